@@ -1,0 +1,3 @@
+//! The `jpscore` program.
+
+fn main() {}

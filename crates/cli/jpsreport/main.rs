@@ -1,0 +1,3 @@
+//! The `jpsreport` program.
+
+fn main() {}

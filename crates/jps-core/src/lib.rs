@@ -1,0 +1,1 @@
+//! The pedestrian simulator of jps.

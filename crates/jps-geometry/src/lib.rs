@@ -1,0 +1,1 @@
+//! Buildings for pedestrian dynamics: rooms, doors, storeys and walking paths.

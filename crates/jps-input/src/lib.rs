@@ -1,0 +1,1 @@
+//! Text and XML as people save them, and errors that point at file and line.

@@ -1,0 +1,1 @@
+//! Density, speed and flow from pedestrian trajectories.
