@@ -1,1 +1,7 @@
-//! What the programs share.
+//! What the programs' mains share. Internal to jps.
+
+mod progress;
+mod run;
+
+pub use progress::Progress;
+pub use run::{Common, Failure, Threads, interrupted, print, run, watch_for_interrupt};
