@@ -1,0 +1,115 @@
+//! Areas in the plan.
+
+use geo::BooleanOps;
+
+use crate::{Bounds, Point, Segment, Vector};
+
+/// An area with holes. A ring does not repeat its first point.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Polygon {
+    /// The outer ring, counter-clockwise.
+    pub outline: Vec<Point>,
+    /// The inner rings, clockwise.
+    pub holes: Vec<Vec<Point>>,
+}
+
+impl Polygon {
+    /// The area inside `ring`, which may be wound either way and may repeat its first point.
+    pub fn new(ring: Vec<Point>) -> Self {
+        Self { outline: wound(ring, 1.0), holes: Vec::new() }
+    }
+
+    /// The outline, then the holes.
+    pub fn rings(&self) -> impl Iterator<Item = &[Point]> {
+        [&self.outline].into_iter().chain(&self.holes).map(Vec::as_slice)
+    }
+
+    /// The sides of all rings, with the area to their left.
+    pub fn sides(&self) -> impl Iterator<Item = Segment> {
+        self.rings().flat_map(sides)
+    }
+
+    /// The area in m².
+    pub fn area(&self) -> f64 {
+        self.rings().map(signed_area).sum()
+    }
+
+    /// The centre of mass.
+    pub fn centroid(&self) -> Point {
+        let origin = self.outline.first().copied().unwrap_or_default();
+        let (moment, weight) = self.sides().fold((Vector::zeros(), 0.0), |(moment, weight), side| {
+            let (a, b) = (side.start - origin, side.end - origin);
+            (moment + (a + b) * a.perp(&b), weight + 3.0 * a.perp(&b))
+        });
+        if weight > 0.0 { origin + moment / weight } else { origin }
+    }
+
+    /// The box around it.
+    pub fn bounds(&self) -> Bounds {
+        Bounds::around(self.outline.iter().copied())
+    }
+
+    /// Whether `point` is inside.
+    pub fn contains(&self, point: Point) -> bool {
+        self.sides().filter(|side| is_east_of(side, point)).count() % 2 == 1
+    }
+
+    /// What is left when `others` are cut out.
+    pub(crate) fn without(&self, others: &[Polygon]) -> Vec<Polygon> {
+        let origin = self.bounds().min;
+        let cut = geo::unary_union(&others.iter().map(|other| other.to_geo(origin)).collect::<Vec<_>>());
+        from_geo(&self.to_geo(origin).difference(&cut), origin)
+    }
+
+    /// The pieces of the area that any of `polygons` covers.
+    pub fn union<'a>(polygons: impl IntoIterator<Item = &'a Polygon>) -> Vec<Polygon> {
+        let polygons: Vec<&Polygon> = polygons.into_iter().collect();
+        match polygons.as_slice() {
+            [] => Vec::new(),
+            [only] => vec![(*only).clone()],
+            [first, ..] => {
+                let origin = first.bounds().min;
+                from_geo(&geo::unary_union(&polygons.iter().map(|p| p.to_geo(origin)).collect::<Vec<_>>()), origin)
+            }
+        }
+    }
+
+    fn to_geo(&self, origin: Point) -> geo::Polygon {
+        let ring = |ring: &Vec<Point>| ring.iter().map(|point| (point.x - origin.x, point.y - origin.y)).collect();
+        geo::Polygon::new(ring(&self.outline), self.holes.iter().map(ring).collect())
+    }
+}
+
+fn from_geo(pieces: &geo::MultiPolygon, origin: Point) -> Vec<Polygon> {
+    let ring =
+        |ring: &geo::LineString, sign| wound(ring.coords().map(|c| origin + Vector::new(c.x, c.y)).collect(), sign);
+    let piece = |piece: &geo::Polygon| Polygon {
+        outline: ring(piece.exterior(), 1.0),
+        holes: piece.interiors().iter().map(|hole| ring(hole, -1.0)).collect(),
+    };
+    pieces.iter().map(piece).collect()
+}
+
+pub(crate) fn wound(mut ring: Vec<Point>, sign: f64) -> Vec<Point> {
+    if ring.len() > 1 && ring.first() == ring.last() {
+        ring.pop();
+    }
+    if signed_area(&ring) * sign < 0.0 {
+        ring.reverse();
+    }
+    ring
+}
+
+pub(crate) fn sides(ring: &[Point]) -> impl Iterator<Item = Segment> {
+    (0..ring.len()).map(|i| Segment::new(ring[i], ring[(i + 1) % ring.len()]))
+}
+
+/// Positive for a counter-clockwise ring.
+pub(crate) fn signed_area(ring: &[Point]) -> f64 {
+    sides(ring).map(|side| side.side(ring[0])).sum::<f64>() / 2.0
+}
+
+/// Whether a ray from `point` towards +x meets `side`.
+pub(crate) fn is_east_of(side: &Segment, point: Point) -> bool {
+    (side.start.y > point.y) != (side.end.y > point.y) && (side.side(point) > 0.0) == (side.end.y > side.start.y)
+}
