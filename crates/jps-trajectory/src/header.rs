@@ -1,5 +1,7 @@
 use std::path::PathBuf;
 
+use jps_input::Fault;
+
 /// What a trajectory holds besides its rows.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -43,6 +45,14 @@ impl Header {
             goals: Vec::new(),
             precision: 2,
             columns: Columns::default(),
+        }
+    }
+
+    /// The text of the geometry: the embedded one, or else that of the named file.
+    pub fn geometry_text(&self) -> Result<Option<String>, Fault> {
+        match (&self.geometry_xml, &self.geometry_file) {
+            (None, Some(file)) => jps_input::read_text(file).map(Some),
+            (embedded, _) => Ok(embedded.clone()),
         }
     }
 }

@@ -4,6 +4,11 @@
 //! calls [`read`], which recognises a file's format by its content and gives a column-wise [`Table`]. A [`Header`]
 //! says what is known besides the rows. All lengths are in metres, whatever the file's unit.
 //!
+//! A viewer opens a [`Source`], which finds any frame of a large or growing file without holding it in memory, or
+//! follows a running simulation: [`connect`] makes the sending sink, and a [`Receiver`] is the other end.
+//!
+//! The cargo features `sqlite` and `hdf5` add those formats.
+//!
 //! ```
 //! use jps_trajectory::{Format, Frame, Header, ReadOptions, Row};
 //!
@@ -24,14 +29,18 @@ mod error;
 mod frame;
 mod header;
 mod read;
+mod receiver;
+mod source;
 mod table;
 mod unit;
 mod write;
 
-pub use error::Error;
 pub use frame::{Extra, Frame, Row};
 pub use header::{Columns, Header, Hline};
+pub use jps_input::Fault;
 pub use read::{InputFormat, ReadOptions, Reading, read};
+pub use receiver::Receiver;
+pub use source::Source;
 pub use table::{Table, TableBuilder};
 pub use unit::Unit;
-pub use write::{Format, Sink, create};
+pub use write::{Format, Sink, connect, create};

@@ -2,22 +2,29 @@
 
 mod columns;
 mod digits;
+mod socket;
+#[cfg(feature = "sqlite")]
+mod sqlite;
 mod xml;
 
 use std::fmt;
 use std::io::Write;
-use std::path::{Component, Path, PathBuf};
+use std::path::Path;
 use std::str::FromStr;
 
-use crate::{Error, Frame, Header};
+use jps_input::{Fault, OutputFile, relative_to};
+
+use crate::{Frame, Header};
+pub use socket::connect;
+pub(crate) use xml::Z_OFFSET;
 
 /// Takes the frames of one trajectory, in order.
 pub trait Sink: Send {
     /// Takes the next frame.
-    fn write(&mut self, frame: &Frame) -> Result<(), Error>;
+    fn write(&mut self, frame: &Frame) -> Result<(), Fault>;
 
     /// Completes the trajectory, and returns what the user should be warned of.
-    fn finish(self: Box<Self>) -> Result<Vec<String>, Error>;
+    fn finish(self: Box<Self>) -> Result<Vec<String>, Fault>;
 }
 
 /// The formats that can be written.
@@ -75,13 +82,16 @@ impl FromStr for Format {
 }
 
 /// Starts a trajectory file. It is called `NAME.partial` until [`Sink::finish`], and only then replaces an earlier one.
-pub fn create(path: &Path, format: Format, header: &Header) -> Result<Box<dyn Sink>, Error> {
-    let geometry = header.geometry_file.as_deref().map(|geometry| relative_to_file(geometry, path));
+pub fn create(path: &Path, format: Format, header: &Header) -> Result<Box<dyn Sink>, Fault> {
+    let geometry = header.geometry_file.as_deref().map(|geometry| relative_to(path, geometry));
     match format {
         Format::Plain => TextFile::create(path, columns::plain(header, geometry.as_deref())),
         Format::Csv => TextFile::create(path, columns::csv(header)),
         Format::XmlPlain => TextFile::create(path, xml::document(header, geometry.as_deref())),
-        Format::Sqlite => Err(Error::input(path, "this build cannot write SQLite", "enable the feature `sqlite`")),
+        #[cfg(feature = "sqlite")]
+        Format::Sqlite => sqlite::create(path, header),
+        #[cfg(not(feature = "sqlite"))]
+        Format::Sqlite => Err(crate::error::bad(path, "this build cannot write SQLite", "enable the feature `sqlite`")),
     }
 }
 
@@ -99,60 +109,35 @@ struct TextFormat {
 const BUFFER_BYTES: usize = 1 << 17;
 
 struct TextFile {
-    path: PathBuf,
-    file: std::fs::File,
+    file: OutputFile,
     buffer: Vec<u8>,
     format: TextFormat,
 }
 
-fn partial(path: &Path) -> PathBuf {
-    path.with_added_extension("partial")
-}
-
 impl TextFile {
-    fn create(path: &Path, mut format: TextFormat) -> Result<Box<dyn Sink>, Error> {
-        let file = std::fs::File::create(partial(path)).map_err(|cause| Error::writing(path, cause))?;
+    fn create(path: &Path, mut format: TextFormat) -> Result<Box<dyn Sink>, Fault> {
+        let file = OutputFile::create(path)?;
         let buffer = std::mem::take(&mut format.start).into_bytes();
-        Ok(Box::new(Self { path: path.to_owned(), file, buffer, format }))
+        Ok(Box::new(Self { file, buffer, format }))
     }
 
-    fn flush(&mut self) -> Result<(), Error> {
-        self.file.write_all(&self.buffer).map_err(|cause| Error::writing(&self.path, cause))?;
+    fn flush(&mut self) -> Result<(), Fault> {
+        self.file.write_all(&self.buffer).map_err(|cause| self.file.fault(cause))?;
         self.buffer.clear();
         Ok(())
     }
 }
 
 impl Sink for TextFile {
-    fn write(&mut self, frame: &Frame) -> Result<(), Error> {
+    fn write(&mut self, frame: &Frame) -> Result<(), Fault> {
         (self.format.encode)(&mut self.buffer, frame);
         if self.buffer.len() >= BUFFER_BYTES { self.flush() } else { Ok(()) }
     }
 
-    fn finish(mut self: Box<Self>) -> Result<Vec<String>, Error> {
+    fn finish(mut self: Box<Self>) -> Result<Vec<String>, Fault> {
         self.buffer.extend_from_slice(self.format.end.as_bytes());
         self.flush()?;
-        std::fs::rename(partial(&self.path), &self.path).map_err(|cause| Error::writing(&self.path, cause))?;
+        self.file.finish()?;
         Ok(Vec::new())
     }
-}
-
-/// `target` as the file `from` must name it, with forward slashes on every system.
-fn relative_to_file(target: &Path, from: &Path) -> String {
-    let folder = |path: &Path| resolved(std::path::absolute(path).ok()?.parent()?);
-    let (Some(there), Some(here), Some(name)) = (folder(target), folder(from), target.file_name()) else {
-        return target.to_string_lossy().into_owned();
-    };
-    let shared = there.components().zip(here.components()).take_while(|(a, b)| a == b).count();
-    if shared == 0 {
-        return there.join(name).to_string_lossy().into_owned();
-    }
-    let up = here.components().skip(shared).map(|_| Component::ParentDir);
-    let steps = up.chain(there.components().skip(shared)).map(Component::as_os_str).chain([name]);
-    steps.map(|step| step.to_string_lossy()).collect::<Vec<_>>().join("/")
-}
-
-/// An absolute path with its links followed, as far as it exists yet.
-fn resolved(path: &Path) -> Option<PathBuf> {
-    path.canonicalize().ok().or_else(|| Some(resolved(path.parent()?)?.join(path.file_name()?)))
 }

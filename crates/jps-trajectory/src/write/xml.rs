@@ -1,6 +1,6 @@
 //! JPScore's XML, in the pieces that both a file and the live stream are made of.
 
-use quick_xml::escape::escape;
+use jps_input::xml_text;
 use quick_xml::events::Event;
 
 use super::{TextFormat, digits};
@@ -46,14 +46,14 @@ pub(super) fn geometry_element(header: &Header, name: Option<&str>) -> String {
     };
     let (attributes, children) = header.geometry_xml.as_deref().and_then(open_root).unwrap_or_default();
     let mut text = format!("<geometry{attributes}>\n");
-    text.extend(name.map(|name| format!("\t<file location=\"{}\"/>\n", escape(name))));
+    text.extend(name.map(|name| format!("\t<file location=\"{}\"/>\n", xml_text(name))));
     text.extend(header.hlines.iter().map(|line| {
         format!(
             "\t<hline ID=\"{}\" room_id=\"{}\" subroom_id=\"{}\" color=\"250\" caption=\"{}\">\n{}\t</hline>\n",
             line.id,
             line.room_id,
             line.subroom_id,
-            escape(line.caption.as_str()),
+            xml_text(&line.caption),
             points(&line.ends)
         )
     }));
