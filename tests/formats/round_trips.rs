@@ -94,3 +94,13 @@ fn a_trajectory_finds_its_geometry_from_another_folder_and_convert_embeds_it() {
     assert!(jpsreport("convert", &[&folder.path("out/t.txt"), &folder.path("t.xml")], &[]).status.success());
     assert!(std::fs::read_to_string(folder.path("t.xml")).unwrap().contains("<room id=\"0\""));
 }
+
+#[test]
+fn a_database_gets_the_floor_of_its_geometry() {
+    let corners = [(0, 0), (4, 0), (0, 3), (0, 0)].map(|(x, y)| format!("<vertex px='{x}' py='{y}'/>")).concat();
+    let room = format!("<room id='0'><subroom id='0'><polygon>{corners}</polygon></subroom></room>");
+    let mut header = Header::new(10.0);
+    header.geometry_xml = Some(format!("<geometry><rooms>{room}</rooms></geometry>"));
+    let floor = write_and_read(&Folder::new(), Format::Sqlite, &header, &[crowd(1, 1)]).0.floor_wkt.unwrap();
+    assert!(floor.starts_with("POLYGON ((") && ["0 0", "4 0", "0 3"].iter().all(|c| floor.contains(c)), "{floor}");
+}

@@ -3,6 +3,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use jps_geometry::{Building, Point, Polygon};
 use jps_input::{Fault, OutputFile};
 use rusqlite::{Connection, params};
 
@@ -40,7 +41,7 @@ pub(super) fn create(path: &Path, header: &Header) -> Result<Box<dyn Sink>, Faul
     let start = || {
         let connection = Connection::open(OutputFile::partial_path(path))?;
         connection.execute_batch(TABLES)?;
-        let (has_heading, floor) = (header.columns.ellipse, header.floor_wkt.clone());
+        let (has_heading, floor) = (header.columns.ellipse, header.floor_wkt.clone().or_else(|| floor_of(header)));
         let database = Database { path: path.to_owned(), connection, has_heading, floor, bounds: None, uncommitted: 0 };
         database.set("version", 2)?;
         database.set("fps", format!("{:?}", header.fps))?;
@@ -50,6 +51,21 @@ pub(super) fn create(path: &Path, header: &Header) -> Result<Box<dyn Sink>, Faul
         Ok::<_, rusqlite::Error>(database)
     };
     Ok(Box::new(start().map_err(|cause| Fault::cannot_write(path, cause))?))
+}
+
+/// The lowest storey as WKT: the format has no place for more.
+fn floor_of(header: &Header) -> Option<String> {
+    let building = Building::parse(&header.geometry_text().ok()??, "geometry").ok()?;
+    let ring = |ring: &[Point]| {
+        let points: Vec<_> = ring.iter().chain(ring.first()).map(|point| format!("{} {}", point.x, point.y)).collect();
+        format!("({})", points.join(", "))
+    };
+    let polygon = |polygon: &Polygon| format!("({})", polygon.rings().map(ring).collect::<Vec<_>>().join(", "));
+    match &building.walkable_area(building.storeys().first()?).iter().map(polygon).collect::<Vec<_>>()[..] {
+        [] => None,
+        [one] => Some(format!("POLYGON {one}")),
+        many => Some(format!("MULTIPOLYGON ({})", many.join(", "))),
+    }
 }
 
 /// The bounds of all points in a WKT text, and of `bounds`.

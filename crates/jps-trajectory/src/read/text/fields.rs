@@ -16,7 +16,7 @@ pub(super) fn line_length(bytes: &[u8]) -> usize {
 pub(super) fn comment(line: &str) -> Option<&str> {
     let line = bare(line);
     let text = line.trim_start_matches(['#', '*', '$', '%', '/']);
-    (text.len() < line.len()).then(|| text.trim_start())
+    (text.len() < line.len()).then(|| bare(text))
 }
 
 pub(super) fn bare(line: &str) -> &str {
