@@ -1,0 +1,89 @@
+//! Method A: the flow through a line (Zhang and others, J. Stat. Mech. 2011, P06004).
+
+use rayon::prelude::*;
+
+use crate::{Frames, Line, Tracks};
+
+/// Someone passes a line.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Passage {
+    /// The person's id.
+    pub id: u64,
+    /// The frame that ends the step over the line.
+    pub frame: i64,
+    /// The person's speed in that frame, in m/s.
+    pub speed: f64,
+    pub(crate) row: usize,
+}
+
+/// The passages through a line.
+#[derive(Clone, Debug, PartialEq)]
+pub struct LineFlow {
+    passages: Vec<Passage>,
+    frames: Frames,
+    fps: f64,
+}
+
+/// Method A. A track passes once, with the first step that crosses or touches the line, in either direction.
+pub fn line_flow(tracks: &Tracks, line: &Line) -> LineFlow {
+    let table = tracks.table();
+    let rows = tracks.tracks().par_iter().filter_map(|track| {
+        (track.start + 1..track.end).find(|&row| line.meets(tracks.position(row - 1), tracks.position(row)))
+    });
+    let mut passages: Vec<Passage> =
+        rows.map(|row| Passage { id: table.id[row], frame: table.frame[row], speed: tracks.speed(row), row }).collect();
+    passages.sort_by_key(|passage| passage.frame);
+    LineFlow { passages, frames: tracks.frames(), fps: tracks.fps() }
+}
+
+impl LineFlow {
+    /// The passages, in order of time.
+    pub fn passages(&self) -> &[Passage] {
+        &self.passages
+    }
+
+    /// How many have passed by the end of a frame.
+    pub fn count_until(&self, frame: i64) -> usize {
+        self.passages.partition_point(|passage| passage.frame <= frame)
+    }
+
+    /// People per second from the first passage to the last: (n − 1)/(t_n − t_1). Nothing if no time lies between.
+    pub fn mean_flow(&self) -> Option<f64> {
+        let frames = self.passages.last()?.frame - self.passages[0].frame;
+        (frames > 0).then(|| (self.passages.len() - 1) as f64 * self.fps / frames as f64)
+    }
+
+    /// The passages after the first frame of a window, up to its last.
+    pub(crate) fn within(&self, window: &Frames) -> &[Passage] {
+        &self.passages[self.count_until(*window.start())..self.count_until(*window.end())]
+    }
+
+    /// The window, the flow and the mean speed for each `interval` after the first passage in which anybody passes.
+    pub(crate) fn windows(&self, interval: i64) -> Vec<(Frames, f64, f64)> {
+        let Some(first) = self.passages.first() else { return Vec::new() };
+        let measure = |window: Frames| {
+            let (passages, before) = (self.within(&window), self.passages[self.count_until(*window.start()) - 1]);
+            let (count, frames) = (passages.len() as f64, passages.last()?.frame - before.frame);
+            Some((
+                window,
+                count * self.fps / frames as f64,
+                passages.iter().map(|passage| passage.speed).sum::<f64>() / count,
+            ))
+        };
+        windows(&(first.frame..=*self.frames.end()), Some(interval)).filter_map(measure).collect()
+    }
+}
+
+/// The whole windows of `interval` steps, or one for all frames. Each starts with the frame that ends the one before.
+pub(crate) fn windows(frames: &Frames, interval: Option<i64>) -> impl Iterator<Item = Frames> + use<> {
+    let (first, span) = (*frames.start(), frames.end() - frames.start());
+    let interval = interval.unwrap_or(span).max(1);
+    (0..span / interval).map(move |k| first + k * interval..=first + (k + 1) * interval)
+}
+
+/// For each row before a passage: the row, its distance to the line in metres, and the seconds until the passage.
+pub(crate) fn approach(tracks: &Tracks, line: &Line, passage: &Passage) -> Vec<(usize, f64, f64)> {
+    let rows = tracks.track_of(passage.row).start..=passage.row;
+    rows.map(|row| (row, line.distance(tracks.position(row)), (passage.row - row) as f64 / tracks.fps())).collect()
+}

@@ -1,0 +1,140 @@
+//! `<measurement_areas>`: the polygons and lines that methods refer to.
+
+use std::collections::BTreeMap;
+
+use jps_input::{Place, Tag, list};
+use jps_trajectory::Unit;
+
+use super::values::Lenient;
+use crate::{Area, Line, Point};
+
+const MOST_CORNERS: usize = 10_000;
+
+#[derive(Clone, Debug)]
+pub(crate) struct NamedArea {
+    pub id: i64,
+    pub shape: Area,
+    pub z: Option<f64>,
+    pub place: Place,
+    /// Along the direction of movement, and across it.
+    lengths: [Option<f64>; 2],
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct NamedLine {
+    pub id: i64,
+    pub shape: Line,
+    pub z: Option<f64>,
+    pub place: Place,
+}
+
+impl NamedArea {
+    /// The lengths along the direction of movement and across it, for a method that needs them.
+    pub(super) fn lengths(&self, user: &Tag) -> Option<[f64; 2]> {
+        let [Some(along), across] = self.lengths else {
+            let help = "add <length_in_movement_direction distance=\"...\"/> to that <area_B>";
+            user.error("id", format!("this method needs the length of area {}", self.id), help);
+            return None;
+        };
+        Some([along, across.unwrap_or(self.shape.area() / along)])
+    }
+}
+
+/// Shapes by id. A faulty one is `None`, so that its users add no second error.
+#[derive(Default)]
+pub(super) struct Shapes {
+    areas: BTreeMap<i64, Option<NamedArea>>,
+    lines: BTreeMap<i64, Option<NamedLine>>,
+    per_metre: f64,
+}
+
+impl Shapes {
+    pub fn read(root: &Tag) -> Self {
+        let mut shapes = Self { per_metre: 1.0, ..Self::default() };
+        for group in root.all_children(&["measurement_areas", "measurementAreas"]) {
+            shapes.per_metre = unit(&group).map_or(1.0, Unit::per_metre);
+            for tag in group.all_children(&["area_B", "area_L"]) {
+                tag.ignore(&["type"]);
+                let Some(id) = tag.need::<i64>("id") else { continue };
+                let z = tag.given::<f64>(&["zPos"]).map(|z| z / shapes.per_metre);
+                let repeated = if tag.name() == "area_B" {
+                    shapes.areas.insert(id, shapes.read_area(&tag, id, z)).is_some()
+                } else {
+                    let line = shapes.read_line(&tag, ["start", "end"]).map(|shape| NamedLine {
+                        id,
+                        shape,
+                        z,
+                        place: tag.place(),
+                    });
+                    shapes.lines.insert(id, line).is_some()
+                };
+                if repeated {
+                    tag.error("id", format!("two <{}> have the id {id}", tag.name()), "give each its own id");
+                }
+            }
+        }
+        shapes
+    }
+
+    /// The area that a `<measurement_area id>` names.
+    pub fn area(&self, user: &Tag) -> Option<NamedArea> {
+        find(&self.areas, user, "id", "<area_B>")
+    }
+
+    /// The line that this attribute names.
+    pub fn line(&self, user: &Tag, attribute: &'static str) -> Option<NamedLine> {
+        find(&self.lines, user, attribute, "<area_L>")
+    }
+
+    pub fn read_line(&self, tag: &Tag, ends: [&'static str; 2]) -> Option<Line> {
+        let [start, end] = ends.map(|name| self.point(&tag.need_child(name)?));
+        let line = Line::new(start?, end?);
+        if line.is_none() {
+            tag.error("", format!("<{}> and <{}> are the same point", ends[0], ends[1]), "move one of them");
+        }
+        line
+    }
+
+    fn read_area(&self, tag: &Tag, id: i64, z: Option<f64>) -> Option<NamedArea> {
+        let length = |names| Some(tag.any_child(names)?.positive(&["distance"])? / self.per_metre);
+        let lengths = [
+            length(&["length_in_movement_direction", "Length_in_movement_direction"]),
+            length(&["length_orthogonal_to_movement_direction"]),
+        ];
+        let corners: Vec<Point> = tag.children("vertex").map(|vertex| self.point(&vertex)).collect::<Option<_>>()?;
+        if corners.len() > MOST_CORNERS {
+            tag.error(
+                "",
+                format!("area {id} has {} vertices, and the limit is {MOST_CORNERS}", corners.len()),
+                "simplify it",
+            );
+            return None;
+        }
+        let shape = Area::new(&corners);
+        if shape.is_none() {
+            let help = "give at least three vertices, in their order round the area";
+            tag.error("", format!("area {id} encloses nothing, or its outline crosses itself"), help);
+        }
+        Some(NamedArea { id, shape: shape?, z, place: tag.place(), lengths })
+    }
+
+    fn point(&self, tag: &Tag) -> Option<Point> {
+        tag.ignore(&["z", "pz"]);
+        let [x, y] = [["x", "px"], ["y", "py"]].map(|names| tag.need::<f64>(tag.spelling(&names).unwrap_or(names[0])));
+        Some(Point::new(x?, y?) / self.per_metre)
+    }
+}
+
+fn find<T: Clone>(shapes: &BTreeMap<i64, Option<T>>, user: &Tag, attribute: &'static str, kind: &str) -> Option<T> {
+    let id = user.need::<i64>(attribute)?;
+    if !shapes.contains_key(&id) {
+        let help = format!("this needs an {kind}; add one, or use one of the ids there are: {}", list(shapes.keys()));
+        user.error(attribute, format!("there is no {kind} with the id {id}"), help);
+    }
+    shapes.get(&id)?.clone()
+}
+
+pub(super) fn unit(tag: &Tag) -> Option<Unit> {
+    let text: String = tag.given(&["unit"])?;
+    text.parse().map_err(|_| tag.error("unit", format!("\"{text}\" is not a unit of length"), "write m or cm")).ok()
+}

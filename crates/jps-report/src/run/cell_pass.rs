@@ -1,0 +1,112 @@
+//! One pass over the frames of each level, in which the cells are built once for all that needs them.
+
+use jps_input::Fault;
+
+use super::section::Section;
+use super::sheet::{Heading, Rows, Sheet};
+use super::trial::{Level, Trial};
+use super::{Stop, cell_extras, cell_outputs, profiles};
+use crate::Bounds;
+use crate::Frames;
+use crate::batches::in_batches;
+use crate::methods::cells::{Cover, Scene};
+use crate::methods::line_cells::Contact;
+use crate::methods::profiles::MeanProfile;
+use crate::space::Convex;
+
+/// Something that is measured from the cells of each frame.
+pub(super) trait Observer: Sync {
+    /// The frames that it wants to see.
+    fn frames(&self) -> Frames {
+        i64::MIN..=i64::MAX
+    }
+
+    /// The part of the floor whose cells it needs, if not all.
+    fn focus(&self) -> Option<Bounds> {
+        None
+    }
+
+    /// The work of a frame besides its people, counted in people.
+    fn overhead(&self) -> usize {
+        0
+    }
+
+    /// The table that takes its rows as they come.
+    fn heading(&self) -> Option<Heading> {
+        None
+    }
+
+    /// Looks at a frame with somebody on the floor. It is called from several threads, each with its own notes.
+    fn observe(&self, scene: &Scene, notes: &mut Notes) -> Result<(), Fault>;
+
+    /// Gets the notes of all frames, in order.
+    fn finish(&self, _notes: Notes, _section: &mut Section) -> Result<(), Fault> {
+        Ok(())
+    }
+}
+
+/// What an observer keeps of some frames. Each uses the fields that suit it.
+#[derive(Default)]
+pub(super) struct Notes {
+    pub rows: Rows,
+    pub covers: Vec<(i64, Cover)>,
+    pub accelerations: Vec<(i64, [f64; 2])>,
+    pub contacts: Vec<Contact>,
+    pub profile: MeanProfile,
+    /// Room for clipping.
+    pub work: Convex,
+}
+
+/// Observers, each with the level that it watches.
+pub(super) type Observers<'a> = Vec<(&'a Level<'a>, Box<dyn Observer + 'a>)>;
+
+pub(super) fn write(trial: &Trial, section: &mut Section) -> Result<(), Stop> {
+    let mut observers = Observers::new();
+    cell_outputs::add_observers(trial, &mut observers)?;
+    profiles::add_observers(trial, &mut observers)?;
+    cell_extras::add_observers(trial, &mut observers)?;
+    for level in &trial.levels {
+        let own: Vec<&dyn Observer> =
+            observers.iter().filter(|(own, _)| std::ptr::eq(*own, level)).map(|(_, observer)| &**observer).collect();
+        if !own.is_empty() {
+            pass(trial, level, &own, section)?;
+        }
+    }
+    Ok(())
+}
+
+fn pass(trial: &Trial, level: &Level, observers: &[&dyn Observer], section: &mut Section) -> Result<(), Stop> {
+    let (tracks, floor) = (&*level.tracks, level.floor()?);
+    let active =
+        |frame: i64| observers.iter().enumerate().filter(move |(_, observer)| observer.frames().contains(&frame));
+    let blank = || -> Vec<Notes> { observers.iter().map(|_| Notes::default()).collect() };
+    let measure = |frames: Frames| {
+        let (mut scene, mut notes) = (Scene::new(tracks, floor, trial.project.methods.cut_off), blank());
+        for frame in frames.clone().filter(|&frame| active(frame).next().is_some()) {
+            let focus: Option<Vec<Bounds>> = active(frame).map(|(_, observer)| observer.focus()).collect();
+            scene.load(frame, focus.as_deref());
+            if !scene.is_empty() {
+                active(frame).try_for_each(|(index, observer)| observer.observe(&scene, &mut notes[index]))?;
+            }
+        }
+        Ok::<_, Fault>((*frames.end(), notes))
+    };
+
+    let open = |observer: &&dyn Observer| observer.heading().map(|heading| heading.open()).transpose();
+    let mut sheets: Vec<Option<Sheet>> = observers.iter().map(open).collect::<Result<_, _>>()?;
+    let (mut all, (first, last)) = (blank(), tracks.frames().into_inner());
+    let overhead = |frame| active(frame).map(|(_, observer)| observer.overhead()).sum();
+    in_batches(tracks, first..=last, overhead, measure, |batch| {
+        let (frame, batch) = batch?;
+        for ((mut notes, all), sheet) in batch.into_iter().zip(&mut all).zip(&mut sheets) {
+            sheet.iter_mut().try_for_each(|sheet| sheet.append(&mut notes.rows))?;
+            all.covers.extend(notes.covers);
+            all.accelerations.extend(notes.accelerations);
+            all.contacts.extend(notes.contacts);
+            all.profile.merge(notes.profile);
+        }
+        trial.progress(0.3 + 0.5 * (frame - first) as f64 / (last - first + 1) as f64)
+    })?;
+    sheets.into_iter().flatten().try_for_each(Sheet::finish)?;
+    Ok(observers.iter().zip(all).try_for_each(|(observer, notes)| observer.finish(notes, section))?)
+}

@@ -1,0 +1,109 @@
+//! Runs a project: reads each trajectory, calls the methods, and writes tables, plots and the report.
+
+mod cell_extras;
+mod cell_outputs;
+mod cell_pass;
+mod counts;
+mod diagram;
+mod extras;
+mod holl;
+mod maps;
+mod page;
+mod profiles;
+mod section;
+mod series;
+mod sheet;
+mod site;
+mod trial;
+
+use std::ops::ControlFlow;
+use std::path::PathBuf;
+
+use jps_input::{Fault, Place, Severity};
+
+use self::section::Section;
+use self::site::Sites;
+use crate::Project;
+
+/// What a running project tells its caller.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub enum Event<'a> {
+    /// The work has reached this fraction of the whole, in the trajectory with this name.
+    Progress(f64, &'a str),
+    /// A warning, or the error that has ended the work on one trajectory.
+    Fault(&'a Fault),
+}
+
+/// How a run went.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Outcome {
+    /// For each trajectory that was analysed, its name and its key figures as pairs of name and value.
+    pub figures: Vec<(String, Vec<[String; 2]>)>,
+    /// How many trajectories could not be analysed.
+    pub skipped: usize,
+    /// The errors, all of which have been told as events.
+    pub errors: Vec<Fault>,
+    /// The HTML report, if it was written.
+    pub report: Option<PathBuf>,
+    /// Whether the caller stopped the run.
+    pub interrupted: bool,
+}
+
+/// Why the work on a trajectory ends early.
+enum Stop {
+    Faults(Vec<Fault>),
+    Interrupted,
+}
+
+impl From<Fault> for Stop {
+    fn from(fault: Fault) -> Self {
+        Self::Faults(vec![fault])
+    }
+}
+
+type Listener<'a> = &'a (dyn Fn(Event) -> ControlFlow<()> + Sync);
+
+impl Project {
+    /// Analyses every trajectory and writes the results. A bad trajectory does not stop the others.
+    ///
+    /// `listener` hears of progress and faults, and stops the run by breaking.
+    pub fn run(&self, listener: impl Fn(Event) -> ControlFlow<()> + Sync) -> Outcome {
+        let (mut outcome, mut sections, mut sites) = (Outcome::default(), Vec::new(), Sites::default());
+        let fail = |outcome: &mut Outcome, fault: Fault| {
+            // Trajectories that share a bad geometry need one message.
+            if !outcome.errors.iter().any(|told| told.to_string() == fault.to_string()) {
+                let _ = listener(Event::Fault(&fault));
+                outcome.errors.push(fault);
+            }
+        };
+        for (index, source) in self.sources.iter().enumerate() {
+            let mut section = Section::new(self, &source.name, &listener);
+            match trial::analyse(self, index, &mut sites, &mut section, &listener) {
+                Ok(()) => outcome.figures.push((source.name.clone(), section.facts.clone())),
+                Err(Stop::Interrupted) => return Outcome { interrupted: true, ..outcome },
+                Err(Stop::Faults(faults)) => {
+                    outcome.skipped += 1;
+                    section = Section::new(self, &source.name, &listener);
+                    for fault in faults {
+                        let unplaced = fault.place().is_none() && fault.severity() == Severity::Error;
+                        let fault = if unplaced { fault.at(Place::file(&source.path)) } else { fault };
+                        section.messages.push(fault.to_string());
+                        fail(&mut outcome, fault);
+                    }
+                }
+            }
+            sections.push(section);
+        }
+        // With nothing to show, an earlier report is worth more than a new one.
+        if !outcome.figures.is_empty() {
+            let mut pooled = Section::new(self, "Fundamental diagram", &listener);
+            match diagram::write(self, &sections, &mut pooled).and_then(|()| page::write(self, &pooled, &sections)) {
+                Ok(report) => outcome.report = Some(report),
+                Err(fault) => fail(&mut outcome, fault),
+            }
+        }
+        outcome
+    }
+}

@@ -1,0 +1,83 @@
+//! What the report shows of one trajectory, or of all together.
+
+use jps_input::{Fault, OutputFile};
+use rayon::prelude::*;
+
+use super::sheet::with_suffix;
+use super::{Event, Listener};
+use crate::plot::Plot;
+use crate::project::PlotKind;
+use crate::{Project, Sample};
+
+/// A small table for the page. Its full form is in a CSV file.
+pub(super) struct Listing {
+    pub caption: String,
+    pub columns: &'static [&'static str],
+    pub rows: Vec<Vec<String>>,
+}
+
+/// The steady frames of a series, for the fundamental diagram.
+pub(super) struct SteadySamples {
+    pub classic: bool,
+    pub area: i64,
+    pub samples: Vec<Sample>,
+}
+
+pub(super) struct Section<'a> {
+    project: &'a Project,
+    listener: Listener<'a>,
+    pub title: String,
+    pub facts: Vec<[String; 2]>,
+    pub messages: Vec<String>,
+    pub listings: Vec<Listing>,
+    /// The name and the SVG of each plot that has been drawn.
+    pub pictures: Vec<[String; 2]>,
+    pub steady: Vec<SteadySamples>,
+    plots: Vec<(PlotKind, String, Plot)>,
+}
+
+impl<'a> Section<'a> {
+    pub fn new(project: &'a Project, title: &str, listener: Listener<'a>) -> Self {
+        let (facts, messages, listings, pictures, steady, plots) = Default::default();
+        Self { project, listener, title: title.into(), facts, messages, listings, pictures, steady, plots }
+    }
+
+    pub fn fact(&mut self, name: impl Into<String>, value: impl Into<String>) {
+        self.facts.push([name.into(), value.into()]);
+    }
+
+    pub fn warn(&mut self, warning: &Fault) {
+        if !self.messages.contains(&warning.to_string()) {
+            let _ = (self.listener)(Event::Fault(warning));
+            self.messages.push(warning.to_string());
+        }
+    }
+
+    /// Adds a plot, which is made only if plots are wanted. Its files are named after its kind and `subject`.
+    pub fn plot(&mut self, kind: PlotKind, subject: &str, make: impl FnOnce() -> Plot) {
+        if self.project.plots.enabled {
+            self.plots.push((kind, format!("{}_{subject}", kind.0), make()));
+        }
+    }
+
+    /// Writes the plots' files, and keeps their SVG for the page.
+    pub fn draw_plots(&mut self) -> Result<(), Fault> {
+        let (settings, folder) = (&self.project.plots, self.project.output.join("Plots"));
+        let draw = |(kind, name, plot): (PlotKind, String, Plot)| {
+            let (plot, style) = settings.customised(kind, plot);
+            let picture = plot.draw(&style);
+            let svg = picture.svg();
+            for &format in &settings.formats {
+                let path = with_suffix(&folder.join(&name), format);
+                match format {
+                    "png" => OutputFile::save(&path, picture.png(settings.dpi))?,
+                    "pdf" => OutputFile::save(&path, picture.pdf())?,
+                    _ => OutputFile::save(&path, &svg)?,
+                }
+            }
+            Ok([name, svg])
+        };
+        self.pictures = std::mem::take(&mut self.plots).into_par_iter().map(draw).collect::<Result<_, Fault>>()?;
+        Ok(())
+    }
+}

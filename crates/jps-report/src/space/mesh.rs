@@ -1,0 +1,205 @@
+//! A shape of any form as convex parts that know their neighbours.
+//!
+//! Cutting a convex cell to such a shape takes only half planes, and "the piece that holds the person" is a walk from
+//! part to part. Walls of no thickness are edges that the walk does not cross.
+
+use std::collections::HashMap;
+
+use spade::{ConstrainedDelaunayTriangulation, Triangulation};
+
+use super::{Convex, Edge, HalfPlane};
+use crate::{Bounds, Point, Vector};
+
+/// A point this close to a side, in metres, is on it.
+const TOUCHING: f64 = 1e-9;
+/// Coordinates beyond this, in metres, are no place on Earth.
+const FARTHEST: f64 = 1e9;
+
+#[derive(Clone, Debug)]
+struct Side {
+    start: Point,
+    /// Unit length, pointing out of the part.
+    normal: Vector,
+    edge: Edge,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Part {
+    sides: Vec<Side>,
+    pub bounds: Bounds,
+}
+
+impl Part {
+    fn holds(&self, point: Point) -> bool {
+        let margin = |side: &Side| if side.edge == Edge::Border { -TOUCHING } else { TOUCHING };
+        self.sides.iter().all(|side| side.normal.dot(&(point - side.start)) <= margin(side))
+    }
+
+    /// Cuts a polygon, whose corners are relative to `origin`, to this part.
+    pub fn clip(&self, polygon: &mut Convex, origin: Point) {
+        for side in &self.sides {
+            let offset = side.normal.dot(&(side.start - origin));
+            polygon.clip(HalfPlane { normal: side.normal, offset, edge: side.edge });
+        }
+    }
+
+    /// The anticlockwise corners, each with the edge that leaves it.
+    pub fn corners(&self) -> impl Iterator<Item = (Point, Edge)> + '_ {
+        self.sides.iter().map(|side| (side.start, side.edge))
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Mesh {
+    pub parts: Vec<Part>,
+    pub bounds: Bounds,
+    pub area: f64,
+    /// A square grid over the bounds, with the parts that may reach into each tile.
+    tiles: Vec<Vec<u32>>,
+    tiles_per_side: usize,
+    tiles_per_metre: Vector,
+}
+
+impl Mesh {
+    /// Splits the plane along `borders`, and keeps the parts that are `inside`. Gives nothing if no area is left.
+    pub fn new(borders: &[[Point; 2]], inside: impl Fn(Point) -> bool) -> Option<Self> {
+        let (points, mut rings, walls) = triangulate(borders, inside)?;
+        let mut owners: HashMap<[usize; 2], usize> = HashMap::new();
+        for (index, ring) in rings.iter().enumerate() {
+            owners.extend(ring_edges(ring).map(|edge| (edge, index)));
+        }
+        merge_convex(&points, &mut rings, &mut owners, &walls);
+
+        let mut numbers = vec![0; rings.len()];
+        for (number, index) in (0..rings.len()).filter(|&index| !rings[index].is_empty()).enumerate() {
+            numbers[index] = number as u32;
+        }
+        let mut area = 0.0;
+        let mut parts = Vec::new();
+        for ring in rings.iter().filter(|ring| !ring.is_empty()) {
+            let first = points[ring[0]];
+            area += ring_edges(ring).map(|[a, b]| (points[a] - first).perp(&(points[b] - first))).sum::<f64>() / 2.0;
+            let side = |[a, b]: [usize; 2]| {
+                let along = (points[b] - points[a]).normalize();
+                let beyond = owners.get(&[b, a]).filter(|_| walls.binary_search(&[a.min(b), a.max(b)]).is_err());
+                let edge = beyond.map_or(Edge::Border, |&index| Edge::Inner(numbers[index]));
+                Side { start: points[a], normal: Vector::new(along.y, -along.x), edge }
+            };
+            let bounds = Bounds::around(ring.iter().map(|&index| points[index]));
+            parts.push(Part { sides: ring_edges(ring).map(side).collect(), bounds });
+        }
+        (area > 1e-12).then(|| Self::with_tiles(parts, area))
+    }
+
+    fn with_tiles(parts: Vec<Part>, area: f64) -> Self {
+        let bounds = Bounds::around(parts.iter().flat_map(|part| [part.bounds.min, part.bounds.max]));
+        let tiles_per_side = (4 * parts.len().isqrt()).min(512);
+        let tiles_per_metre = bounds.size().map(|length| tiles_per_side as f64 / length);
+        let mut mesh = Self { parts, bounds, area, tiles: Vec::new(), tiles_per_side, tiles_per_metre };
+        let mut tiles = vec![Vec::new(); tiles_per_side * tiles_per_side];
+        let half_tile = bounds.size() / (2 * tiles_per_side) as f64;
+        for (index, part) in mesh.parts.iter().enumerate() {
+            let reach = part.bounds.grown(TOUCHING);
+            let ([left, bottom], [right, top]) = (mesh.tile_of(reach.min), mesh.tile_of(reach.max));
+            for (row, column) in (bottom..=top).flat_map(|row| (left..=right).map(move |column| (row, column))) {
+                let steps = Vector::new((2 * column + 1) as f64, (2 * row + 1) as f64);
+                let centre = bounds.min + half_tile.component_mul(&steps);
+                let apart =
+                    |side: &Side| side.normal.dot(&(centre - side.start)) > side.normal.abs().dot(&half_tile) + 1e-6;
+                if !part.sides.iter().any(apart) {
+                    tiles[row * tiles_per_side + column].push(index as u32);
+                }
+            }
+        }
+        mesh.tiles = tiles;
+        mesh
+    }
+
+    fn tile_of(&self, point: Point) -> [usize; 2] {
+        let scaled = (point - self.bounds.min).component_mul(&self.tiles_per_metre);
+        [scaled.x, scaled.y].map(|tile| (tile as u32 as usize).min(self.tiles_per_side - 1))
+    }
+
+    /// The part that holds the point. The boundary is outside.
+    pub fn locate(&self, point: Point) -> Option<u32> {
+        let [column, row] = self.tile_of(point);
+        let candidates = &self.tiles[row * self.tiles_per_side + column];
+        candidates.iter().copied().find(|&index| self.parts[index as usize].holds(point))
+    }
+}
+
+fn ring_edges(ring: &[usize]) -> impl Iterator<Item = [usize; 2]> + '_ {
+    (0..ring.len()).map(|i| [ring[i], ring[(i + 1) % ring.len()]])
+}
+
+/// The points, the triangles inside as indices into them, and the sorted edges that lie on a border.
+type Triangles = (Vec<Point>, Vec<Vec<usize>>, Vec<[usize; 2]>);
+
+fn triangulate(borders: &[[Point; 2]], inside: impl Fn(Point) -> bool) -> Option<Triangles> {
+    if !borders.iter().flatten().all(|point| point.x.abs() < FARTHEST && point.y.abs() < FARTHEST) {
+        return None;
+    }
+    let mut mesh = ConstrainedDelaunayTriangulation::<spade::Point2<f64>>::new();
+    let mut ends = Vec::new();
+    for border in borders {
+        let [a, b] = border.map(|point| mesh.insert(spade::mitigate_underflow(spade::Point2::new(point.x, point.y))));
+        ends.push((a.ok()?, b.ok()?));
+    }
+    for (a, b) in ends.into_iter().filter(|(a, b)| a != b) {
+        mesh.add_constraint_and_split(a, b, |point| point);
+    }
+    let points: Vec<Point> =
+        mesh.vertices().map(|vertex| Point::new(vertex.position().x, vertex.position().y)).collect();
+    let triangles = mesh
+        .inner_faces()
+        .filter(|face| inside(Point::new(face.center().x, face.center().y)))
+        .map(|face| face.vertices().map(|vertex| vertex.index()).to_vec())
+        .collect();
+    let mut walls: Vec<[usize; 2]> = mesh
+        .undirected_edges()
+        .filter(|edge| edge.is_constraint_edge())
+        .map(|edge| edge.vertices().map(|vertex| vertex.index()))
+        .map(|[a, b]| [a.min(b), a.max(b)])
+        .collect();
+    walls.sort_unstable();
+    Some((points, triangles, walls))
+}
+
+/// Removes inner edges, the longest first, wherever the result is still convex (Hertel and Mehlhorn 1983).
+fn merge_convex(
+    points: &[Point],
+    rings: &mut [Vec<usize>],
+    owners: &mut HashMap<[usize; 2], usize>,
+    walls: &[[usize; 2]],
+) {
+    /// Every cell in a part is tested against all its sides, so a round hall is better off in several parts.
+    const MOST_SIDES: usize = 16;
+    let is_wall = |a: usize, b: usize| walls.binary_search(&[a.min(b), a.max(b)]).is_ok();
+    let is_inner = |&[a, b]: &[usize; 2]| a < b && owners.contains_key(&[b, a]) && !is_wall(a, b);
+    let mut inner: Vec<[usize; 2]> = rings.iter().flat_map(|ring| ring_edges(ring)).filter(is_inner).collect();
+    let length = |[a, b]: [usize; 2]| (points[a] - points[b]).norm_squared();
+    inner.sort_by(|&one, &other| length(other).total_cmp(&length(one)));
+    for [a, b] in inner {
+        let (left, right) = (owners[&[a, b]], owners[&[b, a]]);
+        if left == right || rings[left].len() + rings[right].len() - 2 > MOST_SIDES {
+            continue;
+        }
+        let from = |ring: &[usize], first: usize| -> Vec<usize> {
+            ring.iter().cycle().skip_while(|&&index| index != first).take(ring.len() - 1).copied().collect()
+        };
+        let joined = [from(&rings[left], b), from(&rings[right], a)].concat();
+        let convex = (0..joined.len()).all(|i| {
+            let [p, q, r] = [0, 1, 2].map(|step| joined[(i + step) % joined.len()]);
+            let (before, after) = ((points[q] - points[p]).normalize(), (points[r] - points[q]).normalize());
+            // Clipping cannot tell two sides on one line apart, so only walls may continue each other.
+            let is_straight_wall =
+                before.perp(&after) >= 0.0 && before.dot(&after) > 0.0 && is_wall(p, q) && is_wall(q, r);
+            before.perp(&after) > 1e-6 || is_straight_wall
+        });
+        if convex {
+            owners.extend(ring_edges(&joined).map(|edge| (edge, left)));
+            rings[left] = joined;
+            rings[right].clear();
+        }
+    }
+}

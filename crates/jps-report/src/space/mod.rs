@@ -1,0 +1,13 @@
+//! Floors, measurement areas and lines, and the convex clipping that all cells are made with.
+
+mod convex;
+mod grid;
+mod mesh;
+mod outline;
+mod shapes;
+
+pub(crate) use convex::{Convex, Corner, Edge, HalfPlane, area_of, corners_of, nearest_in};
+pub use grid::Grid;
+pub(crate) use mesh::Mesh;
+pub(crate) use outline::rings_of;
+pub use shapes::{Area, Floor, Line};

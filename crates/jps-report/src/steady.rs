@@ -1,0 +1,284 @@
+//! Steady states of a time series, by the modified CUSUM of Liao and others (Physica A 461, 2016).
+
+use std::ops::{Range, RangeInclusive};
+use std::sync::LazyLock;
+
+use rand::SeedableRng;
+use rand_chacha::ChaCha8Rng;
+use rand_distr::{Distribution, StandardNormal};
+
+use crate::Sample;
+use crate::statistics::Spread;
+
+/// The statistic starts here, and never exceeds it.
+const CEILING: usize = 100;
+/// The 0.99 quantile of the standard normal distribution.
+const OUTLIER: f64 = 2.326;
+const CONFIDENCE: f64 = 0.99;
+/// An automatic reference has at least this many rows.
+const SHORTEST_REFERENCE: usize = 40;
+/// A trend that explains less of a window's variance than this is chance.
+const TREND: f64 = 0.5;
+/// Values whose deviation is below this fraction of their mean are level, whatever their course.
+const FLAT: f64 = 0.01;
+
+/// A stretch of frames, with both ends.
+pub type Frames = RangeInclusive<i64>;
+
+/// What [`steady_state`] found. All intervals are in order, and in the series' own frame numbers.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct SteadyState {
+    /// Where density and speed are both steady.
+    pub steady: Vec<Frames>,
+    /// Where the density is steady.
+    pub density: Vec<Frames>,
+    /// Where the speed is steady.
+    pub speed: Vec<Frames>,
+    /// The reference intervals of the density: the one given, or those chosen.
+    pub references: Vec<Frames>,
+}
+
+impl SteadyState {
+    /// The longest steady interval. An emptying corridor can look steady for a moment, so this is the one to use.
+    pub fn longest(&self) -> Option<Frames> {
+        self.steady.iter().rev().max_by_key(|frames| frames.end() - frames.start()).cloned()
+    }
+
+    /// The steady state of someone who has picked the frames themselves.
+    pub(crate) fn by_hand(frames: Frames) -> Self {
+        Self { steady: vec![frames], ..Self::default() }
+    }
+}
+
+/// Frames that are known to be steady, to which the rest of a series is compared.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Reference {
+    /// The reference for the density.
+    pub density: Frames,
+    /// The reference for the speed, usually the same.
+    pub speed: Frames,
+}
+
+/// Finds the steady states of a series that is sorted by frame. Rows of zero density are left out.
+///
+/// Without a reference, the calmest stretches without a trend serve as references, one for each level that the
+/// series settles on. Gives nothing if a given reference holds fewer than two rows.
+pub fn steady_state(series: &[Sample], reference: Option<&Reference>) -> Option<SteadyState> {
+    let occupied = || series.iter().filter(|sample| sample.density != 0.0);
+    let frames: Vec<i64> = occupied().map(|sample| sample.frame).collect();
+    let columns = [occupied().map(|s| s.density).collect(), occupied().map(|s| s.speed).collect()];
+    let found = match reference {
+        Some(reference) => {
+            let rows = [&reference.density, &reference.speed].map(|given| {
+                frames.partition_point(|frame| frame < given.start())
+                    ..frames.partition_point(|frame| frame <= given.end())
+            });
+            if rows.iter().any(|rows| rows.len() < 2) {
+                return None;
+            }
+            vec![Detection::new(&columns, rows)]
+        }
+        None => detect_automatically(&columns),
+    };
+    let in_frames = |pick: fn(&Detection) -> &[Range<usize>]| {
+        let mut rows: Vec<Range<usize>> = found.iter().flat_map(pick).cloned().collect();
+        rows.sort_by_key(|rows| rows.start);
+        rows.into_iter().map(|rows| frames[rows.start]..=frames[rows.end - 1]).collect()
+    };
+    Some(SteadyState {
+        steady: in_frames(|found| &found.both),
+        density: in_frames(|found| &found.each[0]),
+        speed: in_frames(|found| &found.each[1]),
+        references: in_frames(|found| std::slice::from_ref(&found.reference)),
+    })
+}
+
+/// The steady rows for one reference.
+struct Detection {
+    reference: Range<usize>,
+    each: [Vec<Range<usize>>; 2],
+    both: Vec<Range<usize>>,
+}
+
+impl Detection {
+    fn new(columns: &[Vec<f64>; 2], [density, speed]: [Range<usize>; 2]) -> Self {
+        let each = [steady_rows(&columns[0], density.clone()), steady_rows(&columns[1], speed)];
+        Self { reference: density, both: intersection(&each[0], &each[1]), each }
+    }
+}
+
+fn intersection(one: &[Range<usize>], other: &[Range<usize>]) -> Vec<Range<usize>> {
+    let pairs = one.iter().flat_map(|a| other.iter().map(move |b| a.start.max(b.start)..a.end.min(b.end)));
+    pairs.filter(|rows| !rows.is_empty()).collect()
+}
+
+fn advance(statistic: usize, outlier: bool) -> usize {
+    if outlier { (statistic + 1).min(CEILING) } else { statistic.saturating_sub(1) }
+}
+
+fn steady_rows(values: &[f64], reference: Range<usize>) -> Vec<Range<usize>> {
+    let reference = &values[reference];
+    let Spread { mean, deviation, .. } = Spread::of(reference.iter().copied());
+    // A constant reference has no spread, and then only rounding may differ from it.
+    let tolerance = (OUTLIER * deviation).max(1e-9 * mean.abs());
+    let threshold = threshold(correlation(&reference[1..], &reference[..reference.len() - 1]));
+    let mut intervals: Vec<Range<usize>> = Vec::new();
+    let (mut statistic, mut since) = (CEILING, None);
+    for row in 0..=values.len() {
+        statistic = values.get(row).map_or(CEILING, |value| advance(statistic, (value - mean).abs() > tolerance));
+        if statistic < threshold {
+            since.get_or_insert(row);
+        } else if let Some(first) = since.take() {
+            // The statistic needs that many rows to fall and to rise.
+            let rows = first.saturating_sub(CEILING - threshold)..row.saturating_sub(threshold);
+            match intervals.last_mut() {
+                _ if rows.is_empty() => {}
+                Some(last) if rows.start < last.end => last.end = rows.end,
+                _ => intervals.push(rows),
+            }
+        }
+    }
+    intervals
+}
+
+/// Pearson's coefficient, and 0 if either side is constant.
+fn correlation(one: &[f64], other: &[f64]) -> f64 {
+    let [a, b] = [one, other].map(|values| values.iter().sum::<f64>() / values.len() as f64);
+    let (mut ab, mut aa, mut bb) = (0.0, 0.0, 0.0);
+    for (x, y) in one.iter().zip(other) {
+        ab += (x - a) * (y - b);
+        aa += (x - a) * (x - a);
+        bb += (y - b) * (y - b);
+    }
+    if aa.min(bb) > 1e-20 { (ab / (aa * bb).sqrt()).clamp(-1.0, 1.0) } else { 0.0 }
+}
+
+/// The 0.99 quantile of the statistic for a steady autoregressive process with this lag-1 correlation.
+fn threshold(correlation: f64) -> usize {
+    static NOISE: LazyLock<Vec<f32>> =
+        LazyLock::new(|| StandardNormal.sample_iter(ChaCha8Rng::seed_from_u64(2016)).take(400_000).collect());
+    let gain = (1.0 - correlation * correlation).sqrt();
+    let mut counts = [0_usize; CEILING + 1];
+    let (mut value, mut statistic) = (0.0, 0);
+    for &noise in NOISE.iter() {
+        value = correlation * value + gain * f64::from(noise);
+        statistic = advance(statistic, value.abs() > OUTLIER);
+        counts[statistic] += 1;
+    }
+    let mut seen = 0;
+    let quantile = counts.iter().position(|count| {
+        seen += count;
+        seen as f64 >= CONFIDENCE * NOISE.len() as f64
+    });
+    quantile.unwrap_or(CEILING).max(1)
+}
+
+/// Takes the calmest window as a reference, and goes on in what that leaves unsteady, with ever shorter windows.
+fn detect_automatically(columns: &[Vec<f64>; 2]) -> Vec<Detection> {
+    let rows = columns[0].len();
+    let mut found = Vec::new();
+    let mut open = Vec::from_iter(std::iter::once(0..rows));
+    for length in [3, 5, 8].map(|parts| (rows / parts).max(SHORTEST_REFERENCE)) {
+        let mut untried = open.clone();
+        loop {
+            let starts =
+                untried.iter().flat_map(|gap| (gap.start..(gap.end + 1).saturating_sub(length)).step_by(length / 20));
+            let rated = starts.filter_map(|start| Some((unrest(columns, start..start + length)?, start)));
+            let Some((_, start)) = rated.min_by(|a, b| a.0.total_cmp(&b.0)) else { break };
+            let window = start..start + length;
+            let mut detection = Detection::new(columns, [window.clone(), window.clone()]);
+            detection.both = intersection(&detection.both, &open);
+            // Filling and emptying can pause for a moment, so any further state has to last, and to stay level.
+            let is_level =
+                |rows: &Range<usize>| columns.iter().all(|column| trend(&column[rows.clone()]) < TREND / 4.0);
+            detection
+                .both
+                .retain(|rows| found.is_empty() || (rows.len() >= CEILING.max(length * 3 / 4) && is_level(rows)));
+            detection.each = detection.each.map(|rows| intersection(&rows, &open));
+            let without =
+                |rest: Vec<Range<usize>>, taken: &Range<usize>| intersection(&rest, &[0..taken.start, taken.end..rows]);
+            open = detection.both.iter().fold(open, without);
+            untried = intersection(&without(untried, &window), &open);
+            if !detection.both.is_empty() {
+                found.push(detection);
+            }
+        }
+    }
+    found
+}
+
+/// The share of the variance that a straight line explains, and 0 for values that hardly vary.
+fn trend(values: &[f64]) -> f64 {
+    let Spread { mean, deviation, .. } = Spread::of(values.iter().copied());
+    let time: Vec<f64> = (0..values.len()).map(|row| row as f64).collect();
+    if deviation <= FLAT * mean.abs() { 0.0 } else { correlation(values, &time).powi(2) }
+}
+
+/// How much a window varies, relative to the whole series. Nothing if it holds a trend or a step.
+fn unrest(columns: &[Vec<f64>; 2], window: Range<usize>) -> Option<f64> {
+    let mut sum = 0.0;
+    for column in columns {
+        let values = &column[window.clone()];
+        let Spread { mean, deviation, .. } = Spread::of(values.iter().copied());
+        let quarters = values.chunks_exact(values.len() / 4).map(|part| Spread::of(part.iter().copied()).deviation);
+        let mut quarters: Vec<f64> = quarters.collect();
+        quarters.sort_by(f64::total_cmp);
+        if trend(values) > TREND || deviation > (2.5 * quarters[2]).max(FLAT * mean.abs()) {
+            return None;
+        }
+        sum += deviation / mean.abs().max(1e-9);
+    }
+    Some(sum)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// A series that follows `level`, with some noise.
+    fn series(rows: i64, level: impl Fn(i64) -> f64) -> Vec<Sample> {
+        let mut noise = Distribution::<f64>::sample_iter(StandardNormal, ChaCha8Rng::seed_from_u64(1));
+        let mut noisy = |value: f64| value + 0.03 * noise.next().unwrap();
+        (0..rows).map(|row| Sample::new(1000 + row, noisy(level(row)), noisy(1.5 - 0.2 * level(row)))).collect()
+    }
+
+    fn assert_near(found: &[Frames], expected: &[(i64, i64)]) {
+        assert_eq!(found.len(), expected.len(), "{found:?}");
+        for (frames, (from, to)) in found.iter().zip(expected) {
+            assert!((frames.start() - from).abs() < 25 && (frames.end() - to).abs() < 25, "{found:?}");
+        }
+    }
+
+    #[test]
+    fn a_plateau_is_found_in_the_frames_of_the_file() {
+        let series = series(1000, |row| (row.min(1000 - row) as f64 / 100.0).min(2.0) + 0.2);
+        let reference = Reference { density: 1400..=1600, speed: 1400..=1600 };
+        assert_near(&steady_state(&series, Some(&reference)).unwrap().steady, &[(1200, 1800)]);
+        assert_near(&steady_state(&series, None).unwrap().steady, &[(1200, 1800)]);
+    }
+
+    #[test]
+    fn each_level_of_a_series_is_a_steady_state() {
+        let series = series(1800, |row| [1.0, 3.0, 2.0][row as usize / 600]);
+        assert_near(&steady_state(&series, None).unwrap().steady, &[(1000, 1600), (1600, 2200), (2200, 2800)]);
+    }
+
+    #[test]
+    fn a_ramp_has_no_steady_state() {
+        assert_eq!(steady_state(&series(1000, |row| 0.5 + row as f64 / 250.0), None).unwrap().steady, []);
+    }
+
+    #[test]
+    fn a_constant_series_is_steady_throughout() {
+        let series: Vec<Sample> = (0..300).map(|frame| Sample::new(frame, 1.1, 0.7)).collect();
+        assert_eq!(steady_state(&series, None).unwrap().steady, [0..=298]);
+    }
+
+    #[test]
+    fn a_reference_outside_the_series_is_refused() {
+        let reference = Reference { density: 0..=500, speed: 0..=500 };
+        assert_eq!(steady_state(&series(300, |_| 1.0), Some(&reference)), None);
+        assert_eq!(steady_state(&[], None), Some(SteadyState::default()));
+    }
+}

@@ -1,0 +1,192 @@
+//! Voronoi cells, cut to the floor (Steffen and Seyfried, Physica A 389, 2010).
+
+mod cell;
+#[cfg(test)]
+mod tests;
+mod tree;
+
+use std::f64::consts::{PI, TAU};
+use std::ops::Range;
+
+pub use self::cell::Cell;
+use self::tree::Tree;
+use crate::space::{Convex, Corner, Edge, HalfPlane, area_of, corners_of, nearest_in};
+use crate::{Bounds, Floor, Point, Vector};
+
+/// A regular polygon round each person that limits their cell. Its first corner lies on the +x axis.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct CutOff {
+    /// The distance of the corners from the person, in metres.
+    pub radius: f64,
+    /// The number of corners; at least 3 are used.
+    pub edges: u32,
+}
+
+#[derive(Clone, Debug)]
+struct Entry {
+    person: u32,
+    site: Point,
+    /// How many people stand on this spot.
+    sharers: u32,
+    whole_area: f64,
+    bounds: Bounds,
+    fragments: Range<usize>,
+}
+
+/// The cells of one frame. It keeps its memory, so one diagram serves frame after frame.
+///
+/// A person's cell is their Voronoi region, cut to the cut-off polygon if there is one and to the floor; of that,
+/// the piece that holds the person. People outside the floor have no cell, and do not shape the others'.
+pub struct Voronoi<'a> {
+    floor: &'a Floor,
+    cut_off: Vec<HalfPlane>,
+    entries: Vec<Entry>,
+    /// Each cell is one or more convex fragments, which are ranges of `corners`.
+    fragments: Vec<Range<usize>>,
+    corners: Vec<Corner>,
+    on_floor: usize,
+    work: Work,
+}
+
+#[derive(Default)]
+struct Work {
+    tree: Tree,
+    /// Per person, the part of the floor that they stand in. It is taken once they are queued.
+    unqueued: Vec<Option<u32>>,
+    queue: Vec<(u32, u32)>,
+    region: Convex,
+    fragment: Convex,
+    sharers: Vec<u32>,
+    reached: Vec<u32>,
+}
+
+impl<'a> Voronoi<'a> {
+    /// An empty diagram on this floor.
+    pub fn new(floor: &'a Floor, cut_off: Option<CutOff>) -> Self {
+        let sides = |CutOff { radius, edges }| {
+            let edges = edges.max(3);
+            (0..edges).map(move |k| {
+                let (sin, cos) = (TAU * (f64::from(k) + 0.5) / f64::from(edges)).sin_cos();
+                let offset = radius * (PI / f64::from(edges)).cos();
+                HalfPlane { normal: Vector::new(cos, sin), offset, edge: Edge::Border }
+            })
+        };
+        let cut_off = cut_off.into_iter().flat_map(sides).collect();
+        let (entries, fragments, corners) = Default::default();
+        Self { floor, cut_off, entries, fragments, corners, on_floor: 0, work: Work::default() }
+    }
+
+    /// Replaces the cells with those of these people.
+    pub fn build(&mut self, people: &[Point]) {
+        self.start(people);
+        for person in 0..people.len() as u32 {
+            self.work.enqueue(person);
+        }
+        self.finish(people, &[]);
+    }
+
+    /// Builds at least the cells that reach into one of the boxes. The regions that meet a box are connected, so a
+    /// walk from neighbour to neighbour finds them all and leaves the rest of the crowd alone.
+    pub(crate) fn build_near(&mut self, people: &[Point], focus: &[Bounds]) {
+        self.start(people);
+        let floor = self.floor.bounds();
+        for bounds in focus.iter().filter(|bounds| bounds.meets(&floor)) {
+            if let Some(person) = self.work.tree.nearest(nearest_in(&floor, bounds.min + bounds.size() / 2.0)) {
+                self.work.enqueue(person);
+            }
+        }
+        self.finish(people, focus);
+        self.entries.sort_unstable_by_key(|entry| entry.person);
+    }
+
+    /// The cells, in the order of their people.
+    pub fn cells(&self) -> impl ExactSizeIterator<Item = Cell<'_>> {
+        self.entries.iter().map(|entry| Cell::new(entry, &self.fragments[entry.fragments.clone()], &self.corners))
+    }
+
+    /// How many of the people stand on the floor.
+    pub(crate) fn on_floor(&self) -> usize {
+        self.on_floor
+    }
+
+    fn start(&mut self, people: &[Point]) {
+        let Work { tree, unqueued, queue, .. } = &mut self.work;
+        self.entries.clear();
+        self.fragments.clear();
+        self.corners.clear();
+        queue.clear();
+        unqueued.clear();
+        unqueued.extend(people.iter().map(|&person| self.floor.mesh().locate(person)));
+        self.on_floor = unqueued.iter().flatten().count();
+        tree.rebuild((0..).zip(people.iter().copied()).filter(|&(person, _)| unqueued[person as usize].is_some()));
+    }
+
+    fn finish(&mut self, people: &[Point], focus: &[Bounds]) {
+        let start = corners_of(&self.floor.bounds().grown(0.01));
+        let mut next = 0;
+        while let Some(&(person, part)) = self.work.queue.get(next) {
+            next += 1;
+            let site = people[person as usize];
+            let work = &mut self.work;
+            work.region.set(&start.map(|corner| Corner { at: corner - site, edge: Edge::Border }));
+            work.tree.cut(person, site, &mut work.region, &mut work.sharers);
+            if !focus.is_empty() {
+                work.enqueue_neighbours(site, focus);
+            }
+            for &side in &self.cut_off {
+                work.region.clip(side);
+            }
+            self.cut_to_floor(person, site, part);
+        }
+    }
+
+    /// Walks from the part of the floor that holds the person through every opening that their region reaches.
+    fn cut_to_floor(&mut self, person: u32, site: Point, part: u32) {
+        let Work { region, fragment, reached, sharers, .. } = &mut self.work;
+        let (first_fragment, first_corner) = (self.fragments.len(), self.corners.len());
+        let mut whole_area = 0.0;
+        reached.clear();
+        reached.push(part);
+        let mut next = 0;
+        while let Some(&part) = reached.get(next) {
+            next += 1;
+            fragment.set(region.corners());
+            self.floor.mesh().parts[part as usize].clip(fragment, site);
+            for (from, to) in Corner::edges(fragment.corners()) {
+                if let Edge::Inner(beyond) = from.edge
+                    && (to - from.at).norm_squared() > 1e-18
+                    && !reached.contains(&beyond)
+                {
+                    reached.push(beyond);
+                }
+            }
+            if !fragment.is_empty() {
+                whole_area += area_of(fragment.corners());
+                self.fragments.push(self.corners.len()..self.corners.len() + fragment.corners().len());
+                self.corners.extend_from_slice(fragment.corners());
+            }
+        }
+        if whole_area > 0.0 {
+            let bounds = Bounds::around(self.corners[first_corner..].iter().map(|corner| site + corner.at));
+            let (sharers, fragments) = (sharers.len() as u32 + 1, first_fragment..self.fragments.len());
+            self.entries.push(Entry { person, site, sharers, whole_area, bounds, fragments });
+        }
+    }
+}
+
+impl Work {
+    fn enqueue(&mut self, person: u32) {
+        self.queue.extend(self.unqueued[person as usize].take().map(|part| (person, part)));
+    }
+
+    fn enqueue_neighbours(&mut self, site: Point, focus: &[Bounds]) {
+        let across = Corner::edges(self.region.corners()).filter_map(|(from, to)| {
+            let Edge::Person(other) = from.edge else { return None };
+            let edge = Bounds::around([site + from.at, site + to]).grown(1e-6);
+            focus.iter().any(|bounds| bounds.meets(&edge)).then_some(other)
+        });
+        for other in across.chain(self.sharers.iter().copied()) {
+            self.queue.extend(self.unqueued[other as usize].take().map(|part| (other, part)));
+        }
+    }
+}

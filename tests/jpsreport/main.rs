@@ -1,0 +1,9 @@
+//! Runs the real `jpsreport` on scenes whose answers are known, and on measured experiments.
+
+mod bad_input;
+mod cases;
+mod diagram;
+mod floors;
+mod lattice;
+mod peer;
+mod scene;
