@@ -56,6 +56,7 @@ fn shifted_columns_are_not_misread() {
     let wide = "#fps: 8\n#ID FR X/m Y/m Z/m A B\n1 0 1 2 0 0.2 0.2\n2 0 1 3 0 0.2 0.2\n3 0 1 4 0 0.2 0.2\n";
     assert_refused(format!("{wide}4 0 5 0 0.2 0.2\n"), &[], &["t.txt:6", "6 columns"]);
     assert_refused("#fps: 8\nid,frame,x_m,y_m\n1,0,2,5,3,5\n", &[], &["t.txt:3", "decimal commas"]);
+    assert_refused("id,frame,t,x_m,y_m\n1,0,0,2,5\n1,1,0.1,N/A,5\n", &[], &["t.txt:3", "N/A"]);
     assert_refused("#fps: 8\nid,frame,east,north\n1,0,2,5\n", &[], &["t.txt:2", "no column for x"]);
 }
 

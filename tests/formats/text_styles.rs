@@ -20,6 +20,7 @@ fn every_style_of_header_gives_the_same_table() {
         HEAD,
         "#description: width in cm\n#framerate: 10.00\n#X,Y,Z: the agents coordinates (in metres)\n\n#ID\tFR\tX\tY\tZ\n",
         "# frame rate = 10\n# <number> <frame> <x> [in m] <y> [in m] <z> [in m]\n",
+        "# framerate: 10\nid frame x y z\n- - m m m\n",
         "# 10 fps\n# unit: m\n",
         "Run 3 in the hall\nfps: 10\n\nPersID Frame x(m) y(m) z(m)\n",
         "# framerate: 10\n# Proband Frame X Y Z\n# coordinates in meters\n",

@@ -15,7 +15,7 @@ pub(super) fn line_length(bytes: &[u8]) -> usize {
 /// A comment's text without its mark, and without the quotes and empty cells that a spreadsheet adds.
 pub(super) fn comment(line: &str) -> Option<&str> {
     let line = bare(line);
-    let text = line.trim_start_matches(['#', '*', '$', '%', '/']);
+    let text = line.trim_start_matches(['#', '*', '$', '%', '/', '`']);
     (text.len() < line.len()).then(|| bare(text))
 }
 

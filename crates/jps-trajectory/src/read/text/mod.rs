@@ -78,7 +78,7 @@ pub(super) fn open(input: &Input, options: &ReadOptions) -> Result<Blocks, Fault
     layout.per_second = per_second;
     layout.extra = header.columns != Columns::default();
     if layout.has(Role::Frame) && layout.has(Role::Time) {
-        stated.fps = stated.fps.or_else(|| rate_from_times(input, &layout, rest[0].offset));
+        if stated.fps.is_none() { stated.fps = rate_from_times(input, &layout, rest[0].offset)?; }
         layout.ignore(Role::Time);
     }
     let skipped = preamble.iter().find(|line| line.text.starts_with(|c: char| c.is_ascii_digit()));
@@ -122,6 +122,7 @@ fn split_names(line: &Line, separator: u8) -> Vec<Name> {
 }
 
 fn heading(input: &Input, preamble: &[Line], separator: u8, first_row: &str) -> Result<Option<Heading>, Fault> {
+    let mut outcome = Ok(None);
     let width = fields::filled(&fields::split(first_row, separator));
     let tabs = fields::filled(&fields::split(first_row, b'\t'));
     for (index, line) in preamble.iter().enumerate().rev() {
@@ -151,10 +152,10 @@ fn heading(input: &Input, preamble: &[Line], separator: u8, first_row: &str) -> 
         let fits = split_names(line, separator).len() == width;
         if is_last && (!is_comment || line.text.starts_with('$')) && fits {
             let message = format!("there is no column for {}", lacking.unwrap_or("id, frame, x or y"));
-            return Err(input.fault_at(line.offset, message, "name the columns id, frame (or time), x and y"));
+            outcome = Err(input.fault_at(line.offset, message, "name the columns id, frame (or time), x and y"));
         }
     }
-    Ok(None)
+    outcome
 }
 
 fn format(heading: Option<&Heading>, preamble: &[Line], separator: u8) -> InputFormat {
@@ -223,16 +224,17 @@ fn settings(input: &Input, preamble: &[Line], format: InputFormat) -> (Header, S
 }
 
 /// The frame rate of a table with both frames and times, from the rows at its two ends.
-fn rate_from_times(input: &Input, layout: &Layout, start: u64) -> Option<f64> {
-    let end = input.len().ok()?.saturating_sub(HEAD_BYTES as u64).max(start);
+fn rate_from_times(input: &Input, layout: &Layout, start: u64) -> Result<Option<f64>, Fault> {
+    let end = input.len()?.saturating_sub(HEAD_BYTES as u64).max(start);
     let mut seen = Vec::new();
     for offset in [start, end] {
-        let bytes = input.read_at(offset, HEAD_BYTES).ok()?;
+        let bytes = input.read_at(offset, HEAD_BYTES)?;
         let from = if offset == start { 0 } else { fields::line_length(&bytes) };
         let to = memchr::memrchr2(b'\n', b'\r', &bytes).unwrap_or(from);
-        // A bad row is reported when its turn comes.
-        let _ = layout.visit(&bytes[from..to.max(from)], |_, values| seen.push((values.frame, values.get(Role::Time))));
+        let parsed = layout.visit(&bytes[from..to.max(from)], |_, row| seen.push((row.frame, row.get(Role::Time))));
+        parsed.map_err(|bad| input.fault_at(offset + (from + bad.offset) as u64, bad.message, bad.help))?;
     }
-    let (first, last) = (seen.iter().min_by_key(|row| row.0)?, seen.iter().max_by_key(|row| row.0)?);
-    (last.1 > first.1).then(|| timed::rate(last.0.abs_diff(first.0) as f64, (last.1 - first.1) / layout.per_second))
+    let ends = seen.iter().min_by_key(|row| row.0).zip(seen.iter().max_by_key(|row| row.0));
+    let span = ends.map(|(first, last)| (last.0.abs_diff(first.0) as f64, (last.1 - first.1) / layout.per_second));
+    Ok(span.filter(|span| span.1 > 0.0).map(|(frames, seconds)| timed::rate(frames, seconds)))
 }
