@@ -2,6 +2,8 @@
 
 mod progress;
 mod run;
+mod serve;
 
 pub use progress::Progress;
 pub use run::{Common, Failure, Threads, interrupted, print, run, watch_for_interrupt};
+pub use serve::Serve;

@@ -78,7 +78,9 @@ pub(super) fn open(input: &Input, options: &ReadOptions) -> Result<Blocks, Fault
     layout.per_second = per_second;
     layout.extra = header.columns != Columns::default();
     if layout.has(Role::Frame) && layout.has(Role::Time) {
-        if stated.fps.is_none() { stated.fps = rate_from_times(input, &layout, rest[0].offset)?; }
+        if stated.fps.is_none() {
+            stated.fps = rate_from_times(input, &layout, rest[0].offset)?;
+        }
         layout.ignore(Role::Time);
     }
     let skipped = preamble.iter().find(|line| line.text.starts_with(|c: char| c.is_ascii_digit()));

@@ -1,0 +1,39 @@
+// Calls from a page to the program that serves it.
+
+/** What the program refused, with the place and the remedy in its message. */
+export class Fault extends Error {}
+
+/**
+ * @param {string} name
+ * @param {unknown} body A Blob goes as it is, and anything else as JSON.
+ * @returns {Promise<Response>}
+ */
+async function post(name, body) {
+  const request = { method: "POST", body: body instanceof Blob ? body : JSON.stringify(body) };
+  const response = await fetch(`/api/${name}`, request).catch(() => {
+    throw new Fault("The program does not answer: it has ended, or what was sent is too large.");
+  });
+  if (!response.ok) {
+    const { message, place, help } = await response.json();
+    throw new Fault([place ? `${place}: ${message}` : message, help].filter(Boolean).join("\n"));
+  }
+  return response;
+}
+
+/**
+ * @param {string} name
+ * @param {unknown} [body]
+ * @returns {Promise<any>}
+ */
+export async function call(name, body = null) {
+  return (await post(name, body)).json();
+}
+
+/**
+ * @param {string} name
+ * @param {unknown} [body]
+ * @returns {Promise<ArrayBuffer>}
+ */
+export async function callForBytes(name, body = null) {
+  return (await post(name, body)).arrayBuffer();
+}

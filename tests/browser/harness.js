@@ -1,0 +1,84 @@
+// Starts a browser program and opens its page in headless Chromium.
+//
+// `cargo test -- --include-ignored` runs each PROGRAM.test.js through run.rs, which names the programs' folder in
+// JPS_BIN. CHROMIUM names the browser if it is not on PATH, and JPS_SCREENSHOTS a folder for pictures of the pages.
+
+import assert from "node:assert/strict";
+import { spawn } from "node:child_process";
+import { existsSync, mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { delimiter, join } from "node:path";
+import { createInterface } from "node:readline";
+import { after } from "node:test";
+import { chromium } from "playwright-core";
+
+function findBrowser() {
+  const names = ["chromium", "chromium-browser", "google-chrome", "chrome.exe"];
+  const onPath = process.env.PATH.split(delimiter).flatMap((folder) => names.map((name) => join(folder, name)));
+  return process.env.CHROMIUM ?? onPath.find(existsSync) ?? assert.fail("install chromium, or name it in CHROMIUM");
+}
+
+const browser = await chromium.launch({
+  executablePath: findBrowser(),
+  args: ["--disable-background-networking", "--disable-quic", "--enable-unsafe-swiftshader"],
+});
+after(() => browser.close());
+
+/** The path of one of our programs. */
+export function program(name) {
+  return join(process.env.JPS_BIN ?? assert.fail("set JPS_BIN to the folder with the programs"), name);
+}
+
+/** A folder that goes when the test ends. */
+export function scratch(test) {
+  const folder = mkdtempSync(join(tmpdir(), "jps-"));
+  test.after(() => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
+
+/** Runs a program until the test ends, and returns its page. Any error of a script fails the test. */
+export async function open(test, name, args) {
+  const child = spawn(program(name), [...args, "--no-open", "--quiet"], { stdio: ["ignore", "pipe", "inherit"] });
+  test.after(() => child.kill());
+  const { value: url } = await createInterface({ input: child.stdout })[Symbol.asyncIterator]().next();
+  assert.match(url ?? "the program ended", /^http:\/\/127\.0\.0\.1:\d+\/$/);
+
+  const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
+  const errors = [];
+  page.on("pageerror", (error) => errors.push(error.message));
+  page.on("console", (message) => message.text().includes("Content Security Policy") && errors.push(message.text()));
+  page.on("request", (request) => request.url().includes(url) || errors.push(`fetched ${request.url()}`));
+  test.after(async () => {
+    await page.close();
+    assert.deepEqual(errors, []);
+  });
+  await page.goto(url);
+  return page;
+}
+
+/** Waits until an element shows a text. */
+export function shows(page, selector, text) {
+  return page.locator(selector, { hasText: text }).first().waitFor();
+}
+
+/** The colour of a 2D canvas at a point of the window, once what is due has been drawn. */
+export function colourAt(page, { x, y }) {
+  return page.evaluate(
+    async ([x, y]) => {
+      await new Promise(requestAnimationFrame);
+      const canvas = document.querySelector("main > canvas");
+      const box = canvas.getBoundingClientRect();
+      return [
+        ...canvas
+          .getContext("2d")
+          .getImageData(x - box.left, y - box.top, 1, 1)
+          .data.slice(0, 3),
+      ];
+    },
+    [x, y],
+  );
+}
+
+export async function screenshot(page, name) {
+  if (process.env.JPS_SCREENSHOTS) await page.screenshot({ path: join(process.env.JPS_SCREENSHOTS, `${name}.png`) });
+}
