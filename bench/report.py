@@ -117,7 +117,7 @@ def compare(program: Path, case: Case, threads: int, pairs: int, work: Path) -> 
 
 
 def scaling(program: Path, small: Case, large: Case, pairs: int, work: Path) -> None:
-    print(f"\n| Threads | {small.name} (s) | {large.name} (s) | Ratio | By CPU time | Peak memory (MB) |")
+    print(f"| Threads | {small.name} (s) | {large.name} (s) | Ratio | By CPU time | Peak memory (MB) |")
     print("|---|---|---|---|---|---|")
     for threads in (1, 2):
         costs = [[run_ours(program, case, threads, work) for case in (small, large)] for _ in range(pairs)]
@@ -144,11 +144,12 @@ def main() -> None:
         box = [(min(xs), min(ys)), (max(xs), min(ys)), (max(xs), max(ys)), (min(xs), max(ys))]
         everyone = replace(bottleneck, name="bottleneck, whole floor as the area", area=box)
 
-        print("| Method D | Threads | jpsreport (s) | PedPy (s) | Times as fast | By CPU time |")
+        # A child's peak memory starts at its parent's, so this comes before PedPy is loaded.
+        scaling(program, million, repeated(bottleneck, 10_000_000, work), pairs, work)
+        print("\n| Method D | Threads | jpsreport (s) | PedPy (s) | Times as fast | By CPU time |")
         print("|---|---|---|---|---|---|")
         for case, threads in ((corridor, 1), (bottleneck, 1), (everyone, 1), (million, 2)):
             compare(program, case, threads, pairs, work)
-        scaling(program, million, repeated(bottleneck, 10_000_000, work), pairs, work)
 
 
 if __name__ == "__main__":

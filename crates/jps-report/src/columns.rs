@@ -43,11 +43,7 @@ fn read_columns<const N: usize>(path: &Path, wanted: [&[&str]; N]) -> Result<Vec
     for (line, number) in text.lines().zip(1..) {
         let fields = fields_of(line.trim());
         let Some(first) = fields.iter().find(|field| !field.is_empty()) else { continue };
-        let is_text =
-            fields.iter().take(2).any(|field| parse_number(field).is_none() && field.starts_with(char::is_alphabetic));
-        if first.starts_with('#')
-            || (rows.is_empty() && is_text && !fields.iter().all(|field| field.parse::<f64>().is_ok()))
-        {
+        if first.starts_with('#') || (rows.is_empty() && is_title(&fields)) {
             let named = wanted.map(|names| {
                 fields.iter().position(|field| names.iter().any(|name| field.to_lowercase().contains(name)))
             });
@@ -79,6 +75,12 @@ fn read_columns<const N: usize>(path: &Path, wanted: [&[&str]; N]) -> Result<Vec
     Ok(rows)
 }
 
+/// A title or a header has no number in its first column, and not only numbers in the others.
+fn is_title(fields: &[&str]) -> bool {
+    let numbers = fields.iter().filter(|field| parse_number(field).is_some()).count();
+    parse_number(fields[0]).is_none() && (numbers < 2 || numbers + 1 < fields.len())
+}
+
 /// Commas separate columns only where nothing else does, since they may be decimal commas.
 fn fields_of(line: &str) -> Vec<&str> {
     let spaced =
@@ -100,4 +102,25 @@ fn fields_of(line: &str) -> Vec<&str> {
             }
         })
         .collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn read(text: &str) -> Result<Vec<Sample>, Fault> {
+        let folder = tempfile::tempdir().unwrap();
+        std::fs::write(folder.path().join("series"), text).unwrap();
+        read_series(&folder.path().join("series"))
+    }
+
+    #[test]
+    fn columns_are_found_by_name_below_a_title() {
+        assert_eq!(read("Run 7\nspeed;frame;density\n\n1,5;3;0,25\n").unwrap(), [Sample::new(3, 0.25, 1.5)]);
+    }
+
+    #[test]
+    fn a_bad_first_row_is_not_taken_for_a_header() {
+        assert_eq!(read("1 n/a 0.5\n2 1.0 0.5\n").unwrap_err().place().unwrap().line(), Some(1));
+    }
 }

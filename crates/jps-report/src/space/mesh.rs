@@ -56,6 +56,8 @@ pub(crate) struct Mesh {
     pub area: f64,
     /// A square grid over the bounds, with the parts that may reach into each tile.
     tiles: Vec<Vec<u32>>,
+    /// For each tile, the part that holds all of it, if one does.
+    filled_by: Vec<Option<u32>>,
     tiles_per_side: usize,
     tiles_per_metre: Vector,
 }
@@ -93,10 +95,12 @@ impl Mesh {
 
     fn with_tiles(parts: Vec<Part>, area: f64) -> Self {
         let bounds = Bounds::around(parts.iter().flat_map(|part| [part.bounds.min, part.bounds.max]));
-        let tiles_per_side = (4 * parts.len().isqrt()).min(512);
+        let tiles_per_side = (8 * parts.len().isqrt()).clamp(48, 512);
         let tiles_per_metre = bounds.size().map(|length| tiles_per_side as f64 / length);
-        let mut mesh = Self { parts, bounds, area, tiles: Vec::new(), tiles_per_side, tiles_per_metre };
+        let mut mesh =
+            Self { parts, bounds, area, tiles: Vec::new(), filled_by: Vec::new(), tiles_per_side, tiles_per_metre };
         let mut tiles = vec![Vec::new(); tiles_per_side * tiles_per_side];
+        let mut filled_by = vec![None; tiles.len()];
         let half_tile = bounds.size() / (2 * tiles_per_side) as f64;
         for (index, part) in mesh.parts.iter().enumerate() {
             let reach = part.bounds.grown(TOUCHING);
@@ -104,14 +108,18 @@ impl Mesh {
             for (row, column) in (bottom..=top).flat_map(|row| (left..=right).map(move |column| (row, column))) {
                 let steps = Vector::new((2 * column + 1) as f64, (2 * row + 1) as f64);
                 let centre = bounds.min + half_tile.component_mul(&steps);
-                let apart =
-                    |side: &Side| side.normal.dot(&(centre - side.start)) > side.normal.abs().dot(&half_tile) + 1e-6;
-                if !part.sides.iter().any(apart) {
+                // How far the centre lies beyond each side, where 1 clears the whole tile.
+                let beyond =
+                    |side: &Side| side.normal.dot(&(centre - side.start)) / (side.normal.abs().dot(&half_tile) + 1e-6);
+                let farthest = part.sides.iter().map(beyond).fold(f64::MIN, f64::max);
+                if farthest < -1.0 {
+                    filled_by[row * tiles_per_side + column] = Some(index as u32);
+                } else if farthest <= 1.0 {
                     tiles[row * tiles_per_side + column].push(index as u32);
                 }
             }
         }
-        mesh.tiles = tiles;
+        (mesh.tiles, mesh.filled_by) = (tiles, filled_by);
         mesh
     }
 
@@ -121,10 +129,13 @@ impl Mesh {
     }
 
     /// The part that holds the point. The boundary is outside.
+    #[inline]
     pub fn locate(&self, point: Point) -> Option<u32> {
         let [column, row] = self.tile_of(point);
-        let candidates = &self.tiles[row * self.tiles_per_side + column];
-        candidates.iter().copied().find(|&index| self.parts[index as usize].holds(point))
+        let tile = row * self.tiles_per_side + column;
+        // A point beyond the bounds falls in a tile at the rim, and those are never filled.
+        self.filled_by[tile]
+            .or_else(|| self.tiles[tile].iter().copied().find(|&index| self.parts[index as usize].holds(point)))
     }
 }
 

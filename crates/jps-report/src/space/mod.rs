@@ -9,5 +9,5 @@ mod shapes;
 pub(crate) use convex::{Convex, Corner, Edge, HalfPlane, area_of, corners_of, nearest_in};
 pub use grid::Grid;
 pub(crate) use mesh::Mesh;
-pub(crate) use outline::rings_of;
+pub(crate) use outline::{as_one_outline, rings_of};
 pub use shapes::{Area, Floor, Line};

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::Entry;
-use crate::space::{Convex, Corner, Edge, area_of, rings_of};
+use crate::space::{Convex, Corner, Edge, area_of, as_one_outline, rings_of};
 use crate::{Area, Bounds, Grid, Line, Point};
 
 /// Overlaps below this, in m², come from rounding.
@@ -39,7 +39,7 @@ impl<'a> Cell<'a> {
 
     /// The outline, anticlockwise, and then any holes. The first corner of a ring is not repeated.
     pub fn rings(&self) -> Vec<Vec<Point>> {
-        rings_of(self.fragments(), self.entry.site)
+        as_one_outline(rings_of(self.fragments(), self.entry.site))
     }
 
     fn share(&self) -> f64 {
