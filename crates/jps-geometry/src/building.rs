@@ -196,6 +196,34 @@ impl Building {
         self.subroom_indices().filter(|&index| self[index].contains(point)).min_by(|a, b| gap(a).total_cmp(&gap(b)))
     }
 
+    /// A warning for each subroom from which no doors lead to an exit, or a single one if there is no exit at all.
+    pub fn dead_ends(&self) -> Vec<Fault> {
+        let help = "an exit is a transition with room2_id=\"-1\"";
+        let mut open: Vec<SubroomIndex> =
+            self.doors.iter().filter(|door| door.is_exit()).map(|door| door.inside).collect();
+        if open.is_empty() {
+            return vec![Fault::warning("the geometry has no exit, so nobody can leave it").help(help)];
+        }
+        let mut leads_out = vec![false; self.subrooms.len()];
+        while let Some(index) = open.pop() {
+            if !std::mem::replace(&mut leads_out[index.0 as usize], true) {
+                open.extend(self[index].doors().filter_map(|(door, _)| self[door].other_side(index)));
+            }
+        }
+        let warning = |subroom: &Subroom| {
+            let centre = subroom.outline().centroid();
+            Fault::warning(format!("no doors lead from subroom {} of room {} to an exit", subroom.id, subroom.room))
+                .help(format!("add the missing door; {help}"))
+                .in_plan(centre.x, centre.y)
+        };
+        self.subrooms
+            .iter()
+            .zip(leads_out)
+            .filter(|(_, leads_out)| !leads_out)
+            .map(|(subroom, _)| warning(subroom))
+            .collect()
+    }
+
     /// The union of a storey's floors. Thin walls between its subrooms do not show in it.
     pub fn walkable_area(&self, storey: &Storey) -> Vec<Polygon> {
         Polygon::union(storey.subrooms.iter().flat_map(|&index| self[index].floor()))

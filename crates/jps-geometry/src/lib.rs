@@ -22,6 +22,7 @@ mod polygon;
 mod read;
 mod segment;
 mod sight;
+mod sketch;
 mod storey;
 mod subroom;
 mod write;
@@ -32,5 +33,7 @@ pub use paths::{Corner, Field, MIN_GAP, Paths, Way};
 pub use polygon::Polygon;
 pub use read::{MAX_COORDINATE, MAX_VERTICES, read_vertices};
 pub use segment::{Bounds, Point, Segment, Vector};
+#[doc(hidden)]
+pub use sketch::Sketch;
 pub use storey::Storey;
 pub use subroom::{Edge, Plane, Subroom, SubroomId, SubroomIndex};

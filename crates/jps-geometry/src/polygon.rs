@@ -34,6 +34,26 @@ impl Polygon {
         self.rings().map(signed_area).sum()
     }
 
+    /// The area within `bounds`, in m².
+    pub fn area_within(&self, bounds: &Bounds) -> f64 {
+        let bounds = bounds.intersection(&self.bounds());
+        if bounds.size().min() <= 0.0 {
+            return 0.0;
+        }
+        // Pressing a ring into the box keeps the area inside, once each side is cut where it meets the box's lines.
+        let pressed = |ring: &[Point]| {
+            let cut = |side: Segment| {
+                let share = |axis: usize, at: Point| (at[axis] - side.start[axis]) / side.vector()[axis];
+                let mut shares =
+                    [0.0, share(0, bounds.min), share(0, bounds.max), share(1, bounds.min), share(1, bounds.max)];
+                shares.sort_by(f64::total_cmp);
+                shares.into_iter().filter(|share| (0.0..1.0).contains(share)).map(move |share| side.at(share))
+            };
+            sides(ring).flat_map(cut).map(|point| point.sup(&bounds.min).inf(&bounds.max)).collect::<Vec<_>>()
+        };
+        self.rings().map(|ring| signed_area(&pressed(ring))).sum()
+    }
+
     /// The centre of mass.
     pub fn centroid(&self) -> Point {
         let origin = self.outline.first().copied().unwrap_or_default();

@@ -42,7 +42,7 @@ impl Building {
     }
 }
 
-fn point_element(name: &str, point: Point) -> Element {
+pub(crate) fn point_element(name: &str, point: Point) -> Element {
     Element::new(name).with("px", point.x).with("py", point.y)
 }
 

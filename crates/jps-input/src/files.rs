@@ -56,6 +56,11 @@ impl Files {
         Document::parse(&self.text(path)?, path)
     }
 
+    /// Adds a file that was read in another way to [`Files::paths_read`].
+    pub fn note_read(&self, path: &Path) {
+        self.read.borrow_mut().push(path.to_owned());
+    }
+
     /// The files read so far, in order.
     pub fn paths_read(&self) -> Vec<PathBuf> {
         self.read.borrow().clone()

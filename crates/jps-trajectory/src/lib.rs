@@ -43,4 +43,6 @@ pub use receiver::Receiver;
 pub use source::Source;
 pub use table::{Table, TableBuilder};
 pub use unit::Unit;
+#[doc(hidden)]
+pub use write::digits::fixed as push_decimal;
 pub use write::{Format, Sink, connect, create};

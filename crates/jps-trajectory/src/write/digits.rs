@@ -44,7 +44,7 @@ pub(super) fn signed(out: &mut Vec<u8>, value: i64) {
 
 /// Appends `value` with 1 to 6 decimals. What rounds to zero has no sign.
 #[inline(always)]
-pub(super) fn fixed(out: &mut Vec<u8>, value: f64, decimals: usize) {
+pub fn fixed(out: &mut Vec<u8>, value: f64, decimals: usize) {
     let scaled = value.abs() * POWERS[decimals] + 0.5;
     if !(0.0..EIGHT_DIGITS as f64).contains(&scaled) {
         return fixed_large(out, value, decimals);

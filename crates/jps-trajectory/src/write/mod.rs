@@ -1,7 +1,7 @@
 //! Sinks, which take a trajectory frame by frame.
 
 mod columns;
-mod digits;
+pub(crate) mod digits;
 mod socket;
 #[cfg(feature = "sqlite")]
 mod sqlite;
