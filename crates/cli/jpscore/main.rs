@@ -1,3 +1,55 @@
-//! The `jpscore` program.
+//! `jpscore`: simulates how people leave a building.
 
-fn main() {}
+mod check;
+mod closing;
+mod demo;
+mod outputs;
+mod simulate;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+use jps::{Common, Threads};
+
+const EXAMPLES: &str = "\
+Examples:
+  jpscore demo bottleneck my-run          write a demo into the folder my-run
+  jpscore my-run/ini.xml                  simulate it
+  jpscore ini.xml --seed 7 --output-dir out --summary out/summary.json
+  jpscore check geometry.xml              list every fault of a geometry or a project
+
+Exit codes: 0 done, 1 failed, 2 bad input or usage, 130 interrupted.";
+
+/// Simulates how people leave a building.
+#[derive(Parser)]
+#[command(name = "jpscore", version, after_help = EXAMPLES, disable_version_flag = true)]
+struct Cli {
+    #[command(subcommand)]
+    command: Option<Command>,
+    #[command(flatten)]
+    simulate: simulate::Args,
+    #[command(flatten)]
+    common: Common,
+    #[command(flatten)]
+    threads: Threads,
+    /// Print the version
+    #[arg(short = 'v', short_alias = 'V', long, action = clap::ArgAction::Version)]
+    version: (),
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Check a project or a geometry, and list every fault
+    Check(check::Args),
+    /// List the built-in demos, or write one out
+    Demo(demo::Args),
+}
+
+fn main() -> ExitCode {
+    let Cli { command, simulate, common, threads, .. } = Cli::parse();
+    jps::run(|| match command {
+        None => simulate::run(&simulate, common, threads),
+        Some(Command::Check(args)) => check::run(&args, common),
+        Some(Command::Demo(args)) => demo::run(&args, common),
+    })
+}

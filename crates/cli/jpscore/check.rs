@@ -1,0 +1,49 @@
+//! `jpscore check`.
+
+use std::path::PathBuf;
+
+use jps::{Common, Failure};
+use jps_core::{Project, Simulation};
+use jps_geometry::Building;
+use jps_input::Files;
+
+#[derive(clap::Args)]
+#[command(after_help = "Examples:\n  jpscore check ini.xml\n  jpscore check geometry.xml")]
+pub struct Args {
+    /// A project file or a geometry file
+    file: PathBuf,
+}
+
+pub fn run(args: &Args, common: Common) -> Result<(), Failure> {
+    let files = Files::disk();
+    let document = files.document(&args.file)?;
+    let facts = if document.root.name == "geometry" {
+        let building = Building::from_document(&document, &files)?;
+        common.warn(building.warnings());
+        common.warn(&building.dead_ends());
+        describe(&building)
+    } else {
+        let project = Project::from_document(&document, &files)?;
+        common.warn(project.warnings());
+        Simulation::new(&project)?;
+        let people = project.trajectory_header().agents.unwrap_or(0);
+        format!("{}; {people} people, model {}", describe(project.building()), project.model_name())
+    };
+    if !common.quiet {
+        jps::print(format!("{} is fine: {facts}.", args.file.display()))?;
+    }
+    Ok(())
+}
+
+fn describe(building: &Building) -> String {
+    let count = |count: usize, what: &str| format!("{count} {what}{}", if count == 1 { "" } else { "s" });
+    let exits = building.doors().iter().filter(|door| door.is_exit()).count();
+    let area: f64 = building.subrooms().iter().map(|subroom| subroom.area()).sum();
+    let counts = [
+        (building.storeys().len(), "storey"),
+        (building.rooms().len(), "room"),
+        (building.subrooms().len(), "subroom"),
+        (exits, "exit"),
+    ];
+    format!("{}, {area:.1} m²", counts.map(|(number, what)| count(number, what)).join(", "))
+}

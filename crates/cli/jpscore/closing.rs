@@ -1,0 +1,110 @@
+//! What a run tells people when it ends.
+
+use std::time::Duration;
+
+use jps_core::{End, Fault, Outcome, Project, Summary};
+use jps_input::OutputFile;
+
+use crate::outputs::Outputs;
+
+const STUCK_SHOWN: usize = 5;
+
+fn people(count: usize) -> String {
+    format!("{count} {}", if count == 1 { "person" } else { "people" })
+}
+
+/// What is wrong with the way in which the run ended.
+pub fn warnings(summary: &Summary) -> Vec<Fault> {
+    let (left, time) = (people(summary.remaining), summary.simulated_time);
+    let mut warnings = match summary.end {
+        End::TimeLimit => {
+            vec![
+                Fault::warning(format!("the time limit of {time} s is reached with {left} inside"))
+                    .help("raise max_sim_time, or use --max-sim-time"),
+            ]
+        }
+        End::Stuck => {
+            let why = if summary.stuck.is_empty() { "their desired speed is 0" } else { "nobody can move any more" };
+            vec![Fault::warning(format!(
+                "the run ends at {time} s with {left} inside: {why}, and nothing is scheduled"
+            ))]
+        }
+        _ => Vec::new(),
+    };
+    for stuck in summary.stuck.iter().take(STUCK_SHOWN) {
+        let place = format!("({:.2}, {:.2}, {:.2})", stuck.x, stuck.y, stuck.z);
+        warnings.push(Fault::warning(format!(
+            "person {} is stuck at {place} since {} s: {}",
+            stuck.id, stuck.since, stuck.cause
+        )));
+    }
+    if summary.stuck.len() > STUCK_SHOWN {
+        warnings.push(
+            Fault::warning(format!("{} more are stuck", summary.stuck.len() - STUCK_SHOWN))
+                .help("--summary lists them all"),
+        );
+    }
+    if summary.not_entered > 0 {
+        warnings.push(Fault::warning(format!("sources found no room for {}", people(summary.not_entered))));
+    }
+    warnings
+}
+
+/// The closing summary. It ends with the lines that scripts for the classic program read.
+pub fn report(project: &Project, outcome: &Outcome, outputs: &Outputs, warnings: usize, elapsed: Duration) -> String {
+    let Outcome { summary, rooms, .. } = outcome;
+    let seconds = |time: Option<f64>| time.map_or("-".into(), |time| format!("{time:.2}"));
+    let mut lines = vec![match summary.evacuation_time {
+        Some(time) => format!("{} of {} got out in {time:.2} s.", summary.evacuated, people(summary.agents)),
+        None => format!(
+            "{} of {} got out in {:.2} s; {} still inside.",
+            summary.evacuated,
+            people(summary.agents),
+            summary.simulated_time,
+            summary.remaining
+        ),
+    }];
+    let corrections = summary.corrections;
+    lines.push(format!("Model {}, seed {}.", project.model_name(), summary.seed));
+    lines.push(format!(
+        "Corrections: {} at walls, {} of speed, {} deadlocks.",
+        corrections.wall, corrections.speed, corrections.deadlock
+    ));
+    if project.output.statistics {
+        lines.push(format!("\n{:>6}  {:>15}  {:>6}  Caption", "Room", "Egress time [s]", "Inside"));
+        lines.extend(rooms.iter().map(|room| {
+            format!("{:>6}  {:>15}  {:>6}  {}", room.id, seconds(room.time), room.remaining, room.caption)
+        }));
+        lines.push(format!("\n{:>6}  {:>8}  {:>9}  {:>8}  Caption", "Door", "Passages", "First [s]", "Last [s]"));
+        lines.extend(summary.doors.iter().map(|door| {
+            format!(
+                "{:>6}  {:>8}  {:>9}  {:>8}  {}",
+                door.id,
+                door.count,
+                seconds(door.first),
+                seconds(door.last),
+                door.caption
+            )
+        }));
+        lines.push(String::new());
+    }
+    if summary.end == End::Interrupted {
+        lines.extend(
+            outputs
+                .trajectory
+                .iter()
+                .map(|path| format!("Interrupted. The frames so far: {}", OutputFile::partial_path(path).display())),
+        );
+    } else {
+        lines.extend(outputs.trajectory.iter().map(|path| format!("Trajectory: {}", path.display())));
+        lines.push(format!("Per person: {}", outputs.people.display()));
+    }
+    let elapsed = elapsed.as_secs_f64().max(1e-6);
+    lines.push(format!("\nExec Time [s]     : {elapsed:.2}\nEvac Time [s]     : {:.2}", summary.simulated_time));
+    lines.push(format!("Realtime Factor   : {:.1}", summary.simulated_time / elapsed));
+    lines.push(format!(
+        "Number of Threads : {}\nWarnings          : {warnings}\nErrors            : 0",
+        rayon::current_num_threads()
+    ));
+    lines.join("\n")
+}

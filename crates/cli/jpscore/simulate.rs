@@ -1,0 +1,147 @@
+//! The main job: one run of one project.
+
+use std::ops::ControlFlow;
+use std::path::PathBuf;
+use std::time::Instant;
+
+use jps::{Common, Failure, Progress, Threads};
+use jps_core::{End, Fault, MAX_SIM_TIME, Observer, Project, Simulation};
+use jps_trajectory::{Format, Frame, Sink};
+
+use crate::closing;
+use crate::outputs::Outputs;
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// The project file [default: ini.xml]
+    #[arg(value_name = "INI")]
+    project: Option<PathBuf>,
+    /// The project file, as the classic program takes it
+    #[arg(long, alias = "ini", value_name = "INI", conflicts_with = "project")]
+    inifile: Option<PathBuf>,
+    /// Write every output that the project names into this folder
+    #[arg(long, value_name = "DIR")]
+    pub output_dir: Option<PathBuf>,
+    /// The seed of all random numbers
+    #[arg(long, value_name = "N")]
+    seed: Option<u64>,
+    /// End the run after so many simulated seconds
+    #[arg(long, value_name = "S", value_parser = |text: &str| number(text, 0.0, MAX_SIM_TIME))]
+    max_sim_time: Option<f64>,
+    /// Frames per second in the trajectory
+    #[arg(long, value_name = "F", value_parser = |text: &str| number(text, 1e-6, 1000.0))]
+    fps: Option<f64>,
+    /// The trajectory's format: plain, xml-plain, csv or sqlite
+    #[arg(long)]
+    pub format: Option<Format>,
+    /// Write the trajectory to this file
+    #[arg(long, value_name = "FILE")]
+    pub trajectory: Option<PathBuf>,
+    /// Write the key figures to this file, as JSON
+    #[arg(long, value_name = "FILE")]
+    pub summary: Option<PathBuf>,
+    /// Ignore the project's socket
+    #[arg(long)]
+    no_stream: bool,
+}
+
+fn number(text: &str, min: f64, max: f64) -> Result<f64, String> {
+    jps_input::parse_number(text)
+        .filter(|number| (min..=max).contains(number))
+        .ok_or(format!("give a number from {min} to {max}"))
+}
+
+pub fn run(args: &Args, common: Common, threads: Threads) -> Result<(), Failure> {
+    let started = Instant::now();
+    let path = args.project.clone().or(args.inifile.clone()).unwrap_or("ini.xml".into());
+    if args.project.is_none() && args.inifile.is_none() && !path.exists() {
+        let help = "name a project file, or try `jpscore demo` and `jpscore --help`";
+        return Err(Fault::error("no project file is named, and there is no ini.xml here").help(help).into());
+    }
+    let mut project = Project::load(&path)?;
+    common.warn(project.warnings());
+    project.seed = args.seed.unwrap_or(project.seed);
+    project.max_sim_time = args.max_sim_time.unwrap_or(project.max_sim_time);
+    project.output.fps = args.fps.unwrap_or(project.output.fps);
+    project.output.socket = project.output.socket.take().filter(|_| !args.no_stream);
+    let outputs = Outputs::plan(args, &path, &project)?;
+    project.output.format = outputs.format;
+
+    // A file that was written for a larger machine gets what this one has.
+    let cores = std::thread::available_parallelism().map_or(1, usize::from);
+    Threads { threads: threads.threads.or(project.threads.map(|wanted| wanted.min(cores) as u16)) }.apply()?;
+    // From inside the pool, no thread sleeps while it waits for a step.
+    rayon::scope(|_| simulate(&project, &outputs, common, started))
+}
+
+fn simulate(project: &Project, outputs: &Outputs, common: Common, started: Instant) -> Result<(), Failure> {
+    let simulation = Simulation::new(project)?;
+    outputs.check_writable()?;
+    jps::watch_for_interrupt();
+    let header = project.trajectory_header();
+    let file =
+        outputs.trajectory.as_ref().map(|path| jps_trajectory::create(path, outputs.format, &header)).transpose()?;
+    let stream = project.output.socket.as_ref().map(|(host, port)| jps_trajectory::connect(host, *port, &header));
+    let warnings = project.warnings().to_vec();
+    let sinks = file.into_iter().chain(stream).collect();
+    let mut recorder = Recorder {
+        sinks,
+        bar: Progress::new(common),
+        warnings,
+        people: header.agents.unwrap_or(0),
+        time_limit: project.max_sim_time,
+    };
+    let outcome = simulation.run(&mut recorder)?;
+
+    let is_interrupted = outcome.summary.end == End::Interrupted;
+    let sinks = std::mem::take(&mut recorder.sinks);
+    if is_interrupted {
+        // Dropping a sink leaves NAME.partial, and earlier results as they were.
+        drop(sinks);
+    } else {
+        for sink in sinks {
+            sink.finish()?.into_iter().for_each(|warning| recorder.warning(warning));
+        }
+    }
+    closing::warnings(&outcome.summary).into_iter().for_each(|warning| recorder.warning(warning));
+    let Recorder { warnings, bar, .. } = recorder;
+    drop(bar);
+    outputs.write_results(project, &outcome)?;
+    let report = closing::report(project, &outcome, outputs, warnings.len(), started.elapsed());
+    outputs.write_log(&warnings, &report, is_interrupted)?;
+    if !common.quiet {
+        jps::print(&report)?;
+    }
+    if is_interrupted { Err(Failure::Interrupted) } else { Ok(()) }
+}
+
+struct Recorder {
+    sinks: Vec<Box<dyn Sink>>,
+    bar: Progress,
+    warnings: Vec<Fault>,
+    people: u64,
+    time_limit: f64,
+}
+
+impl Observer for Recorder {
+    fn wants_frames(&self) -> bool {
+        !self.sinks.is_empty()
+    }
+
+    fn frame(&mut self, frame: &Frame) -> Result<(), Fault> {
+        self.sinks.iter_mut().try_for_each(|sink| sink.write(frame))
+    }
+
+    fn progress(&mut self, progress: &jps_core::Progress) -> ControlFlow<()> {
+        let share = (progress.arrived as f64 / self.people.max(1) as f64).max(progress.time / self.time_limit);
+        let message =
+            || format!("{:.0} s simulated, {} inside, {} out", progress.time, progress.inside, progress.arrived);
+        self.bar.show((share * 1000.0) as u64, 1000, message);
+        if jps::interrupted() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+    }
+
+    fn warning(&mut self, warning: Fault) {
+        self.bar.warn(&warning);
+        self.warnings.push(warning);
+    }
+}

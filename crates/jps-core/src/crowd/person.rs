@@ -1,0 +1,72 @@
+//! What is known of each person besides their motion.
+
+use jps_geometry::{DoorIndex, SubroomIndex};
+
+use crate::progress::Track;
+use crate::project::GoalIndex;
+use crate::scenario::Belief;
+use crate::steering::Turn;
+
+/// People are numbered from 0 in the order of their creation.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Serial(pub u32);
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Person {
+    pub serial: Serial,
+    /// The place of their group in the project's list.
+    pub group: u32,
+    pub subroom: SubroomIndex,
+    /// `None` is any exit.
+    pub goal: Option<GoalIndex>,
+    pub target: Target,
+    /// The corner that they are rounding on the way to the target.
+    pub turn: Option<Turn>,
+    pub last_passage: Option<LastPassage>,
+    pub belief: Belief,
+    /// Speeds in mm/s on stairs, escalators and idle escalators, each up and down.
+    pub slope_speeds: [[u16; 2]; 3],
+    /// The time gap on the level, in ms.
+    pub time_gap: u16,
+    /// The chance, in 255ths, that they keep news of a door to themselves.
+    pub risk_tolerance: u8,
+    pub track: Track,
+}
+
+/// Where somebody is going within their subroom.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) enum Target {
+    /// They know no way, and stand.
+    #[default]
+    Nowhere,
+    Door(DoorIndex),
+    /// An Hline, by its place in the project's list, on the way to a door.
+    Hline(u32, DoorIndex),
+    /// Their goal or waiting area.
+    Goal(GoalIndex),
+    /// A spot in sight to wait at, as an offset from the lower left corner of the subroom's box.
+    Spot([f32; 2], Awaited),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Awaited {
+    Door(DoorIndex),
+    Release,
+}
+
+impl Target {
+    /// The door by which they mean to leave the subroom.
+    pub fn door(&self) -> Option<DoorIndex> {
+        match *self {
+            Self::Door(door) | Self::Hline(_, door) | Self::Spot(_, Awaited::Door(door)) => Some(door),
+            _ => None,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct LastPassage {
+    pub door: DoorIndex,
+    /// Whether it was their door, or they were pushed through it.
+    pub was_meant: bool,
+}

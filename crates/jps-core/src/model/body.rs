@@ -1,0 +1,130 @@
+//! People's bodies: ellipses that grow and narrow with speed.
+
+use fearless_simd::prelude::*;
+use jps_geometry::Vector;
+
+use crate::crowd::{LANES, Walker, Walkers};
+use crate::simd::{Floats, Xy, exp2, fixed, load, splat, store};
+
+/// How the semi-axis across the heading depends on speed. Along it, it is always amin + atau·|v|.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Ellipse {
+    /// Version 0.7: (bmin + 0.49·exp(−1.17·|v|))/2, and bmin/2 at rest.
+    Swaying,
+    /// Chraibi, Seyfried and Schadschneider 2010: from bmax at rest to bmin at the desired speed.
+    Narrowing,
+}
+
+/// One person as others see them.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Body {
+    pub offset: Vector,
+    pub velocity: Vector,
+    pub heading: Vector,
+    /// Along the heading, and across it.
+    pub axes: [f64; 2],
+}
+
+impl Body {
+    pub fn new(walker: &Walker, ellipse: Ellipse, offset: Vector) -> Self {
+        let [amin, atau, bmin, bmax, v0] =
+            [walker.amin, walker.atau, walker.bmin, walker.bmax, walker.v0].map(f64::from);
+        let speed = walker.velocity().norm();
+        let across = match ellipse {
+            Ellipse::Swaying if speed < 0.001 => bmin / 2.0,
+            Ellipse::Swaying => (bmin + 0.49 * libm::exp(-1.17 * speed)) / 2.0,
+            Ellipse::Narrowing if v0 <= 0.001 => bmax,
+            Ellipse::Narrowing => bmax - (bmax - bmin) * (speed / v0).min(1.0),
+        };
+        Self { offset, velocity: walker.velocity(), heading: walker.heading(), axes: [amin + atau * speed, across] }
+    }
+
+    /// The radius towards the unit vector `direction`, as the classic models take it: that of the parametric point.
+    pub fn radius(&self, direction: Vector) -> f64 {
+        let ([a, b], cos) = (self.axes, self.heading.dot(&direction));
+        (a * a * cos * cos + b * b * (1.0 - cos * cos)).sqrt()
+    }
+}
+
+/// A block as others see it. The step reads the old ones and writes new ones, so the order of work does not matter.
+#[derive(Clone, Debug, Default)]
+#[repr(C, align(64))]
+pub(crate) struct Bodies {
+    pub x: [i32; LANES],
+    pub y: [i32; LANES],
+    pub vx: [f32; LANES],
+    pub vy: [f32; LANES],
+    /// Along the longer semi-axis a, with the length √(a² − b²), so that r² = b² + (axis·e)².
+    pub axis_x: [f32; LANES],
+    pub axis_y: [f32; LANES],
+    /// The square of the shorter semi-axis b.
+    pub minor_squared: [f32; LANES],
+}
+
+/// The largest values among some people, from which a model tells its reach.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Extremes {
+    /// The longer semi-axis.
+    pub axis: f32,
+    pub bmax: f32,
+    /// The time gap times the desired speed.
+    pub headway: f32,
+}
+
+impl Extremes {
+    pub fn union(&self, other: &Self) -> Self {
+        Self {
+            axis: self.axis.max(other.axis),
+            bmax: self.bmax.max(other.bmax),
+            headway: self.headway.max(other.headway),
+        }
+    }
+
+    #[inline(always)]
+    pub fn of<S: Simd>(simd: S, walkers: &Walkers, axis: f32) -> Self {
+        let (mut bmax, mut headway) = (splat(simd, 0.0), splat(simd, 0.0));
+        for first in (0..LANES).step_by(Floats::<S>::LEN) {
+            bmax = bmax.max(load(simd, &walkers.bmax, first));
+            headway = headway.max(load(simd, &walkers.time_gap, first) * load(simd, &walkers.speed, first));
+        }
+        Self { axis, bmax: bmax.reduce_max(), headway: headway.reduce_max() }
+    }
+}
+
+impl Bodies {
+    #[inline(always)]
+    pub fn place(&mut self, walkers: &Walkers) {
+        for lane in 0..LANES {
+            (self.x[lane], self.y[lane]) = (fixed(walkers.x[lane]), fixed(walkers.y[lane]));
+        }
+    }
+
+    /// Sets all but the positions, and returns the longest semi-axis.
+    #[inline(always)]
+    pub fn shape<S: Simd>(&mut self, simd: S, walkers: &Walkers, ellipse: Ellipse) -> f32 {
+        let mut longest = splat(simd, 0.0);
+        (self.vx, self.vy) = (walkers.vx, walkers.vy);
+        for first in (0..LANES).step_by(Floats::<S>::LEN) {
+            let speed = Xy::load(simd, &walkers.vx, &walkers.vy, first).squared().sqrt();
+            let (bmin, bmax, v0) =
+                (load(simd, &walkers.bmin, first), load(simd, &walkers.bmax, first), load(simd, &walkers.v0, first));
+            let a = load(simd, &walkers.amin, first) + load(simd, &walkers.atau, first) * speed;
+            let b = match ellipse {
+                Ellipse::Swaying => {
+                    let sway = exp2::<S>(speed * (-1.17 * std::f32::consts::LOG2_E)) * 0.49;
+                    speed.simd_lt(0.001).select(bmin, bmin + sway) * 0.5
+                }
+                Ellipse::Narrowing => {
+                    v0.simd_le(0.001).select(bmax, bmax - (bmax - bmin) * (speed / v0.max(0.001)).min(1.0))
+                }
+            };
+            let (major, minor) = (a.max(b), a.min(b));
+            let heading = Xy::load(simd, &walkers.hx, &walkers.hy, first);
+            let axis = heading.or(a.simd_ge(b), Xy { x: -heading.y, y: heading.x });
+            axis.times((major * major - minor * minor).sqrt()).store(&mut self.axis_x, &mut self.axis_y, first);
+            store::<S>(minor * minor, &mut self.minor_squared, first);
+            longest = longest.max(major);
+        }
+        longest.reduce_max()
+    }
+}

@@ -1,0 +1,221 @@
+//! Model 1, the generalised centrifugal force model (Chraibi, Seyfried and Schadschneider 2010).
+
+use fearless_simd::prelude::*;
+use jps_geometry::{Point, Segment, Vector};
+use jps_input::Tag;
+
+use super::pack::Shape;
+use super::{Body, Extremes, Motion, Motions, Operational, Pack, Situation, read_parameter, unit};
+use crate::neighbours::{Reach, Surroundings};
+use crate::simd::{Floats, Mask, Xy, inverse_sqrt, only, splat};
+
+/// The effective distance around which the force levels off, in metres.
+const CONTACT: f64 = 0.5;
+/// Shorter walls exert no force.
+const MIN_WALL: f64 = 0.1;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Gcfm {
+    people: Force,
+    walls: Force,
+}
+
+#[derive(Clone, Debug)]
+struct Force {
+    /// ν.
+    strength: f64,
+    /// F, which files call `dist_max`.
+    max: f64,
+    /// R.
+    cutoff: f64,
+    /// w.
+    blend: f64,
+    profile: Profile,
+}
+
+/// The profile's pieces, as the kernel takes them.
+#[derive(Clone, Debug, Default)]
+struct Profile {
+    inner_from: f32,
+    inner_to: f32,
+    /// The inner cubic's constant, square and cubic coefficient, in the distance from `inner_from`.
+    inner: [f32; 3],
+    outer_from: f32,
+    cutoff: f32,
+    /// The outer cubic's square and cubic coefficient, in the distance to the cut-off.
+    outer: [f32; 2],
+}
+
+impl Default for Gcfm {
+    fn default() -> Self {
+        let force = |strength| Force { strength, max: 3.0, cutoff: 2.0, blend: 0.1, profile: Profile::default() };
+        let mut model = Self { people: force(0.4), walls: force(0.2) };
+        model.read(None, None);
+        model
+    }
+}
+
+impl Force {
+    fn read(&mut self, tag: Option<&Tag<'_>>) {
+        read_parameter(tag, "nu", (0.0, 1000.0), &mut self.strength);
+        read_parameter(tag, "dist_max", (0.0, 1000.0), &mut self.max);
+        read_parameter(tag, "disteff_max", (0.01, 20.0), &mut self.cutoff);
+        read_parameter(tag, "interpolation_width", (0.0, 10.0), &mut self.blend);
+        self.blend = self.blend.clamp(1e-4, 0.99 * self.cutoff);
+        // A cubic that starts level at `from`, and reaches the value `to` with `slope` after `length`.
+        let cubic = |from: f64, to: f64, slope: f64, length: f64| {
+            let rise = (to - from) / length;
+            [(3.0 * rise - slope) / length, (slope - 2.0 * rise) / (length * length)].map(|value| value as f32)
+        };
+        let (near, far) = (CONTACT + self.blend, self.cutoff - self.blend);
+        let [square, cube] = cubic(self.max / near, 1.0 / near, -1.0 / (near * near), 2.0 * self.blend);
+        self.profile = Profile {
+            inner_from: (CONTACT - self.blend) as f32,
+            inner_to: near as f32,
+            inner: [(self.max / near) as f32, square, cube],
+            outer_from: far as f32,
+            cutoff: self.cutoff as f32,
+            outer: cubic(0.0, 1.0 / far, 1.0 / (far * far), self.blend),
+        };
+    }
+
+    /// P(s): 1/s, blended into a constant at contact and into zero at the cut-off.
+    fn profile(&self, s: f64) -> f64 {
+        let (s_a, s_b, s_c) = (CONTACT - self.blend, CONTACT + self.blend, self.cutoff - self.blend);
+        match s {
+            _ if s >= self.cutoff => 0.0,
+            _ if s >= s_c => hermite(s, [s_c, self.cutoff], [1.0 / s_c, 0.0], [-1.0 / (s_c * s_c), 0.0]),
+            _ if s >= s_b => 1.0 / s,
+            _ if s > s_a => hermite(s, [s_a, s_b], [self.max / s_b, 1.0 / s_b], [0.0, -1.0 / (s_b * s_b)]),
+            _ => self.max / s_b,
+        }
+    }
+}
+
+/// The cubic with these values and slopes at the two ends.
+fn hermite(s: f64, ends: [f64; 2], values: [f64; 2], slopes: [f64; 2]) -> f64 {
+    let length = ends[1] - ends[0];
+    let u = (s - ends[0]) / length;
+    let (u2, u3) = (u * u, u * u * u);
+    (2.0 * u3 - 3.0 * u2 + 1.0) * values[0]
+        + (3.0 * u2 - 2.0 * u3) * values[1]
+        + (u3 - 2.0 * u2 + u) * length * slopes[0]
+        + (u3 - u2) * length * slopes[1]
+}
+
+impl Profile {
+    #[inline(always)]
+    fn at<S: Simd>(&self, simd: S, s: Floats<S>) -> Floats<S> {
+        let (past, short) = ((s - self.inner_from).max(0.0), (splat(simd, self.cutoff) - s).max(0.0));
+        let inner = (past * self.inner[2] + self.inner[1]) * (past * past) + self.inner[0];
+        let outer = (short * self.outer[1] + self.outer[0]) * (short * short);
+        s.simd_ge(self.outer_from).select(outer, s.simd_ge(self.inner_to).select(s.recip(), inner))
+    }
+}
+
+impl Gcfm {
+    fn push_by_person(&self, me: &Body, desired_speed: f64, other: &Body) -> Vector {
+        let (towards, speed) = (unit(other.offset), me.velocity.norm());
+        let view = me.velocity.dot(&towards).max(0.0) / speed;
+        if speed < 0.001 || view < 0.001 {
+            return Vector::zeros();
+        }
+        let gap = other.offset.norm() - me.radius(towards) - other.radius(-towards);
+        let closing = (me.velocity - other.velocity).dot(&towards).max(0.0);
+        -towards * view * (self.people.strength * desired_speed + closing).powi(2) * self.people.profile(gap)
+    }
+
+    fn push_by_wall(&self, me: &Body, desired_speed: f64, wall: &Segment) -> Vector {
+        let nearest = wall.nearest(Point::origin()).coords;
+        let towards = unit(nearest);
+        let (radius, approach) = (me.radius(towards), me.velocity.dot(&towards));
+        let gap = nearest.norm() - radius;
+        let is_abreast = wall.vector().dot(&nearest).abs() <= 0.001;
+        let is_moving_in = approach > 0.0 && me.velocity.amax() >= 0.001;
+        if wall.length() < MIN_WALL || !is_abreast || !is_moving_in || gap >= self.walls.cutoff {
+            Vector::zeros()
+        } else if gap <= CONTACT - self.walls.blend + radius {
+            -towards * self.walls.max
+        } else {
+            let view = approach / me.velocity.norm();
+            -towards * view * (self.walls.strength * desired_speed + approach).powi(2) * self.walls.profile(gap)
+        }
+    }
+
+    #[inline(always)]
+    fn push_by_people<S: Simd>(&self, me: &Pack<S>, speed: Floats<S>, around: &mut Surroundings<'_>) -> Xy<S> {
+        let (simd, bodies, mut sum) = (me.simd, around.bodies, me.zero());
+        let (urge, least_approach) = (me.speed * self.people.strength as f32, speed * 0.001);
+        for other in around.people(me, Some(0.0)) {
+            let (body, lane) = (&bodies[other.slot.block()], other.slot.lane());
+            let offset = me.offset_to(other.position);
+            let squared = offset.squared();
+            let inverse = inverse_sqrt::<S>(squared.max(1e-6));
+            let towards = offset.times(inverse);
+            let radii =
+                me.shape.radius_squared(towards).sqrt() + Shape::of(simd, body, lane).radius_squared(towards).sqrt();
+            let approach = me.velocity.dot(towards);
+            let push = urge + (approach - Xy::splat(simd, body.vx[lane], body.vy[lane]).dot(towards)).max(0.0);
+            let force = approach * (push * push) * self.people.profile.at(simd, squared * inverse - radii);
+            sum = sum.plus(towards.times(only::<S>(other.acts_on(simd) & approach.simd_ge(least_approach), force)));
+        }
+        sum.times(only::<S>(speed.simd_ge(0.001), -speed.recip()))
+    }
+
+    #[inline(always)]
+    fn push_by_walls<S: Simd>(&self, me: &Pack<S>, speed: Floats<S>, around: &Surroundings<'_>) -> Xy<S> {
+        let (simd, mut sum) = (me.simd, me.zero());
+        let is_moving = me.velocity.x.abs().max(me.velocity.y.abs()).simd_ge(0.001);
+        let (urge, per_speed) = (me.speed * self.walls.strength as f32, speed.max(0.001).recip());
+        for wall in around.walls() {
+            let (offset, beyond_end) = wall.nearest(me);
+            let is_abreast = (beyond_end * wall.full_length).simd_le(0.001);
+            let acts = wall.acts_on(me) & is_abreast & is_moving & me.velocity.dot(offset).simd_gt(0.0);
+            if wall.full_length < MIN_WALL as f32 || !acts.any_true() {
+                continue;
+            }
+            let squared = offset.squared().max(1e-6);
+            let inverse = inverse_sqrt::<S>(squared);
+            let towards = offset.times(inverse);
+            let (radius, approach) = (me.shape.radius_squared(towards).sqrt(), me.velocity.dot(towards));
+            let (gap, push) = (squared * inverse - radius, urge + approach);
+            let far = approach * per_speed * (push * push) * self.walls.profile.at(simd, gap);
+            let force =
+                gap.simd_le(radius + self.walls.profile.inner_from).select(splat(simd, self.walls.max as f32), far);
+            sum = sum.minus(towards.times(only::<S>(acts & gap.simd_lt(self.walls.profile.cutoff), force)));
+        }
+        sum
+    }
+}
+
+impl Operational for Gcfm {
+    const NAME: &'static str = "gcfm";
+    const SMOOTHS_AFTER_LINES: bool = false;
+
+    fn read(&mut self, people: Option<&Tag<'_>>, walls: Option<&Tag<'_>>) {
+        self.people.read(people);
+        self.walls.read(walls);
+    }
+
+    fn reach(&self, own: &Extremes, all: &Extremes) -> Reach {
+        Reach { people: self.people.profile.cutoff + own.axis + all.axis, walls: self.walls.profile.cutoff + own.axis }
+    }
+
+    fn definition(&self, situation: &Situation<'_>) -> Motion {
+        let (me, desired_speed) = (&situation.body, f64::from(situation.walker.speed));
+        let people: Vector = situation.others.iter().map(|other| self.push_by_person(me, desired_speed, other)).sum();
+        let walls: Vector = situation.walls.iter().map(|wall| self.push_by_wall(me, desired_speed, wall)).sum();
+        let velocity = me.velocity + (situation.drive() + people + walls) * situation.step;
+        Motion { velocity, displacement: velocity * situation.step, heading: situation.turned_to(velocity) }
+    }
+
+    #[inline(always)]
+    fn kernel<S: Simd>(&self, me: &Pack<S>, around: &mut Surroundings<'_>) -> Motions<S> {
+        let speed = me.velocity.squared().sqrt();
+        let acceleration =
+            me.drive().plus(self.push_by_people(me, speed, around)).plus(self.push_by_walls(me, speed, around));
+        let velocity = me.velocity.plus(acceleration.times(me.step));
+        let heading = me.turned_to(velocity, Mask::<S>::splat(me.simd, true));
+        Motions { velocity, displacement: velocity.times(me.step), heading }
+    }
+}

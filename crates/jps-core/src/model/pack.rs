@@ -1,0 +1,104 @@
+//! As many people of a block as fit in one vector.
+
+use fearless_simd::prelude::*;
+
+use super::Bodies;
+use crate::crowd::{ON_LINE, Walkers};
+use crate::simd::{Floats, Ints, Mask, UNIT, Xy, load, load_ints, splat};
+
+pub(crate) struct Pack<S: Simd> {
+    pub simd: S,
+    /// The block's lane at which the pack starts.
+    pub first: usize,
+    pub x: Ints<S>,
+    pub y: Ints<S>,
+    pub velocity: Xy<S>,
+    pub heading: Xy<S>,
+    pub direction: Xy<S>,
+    pub shape: Shape<S>,
+    pub speed: Floats<S>,
+    pub tau: Floats<S>,
+    pub bmax: Floats<S>,
+    pub time_gap: Floats<S>,
+    pub on_line: Mask<S>,
+    pub step: Floats<S>,
+}
+
+/// The outcome of one step for a [`Pack`].
+pub(crate) struct Motions<S: Simd> {
+    pub velocity: Xy<S>,
+    pub displacement: Xy<S>,
+    pub heading: Xy<S>,
+}
+
+/// Ellipses, in the form of [`Bodies`].
+#[derive(Clone, Copy)]
+pub(crate) struct Shape<S: Simd> {
+    axis: Xy<S>,
+    minor_squared: Floats<S>,
+}
+
+impl<S: Simd> Shape<S> {
+    /// One person's in all lanes.
+    #[inline(always)]
+    pub fn of(simd: S, bodies: &Bodies, lane: usize) -> Self {
+        Self {
+            axis: Xy::splat(simd, bodies.axis_x[lane], bodies.axis_y[lane]),
+            minor_squared: splat(simd, bodies.minor_squared[lane]),
+        }
+    }
+
+    /// The square of the radius towards the unit vector `direction`.
+    #[inline(always)]
+    pub fn radius_squared(&self, direction: Xy<S>) -> Floats<S> {
+        let along = self.axis.dot(direction);
+        self.minor_squared + along * along
+    }
+}
+
+impl<S: Simd> Pack<S> {
+    #[inline(always)]
+    pub fn load(simd: S, walkers: &Walkers, bodies: &Bodies, first: usize, step: f32) -> Self {
+        let axis = Xy::load(simd, &bodies.axis_x, &bodies.axis_y, first);
+        Self {
+            simd,
+            first,
+            x: load_ints(simd, &bodies.x, first),
+            y: load_ints(simd, &bodies.y, first),
+            velocity: Xy::load(simd, &walkers.vx, &walkers.vy, first),
+            heading: Xy::load(simd, &walkers.hx, &walkers.hy, first),
+            direction: Xy::load(simd, &walkers.ex, &walkers.ey, first),
+            shape: Shape { axis, minor_squared: load(simd, &bodies.minor_squared, first) },
+            speed: load(simd, &walkers.speed, first),
+            tau: load(simd, &walkers.tau, first),
+            bmax: load(simd, &walkers.bmax, first),
+            time_gap: load(simd, &walkers.time_gap, first),
+            on_line: (load_ints(simd, &walkers.flags, first) & ON_LINE).simd_ne(0),
+            step: splat(simd, step),
+        }
+    }
+
+    /// The vector to a point in fixed coordinates, in metres.
+    #[inline(always)]
+    pub fn offset_to(&self, [x, y]: [i32; 2]) -> Xy<S> {
+        let (x, y) = (Ints::<S>::splat(self.simd, x) - self.x, Ints::<S>::splat(self.simd, y) - self.y);
+        Xy { x: x.to_float::<Floats<S>>() * UNIT, y: y.to_float::<Floats<S>>() * UNIT }
+    }
+
+    #[inline(always)]
+    pub fn zero(&self) -> Xy<S> {
+        Xy::splat(self.simd, 0.0, 0.0)
+    }
+
+    /// The driving term of the force models: (v⁰·e⁰ − v)/τ.
+    #[inline(always)]
+    pub fn drive(&self) -> Xy<S> {
+        self.direction.times(self.speed).minus(self.velocity).times(self.tau.recip())
+    }
+
+    /// The heading turned to `direction` in the lanes of `turns`, unless that is all but zero.
+    #[inline(always)]
+    pub fn turned_to(&self, direction: Xy<S>, turns: Mask<S>) -> Xy<S> {
+        direction.unit().or(turns & direction.x.abs().max(direction.y.abs()).simd_gt(0.0010001), self.heading)
+    }
+}

@@ -1,0 +1,98 @@
+//! The subrooms that people can look into, through chains of doors.
+
+use jps_geometry::{Bounds, DoorIndex, Segment, SubroomIndex};
+
+use crate::scene::Scene;
+
+/// No building has so many doors in a straight line within a model's range.
+const MAX_GATES: usize = 12;
+
+/// A subroom, and the doors through which it is seen.
+#[derive(Clone, Copy)]
+pub(super) struct View {
+    pub subroom: SubroomIndex,
+    /// Where people who are seen this way can be.
+    pub area: Bounds,
+    /// The view before this one, and the door between them, with the viewer to its left.
+    gate: Option<(usize, DoorIndex, Segment)>,
+}
+
+/// A line that decides sight.
+#[derive(Clone, Copy)]
+pub(super) struct Divider {
+    pub line: Segment,
+    pub is_gate: bool,
+    /// Whether it is a wall of the viewers' subroom, and of the one that they look into.
+    pub holds: [bool; 2],
+}
+
+/// All views of people in `from`, within `subroom`, who see as far as `range`. The first is their own subroom.
+pub(super) fn find(scene: &Scene, subroom: SubroomIndex, from: &Bounds, range: f64, views: &mut Vec<View>) {
+    views.clear();
+    views.push(View { subroom, area: from.grown(range), gate: None });
+    let mut next = 0;
+    while let Some(&view) = views.get(next) {
+        if gates(views, next).count() < MAX_GATES {
+            scene.building()[view.subroom].edges_within(&view.area, |edge| {
+                let Some(door) = edge.door.filter(|&door| scene.doors.is_open(door)) else { return };
+                let Some(subroom) = scene.building()[door].other_side(view.subroom) else { return };
+                // A straight line stays beyond each door that it has passed.
+                let beyond = |part: Segment, (_, passed, line)| part.left_of(&behind(&line)).filter(|_| passed != door);
+                let visible = edge.line.inside(&view.area).and_then(|part| gates(views, next).try_fold(part, beyond));
+                if let Some(part) = visible {
+                    let area = view.area.intersection(&part.bounds().grown(range));
+                    views.push(View { subroom, area, gate: Some((next, door, edge.line)) });
+                }
+            });
+        }
+        next += 1;
+    }
+}
+
+/// The gates of a view, from the last to the first.
+fn gates(views: &[View], view: usize) -> impl Iterator<Item = (usize, DoorIndex, Segment)> {
+    std::iter::successors(views[view].gate, |(before, ..)| views[*before].gate)
+}
+
+/// A line just before a gate, with the viewer to its left.
+fn before(gate: &Segment) -> Segment {
+    let shift = gate.left() * 1e-4;
+    Segment::new(gate.start + shift, gate.end + shift)
+}
+
+fn behind(gate: &Segment) -> Segment {
+    before(&gate.reversed())
+}
+
+/// What decides sight in a view: its gates, then the edges of each subroom as far as they lie between its two gates.
+///
+/// Cutting the edges there keeps the walls of storeys above and below out of it.
+pub(super) fn dividers(scene: &Scene, views: &[View], view: usize, dividers: &mut Vec<Divider>) {
+    let area = views[0].area;
+    dividers.clear();
+    let gate = |(_, _, line): (_, _, Segment)| Divider {
+        line: line.inside(&area).unwrap_or(line),
+        is_gate: true,
+        holds: [false; 2],
+    };
+    dividers.extend(gates(views, view).map(gate));
+    let steps = gates(views, view).map(|(earlier, _, line)| (earlier, Some(before(&line))));
+    for (at, exit) in [(view, None)].into_iter().chain(steps) {
+        let (subroom, entry) = (&scene.building()[views[at].subroom], views[at].gate.map(|(.., line)| behind(&line)));
+        if subroom.is_convex() {
+            continue;
+        }
+        subroom.edges_within(&views[at].area, |edge| {
+            let part = edge
+                .line
+                .inside(&area)
+                .and_then(|part| entry.iter().chain(&exit).try_fold(part, |part, line| part.left_of(line)));
+            let holds = [at == 0, at == view].map(|is_theirs| is_theirs && edge.door.is_none());
+            dividers.extend(part.filter(|part| part.start != part.end).map(|line| Divider {
+                line,
+                is_gate: false,
+                holds,
+            }));
+        });
+    }
+}

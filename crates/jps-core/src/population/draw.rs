@@ -1,0 +1,97 @@
+//! Drawing one person's body, speeds and start time.
+
+use rand::RngExt;
+
+use crate::clock::Clock;
+use crate::crowd::{Person, Serial, Walker};
+use crate::project::{Ages, Normal, PreMovement, Project, RiskTolerance};
+use crate::random::{Purpose, Stream};
+
+/// Free speed on the level in m/s at 10, 20, ... 80 years (Weidmann 1993).
+const SPEED_BY_DECADE: [f64; 8] = [1.20, 1.60, 1.52, 1.50, 1.45, 1.25, 1.05, 0.70];
+/// The spread of speeds about that curve, as a share of it.
+const SPEED_SPREAD: f64 = 0.1;
+/// Horizontal speeds up and down inner stairs in m/s: under 30, to 50, over 50, and impaired (Fruin 1971).
+const STAIR_SPEEDS: [[f64; 2]; 4] = [[0.55, 0.76], [0.50, 0.65], [0.42, 0.55], [0.32, 0.42]];
+/// The range of level speeds of people with impaired mobility (RiMEA).
+const IMPAIRED_SPEEDS: (f64, f64) = (0.46, 0.76);
+const MAX_SPEED: f64 = 20.0;
+
+/// The mean free walking speed in m/s at an age in years, after Weidmann (1993). It is level beyond 10 and 80.
+pub fn speed_at_age(age: f64) -> f64 {
+    let decades = (age / 10.0 - 1.0).clamp(0.0, 7.0);
+    let before = (decades as usize).min(6);
+    SPEED_BY_DECADE[before] + (SPEED_BY_DECADE[before + 1] - SPEED_BY_DECADE[before]) * (decades - before as f64)
+}
+
+/// Somebody who has yet to be given a place.
+pub(crate) struct Newcomer {
+    pub walker: Walker,
+    pub person: Person,
+    pub pre_movement: f64,
+    pub age: Option<f64>,
+}
+
+pub(crate) fn draw(project: &Project, group_index: usize, serial: Serial, clock: &Clock) -> Newcomer {
+    let (group, key) = (&project.groups[group_index], [serial.0.into(), 0]);
+    let (mut random, set) = (Stream::new(project.seed, Purpose::Body, key), &group.parameters);
+    let mut size = |normal| random.normal_within(normal, 1e-3, 100.0) as f32;
+    let (amin, bmin, bmax, tau, time_gap) =
+        (size(set.amin), size(set.bmin), size(set.bmax), size(set.tau), size(set.time_gap));
+    let mut speed = |normal| random.normal_within(normal, 0.0, MAX_SPEED);
+    let atau = speed(set.atau) as f32;
+    let (mut v0, mut stairs) = (speed(set.v0), set.stairs.map(|given| speed(given.unwrap_or(set.v0))));
+    let escalators = [set.escalator, set.idle_escalator].map(|pair| pair.map(|given| given.map(&mut speed)));
+    let age = group.ages.map(|ages| {
+        let age = random.normal_within(ages.normal, ages.min, ages.max);
+        (v0, stairs) = speeds_by_age(&ages, age, &mut random);
+        age
+    });
+    let [escalator, idle_escalator] = escalators.map(|pair| pair.map(|speed| speed.unwrap_or(v0)));
+    let thousandths = |value: f64| (value * 1000.0).round() as u16;
+
+    let mut random = Stream::new(project.seed, Purpose::Start, key);
+    let pre_movement = pre_movement(group.pre_movement, &mut random);
+    let risk_tolerance = match group.risk_tolerance {
+        RiskTolerance::Normal(normal) => random.normal(normal),
+        RiskTolerance::Beta(alpha, beta) => {
+            rand_distr::Beta::new(alpha, beta).map_or(0.0, |beta| random.0.sample(beta))
+        }
+    };
+    let (start, lag_decay) =
+        (clock.step_at(clock.now() + pre_movement), libm::exp(-project.walking.step / f64::from(tau)) as f32);
+    let walker = Walker { v0: v0 as f32, amin, atau, bmin, bmax, tau, time_gap, lag_decay, start, ..Walker::ABSENT };
+    let person = Person {
+        serial,
+        group: group_index as u32,
+        goal: group.goal,
+        // Somebody who stands on the level stands on a stair too.
+        slope_speeds: [stairs, escalator, idle_escalator]
+            .map(|pair| pair.map(|speed| if v0 > 0.0 { thousandths(speed) } else { 0 })),
+        time_gap: thousandths(time_gap.into()).max(1),
+        risk_tolerance: (risk_tolerance * 255.0).round() as u8,
+        ..Person::default()
+    };
+    Newcomer { walker, person, pre_movement, age }
+}
+
+/// The speed on the level, and those up and down stairs. Who is quick for their age on one is so on the others.
+fn speeds_by_age(ages: &Ages, age: f64, random: &mut Stream) -> (f64, [f64; 2]) {
+    if ages.impaired {
+        return (random.between(IMPAIRED_SPEEDS.0, IMPAIRED_SPEEDS.1), STAIR_SPEEDS[3]);
+    }
+    let factor = random.normal_within(Normal { mean: 1.0, sigma: SPEED_SPREAD }, 0.7, 1.3);
+    let class = usize::from(age >= 30.0) + usize::from(age > 50.0);
+    (speed_at_age(age) * factor, STAIR_SPEEDS[class].map(|speed| speed * factor))
+}
+
+fn pre_movement(distribution: PreMovement, random: &mut Stream) -> f64 {
+    match distribution {
+        PreMovement::Normal(normal) => random.normal(normal).max(0.0),
+        PreMovement::Uniform(min, max) => random.between(min, max),
+        PreMovement::LogNormal(Normal { mean, sigma }) => {
+            let variance = libm::log1p((sigma / mean).powi(2));
+            libm::exp(random.normal(Normal { mean: libm::log(mean) - variance / 2.0, sigma: variance.sqrt() }))
+        }
+    }
+}

@@ -1,0 +1,50 @@
+<operational_models>
+  <model operational_model_id="1" description="gcfm">
+    <model_parameters>
+      <stepsize>0.01</stepsize>
+      <exit_crossing_strategy>4</exit_crossing_strategy>
+      <force_ped nu="0.3" dist_max="3" disteff_max="2" interpolation_width="0.1"/>
+      <force_wall nu="0.2" dist_max="1" disteff_max="2" interpolation_width="0.1"/>
+    </model_parameters>
+    <agent_parameters>
+      <v0 mu="1.34" sigma="0.2"/>
+      <v0_upstairs mu="0.5" sigma="0.05"/>
+      <v0_downstairs mu="0.65" sigma="0.07"/>
+      <amin mu="0.18"/>
+      <atau mu="0.23"/>
+    </agent_parameters>
+  </model>
+  <model operational_model_id="2" description="gompertz">
+    <model_parameters>
+      <stepsize>0.01</stepsize>
+      <exit_crossing_strategy>4</exit_crossing_strategy>
+      <force_ped nu="3" b="0.25" c="3"/>
+      <force_wall nu="10" b="0.7" c="3"/>
+    </model_parameters>
+    <agent_parameters>
+      <v0 mu="1.34" sigma="0.2"/>
+      <v0_upstairs mu="0.5" sigma="0.05"/>
+      <v0_downstairs mu="0.65" sigma="0.07"/>
+      <amin mu="0.18"/>
+      <atau mu="0.23"/>
+    </agent_parameters>
+  </model>
+  <model operational_model_id="3" description="Tordeux2015">
+    <model_parameters>
+      <stepsize>0.01</stepsize>
+      <exit_crossing_strategy>4</exit_crossing_strategy>
+      <force_ped a="5" D="0.1"/>
+      <force_wall a="5" D="0.02"/>
+    </model_parameters>
+    <agent_parameters>
+      <v0 mu="1.34" sigma="0.2"/>
+      <v0_upstairs mu="0.5" sigma="0.05"/>
+      <v0_downstairs mu="0.65" sigma="0.07"/>
+      <amin mu="0.15"/>
+      <atau mu="0"/>
+      <bmin mu="0.15"/>
+      <bmax mu="0.15"/>
+      <T mu="0.8"/>
+    </agent_parameters>
+  </model>
+</operational_models>

@@ -1,0 +1,107 @@
+//! Frames: frame k shows the time k/fps, wherever that falls between two steps.
+
+use jps_geometry::Vector;
+use jps_trajectory::{Frame, Row};
+
+use super::Records;
+use crate::clock::Clock;
+use crate::crowd::{Crowd, Person, Serial, Target, Walker};
+use crate::model::Body;
+use crate::project::ColourMode;
+use crate::scenario::Knowledge;
+use crate::scene::Scene;
+
+/// The colours of groups, by their id modulo 5.
+const GROUP_COLOURS: [i32; 5] = [0, 255, 35, 127, 90];
+const GREY: i32 = -1;
+
+#[derive(Debug, Default)]
+pub(crate) struct Frames {
+    frame: Frame,
+    next: i64,
+    /// Who is in the building, in the order of their rows.
+    present: Vec<Serial>,
+    /// How many people `present` has been told of.
+    known: usize,
+    /// By serial.
+    row_of: Vec<u32>,
+}
+
+impl Frames {
+    /// The next frame, if its time has come.
+    pub fn due(
+        &mut self,
+        scene: &Scene,
+        crowd: &Crowd,
+        knowledge: &Knowledge,
+        records: &Records,
+        clock: &Clock,
+    ) -> Option<&Frame> {
+        let (output, time) = (&scene.project.output, self.next as f64 / scene.project.output.fps);
+        if !clock.has_reached(time) {
+            return None;
+        }
+        self.present.extend((self.known..records.created()).map(|serial| Serial(serial as u32)));
+        self.present.retain(|&serial| crowd.slot_of(serial).is_some());
+        self.known = records.created();
+        self.row_of.resize(self.known, 0);
+        (0..).zip(&self.present).for_each(|(row, serial)| self.row_of[serial.0 as usize] = row);
+        self.frame.rows.resize(self.present.len(), Row::default());
+        self.present.iter().zip(&mut self.frame.rows).for_each(|(&serial, row)| row.id = records.id(serial));
+
+        let back = ((clock.now() - time) / scene.walking().step).clamp(0.0, 1.0);
+        let is_bare = output.columns == Default::default()
+            && output.format == jps_trajectory::Format::Plain
+            && output.socket.is_none();
+        for slot in crowd.slots() {
+            let (person, walkers, lane) = (crowd.person(slot), &crowd.blocks[slot.block()].walkers, slot.lane());
+            let position = crowd.position(slot) - Vector::new(walkers.dx[lane].into(), walkers.dy[lane].into()) * back;
+            let row = &mut self.frame.rows[self.row_of[person.serial.0 as usize] as usize];
+            (row.x, row.y, row.z) = (position.x, position.y, scene.building()[person.subroom].plane.height(position));
+            if !is_bare {
+                describe(scene, knowledge, &walkers.get(lane), person, row);
+            }
+        }
+        self.frame.index = self.next;
+        self.next += 1;
+        Some(&self.frame)
+    }
+}
+
+/// Fills in the optional columns.
+fn describe(scene: &Scene, knowledge: &Knowledge, walker: &Walker, person: &Person, row: &mut Row) {
+    let (group, extra, body) =
+        (scene.group(person), &mut row.extra, Body::new(walker, scene.walking().ellipse, Vector::zeros()));
+    let angle = libm::atan2f(walker.hy, walker.hx).to_degrees();
+    (extra.a, extra.b, extra.angle) =
+        (body.axes[0] as f32, body.axes[1] as f32, if angle <= -179.995 { 180.0 } else { angle });
+    (extra.speed, extra.velocity) = (body.velocity.norm() as f32, [walker.vx, walker.vy]);
+    (extra.desired_direction, extra.group) = ([walker.ex, walker.ey], group.id);
+    extra.final_goal = person.goal.map_or(-1, |goal| scene.project.goals[usize::from(goal.0)].id);
+    let line;
+    (extra.intermediate_goal, line) = match person.target {
+        Target::Hline(hline, _) => (scene.project.hlines[hline as usize].id, 2 * u64::from(hline) + 2),
+        target => target.door().map_or((-1, 0), |door| (scene.building()[door].id.0, 2 * u64::from(door.0) + 1)),
+    };
+    let by_speed = if walker.speed > 0.0 { (255.0 * extra.speed / walker.speed + 0.01) as i32 } else { GREY };
+    extra.colour = match scene.project.output.colour_mode {
+        ColourMode::Velocity => by_speed,
+        ColourMode::Spotlight => {
+            if group.spotlight {
+                by_speed.max(0)
+            } else {
+                GREY
+            }
+        }
+        ColourMode::Group => GROUP_COLOURS[group.id.rem_euclid(5) as usize],
+        ColourMode::Knowledge => hash(knowledge.learnt_closed(person.belief).map(|door| door.0.into())),
+        ColourMode::Router => hash(group.routing.router.name().bytes().map(u64::from)),
+        ColourMode::FinalGoal => hash([extra.final_goal as u64]),
+        ColourMode::IntermediateGoal => hash([line]),
+    };
+}
+
+/// A colour from 0 to 254 that is far from those of near keys, or grey for no key.
+fn hash(keys: impl IntoIterator<Item = u64>) -> i32 {
+    keys.into_iter().fold(GREY, |colour, key| ((colour + 1) * 31 + (key.wrapping_add(1) % 255) as i32 * 98) % 255)
+}

@@ -1,0 +1,171 @@
+//! Vector arithmetic that gives the same bits on every processor: no fused multiply-add, and no hardware estimates.
+//!
+//! Whatever takes a vector is `#[inline(always)]`, so that it is compiled for the instructions chosen at run time.
+
+use fearless_simd::prelude::*;
+
+use crate::crowd::LANES;
+
+pub(crate) type Floats<S> = <S as Simd>::f32s;
+pub(crate) type Ints<S> = <S as Simd>::i32s;
+pub(crate) type Mask<S> = <S as Simd>::mask32s;
+
+/// Metres per unit of a [`fixed`] coordinate.
+pub(crate) const UNIT: f32 = 1.0 / (1 << 20) as f32;
+
+/// A coordinate in units of about a micrometre, modulo 4,096 m.
+///
+/// The difference of two is exact wherever the building lies, which that of two `f32` is not.
+#[inline(always)]
+pub(crate) fn fixed(metres: f64) -> i32 {
+    // Adding 1.5·2³² leaves the number in the low bits of the mantissa.
+    (metres + 6_442_450_944.0).to_bits() as i32
+}
+
+/// A vector in the plan per lane.
+#[derive(Clone, Copy)]
+pub(crate) struct Xy<S: Simd> {
+    pub x: Floats<S>,
+    pub y: Floats<S>,
+}
+
+impl<S: Simd> Xy<S> {
+    #[inline(always)]
+    pub fn splat(simd: S, x: f32, y: f32) -> Self {
+        Self { x: splat(simd, x), y: splat(simd, y) }
+    }
+
+    #[inline(always)]
+    pub fn load(simd: S, x: &[f32; LANES], y: &[f32; LANES], first: usize) -> Self {
+        Self { x: load(simd, x, first), y: load(simd, y, first) }
+    }
+
+    #[inline(always)]
+    pub fn store(self, x: &mut [f32; LANES], y: &mut [f32; LANES], first: usize) {
+        store::<S>(self.x, x, first);
+        store::<S>(self.y, y, first);
+    }
+
+    #[inline(always)]
+    pub fn plus(self, other: Self) -> Self {
+        Self { x: self.x + other.x, y: self.y + other.y }
+    }
+
+    #[inline(always)]
+    pub fn minus(self, other: Self) -> Self {
+        Self { x: self.x - other.x, y: self.y - other.y }
+    }
+
+    #[inline(always)]
+    pub fn times(self, factor: Floats<S>) -> Self {
+        Self { x: self.x * factor, y: self.y * factor }
+    }
+
+    #[inline(always)]
+    pub fn dot(self, other: Self) -> Floats<S> {
+        self.x * other.x + self.y * other.y
+    }
+
+    #[inline(always)]
+    pub fn cross(self, other: Self) -> Floats<S> {
+        self.x * other.y - self.y * other.x
+    }
+
+    #[inline(always)]
+    pub fn squared(self) -> Floats<S> {
+        self.dot(self)
+    }
+
+    /// `self` in the lanes of `mask`, and `other` in the rest.
+    #[inline(always)]
+    pub fn or(self, mask: Mask<S>, other: Self) -> Self {
+        Self { x: mask.select(self.x, other.x), y: mask.select(self.y, other.y) }
+    }
+
+    /// The unit vector, or zero for one that is under 0.001 long.
+    #[inline(always)]
+    pub fn unit(self) -> Self {
+        let squared = self.squared();
+        self.times(only::<S>(squared.simd_gt(1e-6), squared.max(1e-6).sqrt().recip()))
+    }
+
+    /// Parts that have all but died away become zero, since subnormal numbers are slow.
+    #[inline(always)]
+    pub fn flushed(self) -> Self {
+        Self { x: only::<S>(self.x.abs().simd_gt(1e-9), self.x), y: only::<S>(self.y.abs().simd_gt(1e-9), self.y) }
+    }
+}
+
+#[inline(always)]
+pub(crate) fn splat<S: Simd>(simd: S, value: f32) -> Floats<S> {
+    Floats::<S>::splat(simd, value)
+}
+
+#[inline(always)]
+pub(crate) fn load<S: Simd>(simd: S, values: &[f32; LANES], first: usize) -> Floats<S> {
+    Floats::<S>::from_slice(simd, &values[first..first + Floats::<S>::LEN])
+}
+
+#[inline(always)]
+pub(crate) fn load_ints<S: Simd>(simd: S, values: &[i32; LANES], first: usize) -> Ints<S> {
+    Ints::<S>::from_slice(simd, &values[first..first + Floats::<S>::LEN])
+}
+
+#[inline(always)]
+pub(crate) fn store<S: Simd>(vector: Floats<S>, values: &mut [f32; LANES], first: usize) {
+    vector.store_slice(&mut values[first..first + Floats::<S>::LEN]);
+}
+
+/// `value` in the lanes of `mask`, and zero in the rest.
+#[inline(always)]
+pub(crate) fn only<S: Simd>(mask: Mask<S>, value: Floats<S>) -> Floats<S> {
+    mask.select(value, splat(value.token(), 0.0))
+}
+
+/// 1/√x to 6 digits, by Newton's method. It leaves the processor's slow divider free for other work.
+#[inline(always)]
+pub(crate) fn inverse_sqrt<S: Simd>(x: Floats<S>) -> Floats<S> {
+    // The first guess and step are those of Kadlec (2010).
+    let y = Floats::<S>::from_bits(S::u32s::splat(x.token(), 0x5F1F_FFF9) - (x.to_bits() >> 1));
+    let y = y * 0.703_952_25 * (splat(x.token(), 2.389_244_6) - x * y * y);
+    y * (splat(x.token(), 1.5) - x * 0.5 * y * y)
+}
+
+/// 2ˣ to 5 digits, for x within ±40; beyond that it stays level.
+#[inline(always)]
+pub(crate) fn exp2<S: Simd>(x: Floats<S>) -> Floats<S> {
+    // Adding 1.5·2²³ rounds to a whole number, and leaves that in the low bits.
+    const ROUND: f32 = 12_582_912.0;
+    let x = x.max(-40.0).min(40.0);
+    let whole = x + ROUND;
+    let f = x - (whole - ROUND);
+    let power = (((f * 0.009_582_853 + 0.055_906_426) * f + 0.240_240_99) * f + 0.693_124_2) * f + 1.0;
+    Floats::<S>::from_bits(power.to_bits() + (whole.to_bits() << 23))
+}
+
+#[cfg(test)]
+mod tests {
+    use fearless_simd::{Level, dispatch};
+
+    use super::*;
+
+    fn both<S: Simd>(simd: S, x: f32) -> (f32, f32) {
+        (exp2::<S>(splat(simd, x)).as_slice()[0], inverse_sqrt::<S>(splat(simd, x.exp2())).as_slice()[0])
+    }
+
+    #[test]
+    fn our_own_functions_are_as_exact_as_they_say() {
+        for x in (-4000..4000).map(|i| i as f32 / 100.3) {
+            let (power, inverse_root) = dispatch!(Level::new(), simd => both(simd, x));
+            assert!((power / x.exp2() - 1.0).abs() < 1e-5, "{x}");
+            assert!((inverse_root * x.exp2().sqrt() - 1.0).abs() < 2e-6, "{x}");
+        }
+    }
+
+    #[test]
+    fn fixed_differences_are_exact_at_survey_coordinates() {
+        for origin in [0.0, -2047.5, 5_000_000.0] {
+            assert_eq!(fixed(origin - 1.25).wrapping_sub(fixed(origin)) as f32 * UNIT, -1.25);
+        }
+    }
+}

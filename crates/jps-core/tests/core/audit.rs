@@ -1,0 +1,130 @@
+//! A check of every step against the walls that shares no code with the guard, and knows people only from their frames.
+
+use std::collections::HashMap;
+
+use jps_core::{Fault, Observer, Project, Summary};
+use jps_geometry::{Bounds, Building, Point, Segment, SubroomIndex};
+use jps_trajectory::{Frame, Row};
+
+struct Seen {
+    subroom: SubroomIndex,
+    position: Point,
+    /// No edge is nearer to `checked` than this, so steps within that circle need no second look.
+    checked: Point,
+    free: f64,
+    frame: i64,
+}
+
+pub struct Audit {
+    building: Building,
+    seam: Option<(f64, f64)>,
+    longest_step: f64,
+    people: HashMap<u64, Seen>,
+    last_frame: (i64, usize),
+    violation: Option<String>,
+}
+
+fn turn(a: Point, b: Point, c: Point) -> f64 {
+    (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x)
+}
+
+fn cuts(line: &Segment, from: Point, to: Point) -> bool {
+    turn(line.start, line.end, from) * turn(line.start, line.end, to) < 0.0
+        && turn(from, to, line.start) * turn(from, to, line.end) <= 0.0
+}
+
+impl Audit {
+    /// Sets the project's frame rate to one frame per step.
+    pub fn new(project: &mut Project) -> Self {
+        project.output.fps = 1.0 / project.step_size();
+        (project.output.format, project.output.columns, project.output.socket) =
+            (jps_trajectory::Format::Plain, Default::default(), None);
+        let (building, seam, longest_step) =
+            (project.building().clone(), project.periodic(), 6.0 * project.step_size() + 0.03);
+        Self { building, seam, longest_step, people: HashMap::new(), last_frame: (-1, 0), violation: None }
+    }
+
+    /// Nobody was off the floor, passed a wall, jumped, or was lost.
+    pub fn verdict(self, summary: &Summary) -> Result<(), String> {
+        self.violation.map_or(Ok(()), Err)?;
+        let counts = [self.people.len(), summary.evacuated + summary.remaining, summary.evacuated + self.last_frame.1];
+        // Somebody who starts in their goal is in no frame.
+        let is_whole = counts[0] <= summary.agents && counts[1..] == [summary.agents; 2];
+        is_whole.then_some(()).ok_or(format!("{} people were made, but the counts are {counts:?}", summary.agents))
+    }
+
+    fn check(&mut self, frame: i64, row: &Row) -> Result<(), &'static str> {
+        let (building, to) = (&self.building, Point::new(row.x, row.y));
+        let has_wrapped =
+            |seen: &&mut Seen| self.seam.is_some_and(|(from, end)| (seen.position.x - to.x).abs() > (end - from) / 2.0);
+        let mut subroom = match self.people.get_mut(&row.id).filter(|seen| !has_wrapped(seen)) {
+            None => building.locate(to, row.z).ok_or("starts off the floor")?,
+            Some(seen) => {
+                let from = std::mem::replace(&mut seen.position, to);
+                if std::mem::replace(&mut seen.frame, frame) != frame - 1 || (to - from).norm() > self.longest_step {
+                    return Err("jumps");
+                } else if (to - seen.checked).norm() < seen.free {
+                    return Ok(());
+                }
+                follow(building, seen.subroom, from, to)?
+            }
+        };
+        if !building[subroom].contains(to) {
+            subroom = building.locate(to, row.z).filter(|_| self.seam.is_some()).ok_or("is off the floor")?;
+        }
+        let mut nearest = [1.0f64; 2];
+        building[subroom].edges_within(&Bounds::at(to).grown(1.0), |edge| {
+            let is_seam = self
+                .seam
+                .is_some_and(|(from, end)| [from, end].iter().any(|x| (edge.line.middle().x - x).abs() < 0.03));
+            let kind = usize::from(edge.door.is_some() || is_seam);
+            nearest[kind] = nearest[kind].min(edge.line.distance(to));
+        });
+        if nearest[0] < 0.0199 {
+            return Err("is within 2 cm of a wall");
+        } else if (building[subroom].plane.height(to) - row.z).abs() > 0.01 {
+            return Err("is at the wrong height");
+        }
+        self.people.insert(
+            row.id,
+            Seen { subroom, position: to, checked: to, free: nearest[0].min(nearest[1]) - 0.02, frame },
+        );
+        Ok(())
+    }
+}
+
+/// The subroom in which a step ends.
+fn follow(
+    building: &Building,
+    mut subroom: SubroomIndex,
+    from: Point,
+    to: Point,
+) -> Result<SubroomIndex, &'static str> {
+    let mut passed = Vec::new();
+    loop {
+        let mut crossed = Vec::new();
+        building[subroom].edges_within(&Bounds::at(from).with(to), |edge| {
+            crossed.extend(cuts(&edge.line, from, to).then_some(edge.door))
+        });
+        if crossed.contains(&None) {
+            return Err("steps through a wall");
+        }
+        let Some(door) = crossed.into_iter().flatten().find(|door| !passed.contains(door)) else { return Ok(subroom) };
+        passed.push(door);
+        subroom = building[door].other_side(subroom).ok_or("is outside")?;
+    }
+}
+
+impl Observer for Audit {
+    fn frame(&mut self, frame: &Frame) -> Result<(), Fault> {
+        self.last_frame = (frame.index, frame.rows.len());
+        for row in &frame.rows {
+            if let Err(what) = self.check(frame.index, row) {
+                self.violation.get_or_insert_with(|| {
+                    format!("person {} {what} at ({}, {}) in step {}", row.id, row.x, row.y, frame.index)
+                });
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,114 @@
+//! Seeded random buildings, which must all empty.
+
+use jps_core::End;
+use jps_geometry::Sketch;
+use rand::{RngExt, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+use rayon::prelude::*;
+
+use crate::scene::{MODELS, Scene, goal, plan};
+
+const ROUTERS: [&str; 7] = [
+    "global_shortest",
+    "local_shortest",
+    "quickest",
+    "ff_global_shortest",
+    "ff_local_shortest",
+    "ff_quickest",
+    "cognitive_map",
+];
+const STOREY: f64 = 3.0;
+
+/// A plan, with the number of its rooms and doors, and the rooms that people start in.
+struct Draft {
+    random: ChaCha8Rng,
+    plan: Sketch,
+    rooms: usize,
+    doors: usize,
+    offices: Vec<usize>,
+}
+
+impl Draft {
+    fn draw(&mut self, rooms: usize, doors: usize, draw: impl FnOnce(Sketch) -> Sketch) {
+        self.plan = draw(std::mem::take(&mut self.plan));
+        (self.rooms, self.doors) = (self.rooms + rooms, self.doors + doors);
+    }
+
+    /// A room above the corridor: plain, L-shaped or U-shaped, and with a pillar or not.
+    fn office(&mut self, left: f64, right: f64, y: f64, z: f64) {
+        let (top, width) = (y + self.random.random_range(4.0..7.0), self.random.random_range(0.7..1.4));
+        let (at, notch) = (self.random.random_range(left..right - width), top - self.random.random_range(1.0..2.0));
+        let (a, b) = (left + (right - left) / 3.0, right - (right - left) / 3.0);
+        let far_wall = match self.random.random_range(0..3) {
+            0 => vec![[right, top], [left, top]],
+            1 => vec![[right, notch], [a, notch], [a, top], [left, top]],
+            _ => vec![[right, top], [b, top], [b, notch], [a, notch], [a, top], [left, top]],
+        };
+        self.offices.push(self.rooms);
+        let ring = [vec![[left, y], [right, y]], far_wall].concat();
+        self.draw(1, 1, |plan| plan.room(&ring).at_height(z).door([at, y, at + width, y]));
+        if self.random.random_bool(0.5) {
+            let x = self.random.random_range(left + 0.1..right - 0.7);
+            self.draw(0, 0, |plan| plan.obstacle(&[[x, y + 0.9], [x + 0.6, y + 1.0], [x + 0.3, y + 1.4]]));
+        }
+    }
+}
+
+/// Up to three storeys of offices on a corridor. Some people are sent to each of two exits, and doors close for a while.
+pub fn building(seed: u64, model: u8) -> Scene {
+    let mut random = ChaCha8Rng::seed_from_u64(seed);
+    let (storeys, offices) = (random.random_range(1..=3), random.random_range(2..=4));
+    let (pitch, width, stair) =
+        (random.random_range(4.0..6.0), random.random_range(1.8..3.0), random.random_range(0.8..0.9));
+    let length = pitch * f64::from(offices);
+    let mut draft = Draft { random, plan: plan(), rooms: 0, doors: 0, offices: Vec::new() };
+    for storey in 0..storeys {
+        let z = STOREY * f64::from(storey);
+        draft.draw(1, 0, |plan| plan.rectangle([0., 0., length, width]).at_height(z));
+        if storey == 0 {
+            let exit = draft.random.random_range(0.7..1.5);
+            draft.draw(0, 2, |plan| {
+                plan.door([0., 0.2, 0., 0.2 + exit]).door([length - 2., 0., length - 2. + exit, 0.])
+            });
+        } else {
+            let (near, far, half, upper) = (length, length + 3.0, z - STOREY / 2.0, width - stair);
+            draft.draw(3, 4, |plan| {
+                let plan = plan.rectangle([near, 0., far, stair]).rising([near, 0., z - STOREY], [far, 0., half]);
+                let plan = plan.door([near, 0., near, stair]).door([far, 0., far, stair]);
+                let plan = plan.rectangle([far, 0., far + 1.2, width]).at_height(half).door([far, upper, far, width]);
+                plan.rectangle([near, upper, far, width])
+                    .rising([far, 0., half], [near, 0., z])
+                    .door([near, upper, near, width])
+            });
+        }
+        (0..offices).map(f64::from).for_each(|i| draft.office(i * pitch, (i + 1.0) * pitch, width, z));
+    }
+    let Draft { mut random, plan, doors, offices, .. } = draft;
+    let router = ROUTERS[random.random_range(0..ROUTERS.len())];
+    let mut scene = Scene::new(&plan, model).seed(seed).router(router).with("<max_sim_time>1500</max_sim_time>");
+    for room in offices {
+        let (number, goal) = (random.random_range(2..12), random.random_range(-1..2));
+        scene = scene.group(&format!(r#"room_id="{room}" number="{number}" goal_id="{goal}" pre_movement_max="5""#));
+    }
+    let mut events = Vec::new();
+    for door in (0..3).map(|_| random.random_range(0..doors)).collect::<std::collections::BTreeSet<_>>() {
+        let (closes, state) = (random.random_range(0.0..20.0), ["close", "temp_close"][random.random_range(0..2)]);
+        events.extend([(closes, door, state), (closes + random.random_range(1.0..30.0), door, "open")]);
+    }
+    scene.goals(&[goal(0, -2., 0.5), goal(1, length - 1.5, -2.)]).events(&events)
+}
+
+/// CI runs a few. `BUILDINGS=200 cargo test -p jps-core random_buildings` is the long run.
+#[test]
+fn random_buildings_empty_with_nobody_outside_the_floor() {
+    let count = std::env::var("BUILDINGS").map_or(8, |count| count.parse().unwrap());
+    let failure = |(seed, model)| {
+        let summary = building(seed, model).run().summary;
+        let stuck = &summary.stuck[..summary.stuck.len().min(3)];
+        (summary.end != End::Evacuated)
+            .then(|| format!("seed {seed}, model {model}: {} left, {stuck:?}", summary.remaining))
+    };
+    let runs = (1..=count).into_par_iter().flat_map_iter(|seed: u64| MODELS.map(|model| (seed, model)));
+    let failures: Vec<String> = runs.filter_map(failure).collect();
+    assert!(failures.is_empty(), "{}", failures.join("\n"));
+}

@@ -1,0 +1,71 @@
+//! Threads, vector width and output options change no result, and the kernel computes what the definition says.
+
+use jps_core::{Kernel, Project, Simulation};
+use jps_trajectory::Frame;
+
+use crate::random_buildings::building;
+use crate::scene::{MODELS, Scene, plan};
+
+fn frames(project: &Project, kernel: Kernel, threads: usize) -> Vec<Frame> {
+    let (pool, mut frames) = (rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap(), Vec::new());
+    pool.install(|| Simulation::new(project).unwrap().with_kernel(kernel).run(&mut frames).map(drop).unwrap());
+    frames
+}
+
+/// Enough people for several threads, with everything that can happen to them.
+fn busy(model: u8) -> Project {
+    let plan = plan()
+        .rectangle([0., 0., 30., 20.])
+        .block([12., 8., 14., 12.])
+        .door([0., 8., 0., 10.])
+        .door([30., 8., 30., 10.]);
+    let scene = Scene::new(&plan.rectangle([30., 4., 36., 14.]).door([36., 8., 36., 9.]), model).router("quickest");
+    let scene = scene.events(&[(3.0, 0, "close"), (9.0, 0, "open")]).doors(&[r#"trans_id="2" outflow="0.8""#]);
+    let scene = scene.group(r#"group_id="1" number="1200" patience="1" pre_movement_max="2""#);
+    scene.source(r#"group_id="1" agents_max="30" N_create="3""#).with("<max_sim_time>12</max_sim_time>").project()
+}
+
+#[test]
+fn any_number_of_threads_and_any_vector_width_give_the_same_bits() {
+    for project in MODELS.map(busy) {
+        let expected = frames(&project, Kernel::Vector, 1);
+        for (kernel, threads) in [(Kernel::Vector, 2), (Kernel::Vector, 5), (Kernel::BaselineVector, 1)] {
+            assert!(frames(&project, kernel, threads) == expected, "{}, {kernel:?}, {threads}", project.model_name());
+        }
+    }
+}
+
+#[test]
+fn the_frame_rate_changes_no_result_and_frame_k_shows_k_over_fps() {
+    let mut project = building(3, 3).project();
+    project.output.fps = 8.0;
+    let coarse = frames(&project, Kernel::Vector, 1);
+    project.output.fps = 200.0;
+    let fine = frames(&project, Kernel::Vector, 1);
+    assert!(coarse.len() > 100);
+    for (a, b) in coarse.iter().zip(fine.iter().step_by(25)) {
+        assert_eq!(a.rows.len(), b.rows.len());
+        assert!(a.rows.iter().zip(&b.rows).all(|(a, b)| (a.x - b.x).hypot(a.y - b.y) < 1e-9));
+    }
+}
+
+#[test]
+fn the_vector_kernel_follows_the_scalar_definition_in_dense_crowds() {
+    let plan = plan().rectangle([0., 0., 8., 8.]).block([3., 3., 3.1, 6.]).door([8., 3., 8., 5.]);
+    let plan = plan.room(&[[8., 2.], [12., 2.], [12., 9.], [10., 9.], [10., 6.], [8., 6.]]).door([10., 9., 12., 9.]);
+    for model in MODELS {
+        for seed in 1..=4 {
+            let group = |room| format!(r#"room_id="{room}" density="{seed}""#);
+            let scene = Scene::new(&plan, model).seed(seed).group(&group(0)).group(&group(1));
+            let project = scene.with("<max_sim_time>0.75</max_sim_time>").project();
+            let [vector, scalar] =
+                [Kernel::Vector, Kernel::Scalar].map(|kernel| frames(&project, kernel, 1).pop().unwrap());
+            let same = vector.rows.iter().filter_map(|a| Some((a, scalar.rows.iter().find(|b| b.id == a.id)?)));
+            let mut misses: Vec<f64> = same.map(|(a, b)| (a.x - b.x).hypot(a.y - b.y)).collect();
+            misses.sort_by(f64::total_cmp);
+            // The models have switches, which rounding can throw a step early for a few people.
+            let (median, most) = (misses[misses.len() / 2], misses[misses.len() * 95 / 100]);
+            assert!(median < 1e-4 && most < 5e-3, "model {model}, {seed} per m²: {median}, {most}");
+        }
+    }
+}
