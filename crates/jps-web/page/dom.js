@@ -64,21 +64,21 @@ export function download(name, content) {
 }
 
 /**
- * Takes a file that is chosen in `input` or dropped anywhere on the page.
+ * Takes the files, at least one, that are chosen in `input` or dropped anywhere on the page.
  * @param {HTMLInputElement} input
- * @param {(file: File) => unknown} take
+ * @param {(...files: File[]) => unknown} take
  */
 export function onFile(input, take) {
   input.addEventListener("change", () => {
-    const file = input.files?.[0];
+    const files = [...(input.files ?? [])];
     input.value = "";
-    if (file) take(file);
+    if (files.length > 0) take(...files);
   });
   addEventListener("dragover", (event) => event.preventDefault());
   addEventListener("drop", (event) => {
     event.preventDefault();
-    const file = event.dataTransfer?.files[0];
-    if (file) take(file);
+    const files = [...(event.dataTransfer?.files ?? [])];
+    if (files.length > 0) take(...files);
   });
 }
 
