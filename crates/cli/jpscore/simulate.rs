@@ -100,7 +100,7 @@ fn simulate(project: &Project, outputs: &Outputs, common: Common, started: Insta
         drop(sinks);
     } else {
         for sink in sinks {
-            sink.finish()?.into_iter().for_each(|warning| recorder.warning(warning));
+            sink.finish()?.into_iter().for_each(|warning| recorder.warning(Fault::warning(warning)));
         }
     }
     closing::warnings(&outcome.summary).into_iter().for_each(|warning| recorder.warning(warning));
