@@ -5,6 +5,7 @@ mod bad_input;
 mod browser;
 mod course_files;
 mod outputs;
+mod projects;
 mod rules;
 
 use std::path::{Path, PathBuf};

@@ -11,6 +11,7 @@ use jps::{Common, Failure, Serve, Threads};
 use jps_board::{Board, Look};
 use jps_grid::presets;
 use jps_input::{Fault, OutputFile};
+use jps_study::grid::GridProject;
 
 const EXAMPLES: &str = "Examples:
   jpsgrid gui                                       draw a scenario and watch it run
@@ -97,8 +98,9 @@ fn main() -> ExitCode {
 }
 
 fn open_board(file: Option<PathBuf>) -> Result<Board, Failure> {
-    Ok(match file {
-        None => Board::empty()?,
-        Some(path) => Board::open(&path)?,
+    let Some(path) = file else { return Ok(Board::empty()?) };
+    Ok(match path.exists().then(|| GridProject::load(&path)).transpose()?.flatten() {
+        Some(project) => Board::new(project.scenario(project.rules())?, project.warnings)?,
+        None => Board::open(&path)?,
     })
 }

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use jps::{Common, Failure, Progress};
 use jps_grid::{Cell, End, Rules, RunTable, Scenario, Simulation, Summary};
 use jps_input::{Fault, Faults, OutputFile, Place};
+use jps_study::grid::GridProject;
 use jps_trajectory::{Format, Sink};
 use rayon::prelude::*;
 
@@ -108,13 +109,27 @@ impl Switches {
 
 pub fn run(args: &Args, common: Common) -> Result<(), Failure> {
     let path = args.scenario.as_deref().unwrap_or(Path::new(""));
-    let (mut scenario, warnings) = Scenario::load(path)?;
-    args.switches.apply(&mut scenario.rules)?;
-    let (inputs, with_seed) = (vec![path.to_owned()], |seed| {
+    let project = GridProject::load(path)?;
+    let (scenario, warnings, inputs) = match &project {
+        Some(project) => {
+            let mut rules = project.rules();
+            args.switches.apply(&mut rules)?;
+            (project.scenario(rules)?, project.warnings.clone(), project.inputs().to_vec())
+        }
+        None => {
+            let (mut scenario, warnings) = Scenario::load(path)?;
+            args.switches.apply(&mut scenario.rules)?;
+            (scenario, warnings, vec![path.to_owned()])
+        }
+    };
+    let with_seed = |seed| {
         let mut scenario = scenario.clone();
         scenario.rules.seed = seed;
-        Ok(scenario)
-    });
+        match &project {
+            Some(project) => project.scenario(scenario.rules),
+            None => Ok(scenario),
+        }
+    };
     common.warn(warnings.iter());
     let geometry = args.trajectory.as_deref().map(geometry_path);
     refuse_to_overwrite(&inputs, [&args.trajectory, &geometry, &args.summary])?;

@@ -1,8 +1,9 @@
-//! The cellular automaton beside the rest of the suite: its verification and its plots.
+//! The cellular automaton beside the rest of the suite: its verification, its plots, and projects on the grid.
 
 mod audit;
 mod basics;
 mod plots;
+mod project;
 mod rimea;
 
 use jps_input::Fault;
@@ -10,6 +11,7 @@ use jps_report::plot::Plot;
 
 pub use audit::audited_run;
 pub use plots::plots;
+pub use project::GridProject;
 
 /// Every criterion must hold for each of these seeds.
 const SEEDS: std::ops::Range<u64> = 0..10;
