@@ -14,13 +14,16 @@ type Leaf = GeomWithData<Rectangle<[f64; 2]>, u32>;
 
 /// The boxes of a list of things, which are named by their place in that list.
 #[derive(Clone, Debug)]
-pub(crate) enum BoxIndex {
+pub enum BoxIndex {
+    /// A plain list.
     Few(Vec<Bounds>),
+    /// A tree.
     Many(RTree<Leaf>),
 }
 
 impl BoxIndex {
-    pub(crate) fn new(boxes: impl IntoIterator<Item = Bounds>) -> Self {
+    /// Indexes the boxes.
+    pub fn new(boxes: impl IntoIterator<Item = Bounds>) -> Self {
         let boxes: Vec<Bounds> = boxes.into_iter().collect();
         if boxes.len() <= FEW {
             return Self::Few(boxes);
@@ -32,7 +35,7 @@ impl BoxIndex {
 
     /// Visits everything whose box meets `bounds`.
     #[inline]
-    pub(crate) fn within(&self, bounds: &Bounds, mut visit: impl FnMut(usize)) {
+    pub fn within(&self, bounds: &Bounds, mut visit: impl FnMut(usize)) {
         let _ = self.search(&|found| found.meets(bounds), &mut |i| {
             visit(i);
             ControlFlow::Continue(())
@@ -41,7 +44,7 @@ impl BoxIndex {
 
     /// Whether `test` holds for something whose box `line` may pass through.
     #[inline]
-    pub(crate) fn any_along(&self, line: &Segment, mut test: impl FnMut(usize) -> bool) -> bool {
+    pub fn any_along(&self, line: &Segment, mut test: impl FnMut(usize) -> bool) -> bool {
         let (bounds, along) = (line.bounds(), line.vector().abs());
         let passes = |found: &Bounds| {
             let half = found.size() / 2.0;

@@ -25,9 +25,12 @@ mod sight;
 mod sketch;
 mod storey;
 mod subroom;
+mod wkt;
 mod write;
 
 pub use building::{Building, Door, DoorId, DoorIndex, DoorKind, Room, RoomId};
+#[doc(hidden)]
+pub use index::BoxIndex;
 pub use jps_input::{Fault, Faults};
 pub use paths::{Corner, Field, MIN_GAP, Paths, Way};
 pub use polygon::Polygon;

@@ -1,6 +1,7 @@
 //! Areas in the plan.
 
 use geo::BooleanOps;
+use geo::algorithm::buffer::{Buffer, BufferStyle, LineJoin};
 
 use crate::{Bounds, Point, Segment, Vector};
 
@@ -75,10 +76,22 @@ impl Polygon {
     }
 
     /// What is left when `others` are cut out.
-    pub(crate) fn without(&self, others: &[Polygon]) -> Vec<Polygon> {
+    pub fn without(&self, others: &[Polygon]) -> Vec<Polygon> {
         let origin = self.bounds().min;
         let cut = geo::unary_union(&others.iter().map(|other| other.to_geo(origin)).collect::<Vec<_>>());
         from_geo(&self.to_geo(origin).difference(&cut), origin)
+    }
+
+    /// The pieces that it shares with `other`.
+    pub fn intersection(&self, other: &Polygon) -> Vec<Polygon> {
+        let origin = self.bounds().min;
+        from_geo(&self.to_geo(origin).intersection(&other.to_geo(origin)), origin)
+    }
+
+    /// The area with its sides moved outwards by `margin`, or inwards if that is negative. Corners stay sharp.
+    pub fn grown(&self, margin: f64) -> Vec<Polygon> {
+        let (origin, style) = (self.bounds().min, BufferStyle::new(margin).line_join(LineJoin::Miter(0.5)));
+        from_geo(&self.to_geo(origin).buffer_with_style(style), origin)
     }
 
     /// The pieces of the area that any of `polygons` covers.

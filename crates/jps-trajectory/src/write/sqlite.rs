@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use jps_geometry::{Building, Point, Polygon};
+use jps_geometry::{Building, Polygon};
 use jps_input::{Fault, OutputFile};
 use rusqlite::{Connection, params};
 
@@ -56,16 +56,8 @@ pub(super) fn create(path: &Path, header: &Header) -> Result<Box<dyn Sink>, Faul
 /// The lowest storey as WKT: the format has no place for more.
 fn floor_of(header: &Header) -> Option<String> {
     let building = Building::parse(&header.geometry_text().ok()??, "geometry").ok()?;
-    let ring = |ring: &[Point]| {
-        let points: Vec<_> = ring.iter().chain(ring.first()).map(|point| format!("{} {}", point.x, point.y)).collect();
-        format!("({})", points.join(", "))
-    };
-    let polygon = |polygon: &Polygon| format!("({})", polygon.rings().map(ring).collect::<Vec<_>>().join(", "));
-    match &building.walkable_area(building.storeys().first()?).iter().map(polygon).collect::<Vec<_>>()[..] {
-        [] => None,
-        [one] => Some(format!("POLYGON {one}")),
-        many => Some(format!("MULTIPOLYGON ({})", many.join(", "))),
-    }
+    let floor = building.walkable_area(building.storeys().first()?);
+    (!floor.is_empty()).then(|| Polygon::to_wkt(&floor))
 }
 
 /// The bounds of all points in a WKT text, and of `bounds`.
