@@ -139,7 +139,7 @@ impl<R: Fn(usize, usize) -> f64> Room<'_, R> {
         };
         let mut free: Vec<Place> =
             group.subrooms.iter().flat_map(points).filter(|place| !self.taken.contains(&key(place))).collect();
-        free.retain(|&(subroom, point)| self.floor(subroom).is_free(point, |_| 0.05));
+        free.retain(|&(subroom, point)| group.may_start_at(point) && self.floor(subroom).is_free(point, |_| 0.05));
         if free.len() < group.number {
             let message =
                 format!("group {} has {} people, but only {} fit where it starts", group.id, group.number, free.len());
@@ -171,7 +171,7 @@ impl<R: Fn(usize, usize) -> f64> Room<'_, R> {
                 let point = loop {
                     let point = std::iter::repeat_with(|| random.point_in(&bounds))
                         .take(20_000)
-                        .find(|&point| shape.contains(point))?;
+                        .find(|&point| group.may_start_at(point) && shape.contains(point))?;
                     let (wall, spacing) = ((radius * squeeze).max(WALL_DISTANCE), |other: f64| {
                         ((radius + other) * squeeze).max(MIN_SPACING)
                     });

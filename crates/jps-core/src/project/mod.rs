@@ -12,7 +12,9 @@ use jps_geometry::{Building, DoorIndex, Point, Polygon, Segment, SubroomIndex};
 use jps_input::{Document, Fault, Faults, Files};
 
 pub use output::{ColourMode, Output};
-pub(crate) use people::{Ages, Entry, Group, Normal, Parameters, PreMovement, Releases, RiskTolerance, Source};
+pub(crate) use people::{
+    Ages, Entry, Group, Normal, Parameters, PreMovement, Releases, RiskTolerance, Source, start_area,
+};
 pub use read::{MAX_PEOPLE, MAX_SIM_TIME};
 
 use crate::model::{Ellipse, Model};

@@ -1,6 +1,6 @@
 //! Who takes part: groups, their parameters, and sources.
 
-use jps_geometry::{Bounds, Point, SubroomIndex};
+use jps_geometry::{Bounds, Point, Polygon, Subroom, SubroomIndex};
 use jps_input::Place;
 
 use super::{GoalIndex, Routing};
@@ -13,6 +13,8 @@ pub(crate) struct Group {
     pub subrooms: Vec<SubroomIndex>,
     pub fills_room: bool,
     pub bounds: Bounds,
+    /// The start area, if there is one. `bounds` lies within its box.
+    pub polygon: Option<Polygon>,
     pub start: Option<Point>,
     pub goal: Option<GoalIndex>,
     pub parameters: Parameters,
@@ -25,6 +27,22 @@ pub(crate) struct Group {
     pub risk_tolerance: RiskTolerance,
     pub spotlight: bool,
     pub place: Place,
+}
+
+impl Group {
+    /// Whether the start area, if there is one, holds `point`.
+    pub fn may_start_at(&self, point: Point) -> bool {
+        self.polygon.as_ref().is_none_or(|polygon| polygon.contains(point))
+    }
+}
+
+/// The floor of a subroom within `bounds` and `polygon`, in m².
+pub(crate) fn start_area(subroom: &Subroom, bounds: &Bounds, polygon: Option<&Polygon>) -> f64 {
+    let area = |piece: &Polygon| match polygon {
+        Some(polygon) => polygon.intersection(piece).iter().map(|part| part.area_within(bounds)).sum(),
+        None => piece.area_within(bounds),
+    };
+    subroom.floor().iter().map(area).sum()
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -205,7 +205,8 @@ impl Search<'_> {
             let point = random.point_in(&subroom.bounds().intersection(&source.bounds));
             // In a lane that is hardly wider than a body, half the usual distance from the walls has to do.
             let wall = if attempt < TRIES / 2 || !spots.is_empty() { self.radius } else { self.radius / 2.0 }.max(0.05);
-            if subroom.contains(point) && subroom.clearance(point, wall) >= wall {
+            let is_in_area = self.scene.project.groups[source.group].may_start_at(point);
+            if is_in_area && subroom.contains(point) && subroom.clearance(point, wall) >= wall {
                 let gap = self.gap((index, point));
                 spots.extend((gap >= 0.0).then(|| ((index, point), (gap + 2.0 * self.radius).powi(2))));
             }

@@ -11,4 +11,5 @@ mod routers;
 mod sameness;
 mod scene;
 mod sources;
+mod start_areas;
 mod walking;

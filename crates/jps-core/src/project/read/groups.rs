@@ -1,12 +1,12 @@
 //! Groups of people.
 
-use jps_geometry::{Bounds, Building, Polygon, SubroomIndex};
+use jps_geometry::{Polygon, SubroomIndex, read_vertices};
 use jps_input::Tag;
 
 use super::routers::Routers;
 use super::walking::ParameterSets;
 use super::{Context, MAX_PEOPLE, MAX_SIM_TIME, bounds, goals, not_negative, positive, start};
-use crate::project::{Ages, Goal, Group, Normal, PreMovement, RiskTolerance};
+use crate::project::{Ages, Goal, Group, Normal, PreMovement, RiskTolerance, start_area};
 use crate::routing::Router;
 
 pub(super) fn read(
@@ -57,13 +57,20 @@ fn group(
             "write goal_id=\"-1\", or use another router",
         );
     }
-    let bounds = bounds(tag);
+    let polygon = tag.child("polygon").map(|polygon| Polygon::new(read_vertices(&polygon)));
+    let bounds = polygon.iter().fold(bounds(tag), |bounds, polygon| bounds.intersection(&polygon.bounds()));
+    let area = |&subroom: &SubroomIndex| start_area(&context.building[subroom], &bounds, polygon.as_ref());
+    if polygon.as_ref().is_some_and(|polygon| polygon.area() <= 0.0 || subrooms.iter().all(|own| area(own) <= 0.0)) {
+        let help = "correct the polygon, or room_id and subroom_id";
+        tag.error("", format!("the polygon of group {id} holds no floor of its room"), help);
+        return None;
+    }
     let number = match (tag.get("number"), not_negative(tag, "density", 20.0)) {
         (Some(_), Some(_)) => {
             tag.error("density", format!("group {id} has both a number and a density"), "remove one of them");
             0
         }
-        (_, Some(density)) => (density * area(context.building, &subrooms, &bounds)).round() as usize,
+        (_, Some(density)) => (density * subrooms.iter().map(area).sum::<f64>()).round() as usize,
         (number, None) => number.unwrap_or(0),
     };
     let start = start(tag);
@@ -80,6 +87,7 @@ fn group(
         fills_room: tag.get::<i64>("subroom_id").is_none_or(|id| id == -1),
         subrooms,
         bounds,
+        polygon,
         start: start.filter(|_| number <= 1),
         goal,
         parameters,
@@ -94,12 +102,6 @@ fn group(
         spotlight: tag.get("spotlight").unwrap_or(false),
         place: tag.place(),
     })
-}
-
-/// The floor of `subrooms` within `bounds`, in m².
-fn area(building: &Building, subrooms: &[SubroomIndex], bounds: &Bounds) -> f64 {
-    let pieces = subrooms.iter().flat_map(|&subroom| building[subroom].floor());
-    pieces.map(|piece: &Polygon| piece.area_within(bounds)).sum()
 }
 
 fn normal(tag: &Tag<'_>, mean: &'static str, sigma: &'static str) -> Normal {
