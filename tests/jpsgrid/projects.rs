@@ -5,7 +5,8 @@ use crate::Desk;
 
 /// Two rooms with a thin wall between them. The door in it is at the top, and the exits are at the bottom.
 fn plan() -> Sketch {
-    let left = Sketch::default().rectangle([0.0, 0.0, 6.0, 10.0]).door([6.0, 8.8, 6.0, 10.0]).door([0.0, 0.0, 1.2, 0.0]);
+    let left =
+        Sketch::default().rectangle([0.0, 0.0, 6.0, 10.0]).door([6.0, 8.8, 6.0, 10.0]).door([0.0, 0.0, 1.2, 0.0]);
     left.rectangle([6.0, 0.0, 12.0, 10.0]).door([6.4, 0.0, 7.6, 0.0])
 }
 
@@ -38,7 +39,9 @@ fn the_grid_starts_with_the_crowd_that_jpscore_places() {
     let mut start = jps_core::Project::load(desk.path("ini.xml")).unwrap();
     start.max_sim_time = 0.0;
     let frame = jps_trajectory::Source::open(&desk.path("grid.txt"), &Default::default()).unwrap().frame(0).unwrap();
-    for (row, person) in frame.rows.iter().zip(jps_core::Simulation::new(&start).unwrap().run(&mut ()).unwrap().people()) {
+    for (row, person) in
+        frame.rows.iter().zip(jps_core::Simulation::new(&start).unwrap().run(&mut ()).unwrap().people())
+    {
         assert_eq!((row.id, row.x < 6.0), (person.id, person.start[0] < 6.0));
         assert!((row.x - person.start[0]).hypot(row.y - person.start[1]) < 0.9, "{row:?} and {person:?}");
     }

@@ -1,11 +1,13 @@
 //! Colours that survive colour blindness and print.
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Colour {
+#[doc(hidden)]
+pub struct Colour {
     pub rgb: [u8; 3],
     pub opacity: f32,
 }
 
+#[doc(hidden)]
 impl Colour {
     pub const BLACK: Self = Self::solid([0, 0, 0]);
     pub const WHITE: Self = Self::solid([255, 255, 255]);

@@ -12,7 +12,8 @@ pub(super) const CAP_HEIGHT: f32 = 0.73;
 static FACE: LazyLock<Face<'static>> =
     LazyLock::new(|| Face::parse(dejavu::sans::regular(), 0).expect("the embedded font is valid"));
 
-pub(super) fn width(text: &str, size: f32) -> f32 {
+/// The width of a line of text.
+pub fn width(text: &str, size: f32) -> f32 {
     text.chars().map(advance).sum::<f32>() * size / f32::from(FACE.units_per_em())
 }
 

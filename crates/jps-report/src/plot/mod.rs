@@ -9,6 +9,8 @@
 
 mod axes;
 mod colour;
+#[doc(hidden)]
+pub mod drawing;
 mod font;
 mod layers;
 mod pdf;

@@ -40,7 +40,8 @@ impl Picture {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Step {
+#[doc(hidden)]
+pub enum Step {
     Move([f32; 2]),
     Line([f32; 2]),
     Curve([[f32; 2]; 3]),
@@ -48,7 +49,8 @@ pub(super) enum Step {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Text {
+#[doc(hidden)]
+pub struct Text {
     pub text: String,
     /// On the baseline.
     pub at: [f32; 2],
@@ -60,7 +62,8 @@ pub(super) struct Text {
 }
 
 #[derive(Clone, Debug)]
-pub(super) enum Shape {
+#[doc(hidden)]
+pub enum Shape {
     /// A seamless fill meets its neighbours without a pale line.
     Fill {
         path: Vec<Step>,
@@ -84,6 +87,7 @@ pub(super) enum Shape {
     Window([f32; 4], Vec<Shape>),
 }
 
+#[doc(hidden)]
 impl Shape {
     pub fn fill(path: Vec<Step>, colour: Colour) -> Self {
         Self::Fill { path, colour, seamless: false }
@@ -95,7 +99,7 @@ impl Shape {
 }
 
 /// A line through the points, without those that are too close to the last one to be seen.
-pub(super) fn polyline(points: impl IntoIterator<Item = [f32; 2]>) -> Vec<Step> {
+pub fn polyline(points: impl IntoIterator<Item = [f32; 2]>) -> Vec<Step> {
     let mut points = points.into_iter().peekable();
     let Some(mut last) = points.next() else { return Vec::new() };
     let mut steps = vec![Step::Move(last)];
@@ -108,7 +112,8 @@ pub(super) fn polyline(points: impl IntoIterator<Item = [f32; 2]>) -> Vec<Step> 
     steps
 }
 
-pub(super) fn rectangle([left, top, right, bottom]: [f32; 4]) -> Vec<Step> {
+/// A closed path from a left, top, right and bottom.
+pub fn rectangle([left, top, right, bottom]: [f32; 4]) -> Vec<Step> {
     vec![
         Step::Move([left, top]),
         Step::Line([right, top]),

@@ -26,7 +26,7 @@ pub(super) fn write(picture: &Picture, dpi: f32) -> Vec<u8> {
     file
 }
 
-fn paint(pixmap: &mut Pixmap, shapes: &[Shape], scale: Transform, mask: Option<&Mask>) {
+pub(super) fn paint(pixmap: &mut Pixmap, shapes: &[Shape], scale: Transform, mask: Option<&Mask>) {
     let fill = |pixmap: &mut Pixmap, path: Option<Path>, paint: &Paint| {
         if let Some(path) = path {
             pixmap.fill_path(&path, paint, FillRule::Winding, scale, mask);
