@@ -38,6 +38,9 @@ mod batches;
 mod columns;
 mod methods;
 #[cfg(feature = "plots")]
+#[doc(hidden)]
+pub mod page;
+#[cfg(feature = "plots")]
 pub mod plot;
 #[cfg(feature = "plots")]
 mod project;
@@ -66,6 +69,8 @@ pub use methods::profiles::rset_map;
 pub use project::Project;
 #[cfg(feature = "plots")]
 pub use run::{Event, Outcome};
+#[doc(hidden)]
+pub use space::Site;
 pub use space::{Area, Floor, Grid, Line};
 pub use steady::{Frames, Reference, SteadyState, steady_state};
 pub use tracks::{Component, SpeedRule, Tracks};

@@ -41,6 +41,7 @@ pub(super) fn draw(plot: &Plot, style: &Style) -> Picture {
     let shapes = RefCell::new(vec![Shape::fill(rectangle([0.0, 0.0, size[0], size[1]]), Colour::WHITE)]);
     let page = Recorder { size, shapes: &shapes }.into_drawing_area();
     draw_axes(&page, &frame, plot);
+    draw_x_names(&plot.x_names, &frame, &mut shapes.borrow_mut());
     let mut data = Vec::new();
     for ((_, layer), colour) in plot.layers.iter().zip(&colours) {
         layer.draw(&frame, *colour, &mut data);
@@ -198,7 +199,7 @@ fn draw_axes(page: &Page, frame: &Frame, plot: &Plot) {
         .and_then(|mut chart| {
             chart
                 .configure_mesh()
-                .x_labels(x_ticks.count)
+                .x_labels(if plot.x_names.is_empty() { x_ticks.count } else { 0 })
                 .y_labels(y_ticks.count)
                 .x_label_formatter(&|value| x_ticks.label(*value))
                 .y_label_formatter(&|value| y_ticks.label(*value))
@@ -212,6 +213,17 @@ fn draw_axes(page: &Page, frame: &Frame, plot: &Plot) {
                 .draw()
         })
         .expect("the recorder cannot fail");
+}
+
+fn draw_x_names(names: &[(f64, String)], frame: &Frame, shapes: &mut Vec<Shape>) {
+    let Frame { window: [left, _, right, bottom], ranges: [[low, high], ..], font_size: em } = *frame;
+    let widest = names.iter().map(|(_, name)| font::width(name, em) + 0.6 * em).fold(em, f32::max);
+    let fit = (right - left) / (widest * names.len().max(1) as f32);
+    let shrink = fit.clamp(0.65, 1.0);
+    for (x, name) in names.iter().step_by(((shrink / fit).ceil() as usize).max(1)) {
+        let at = [left + (right - left) * ((x - low) / (high - low)) as f32, bottom + 1.4 * em];
+        shapes.push(Shape::Text(Text { text: name.clone(), at, anchor: 0.5, size: em * shrink, upright: true }));
+    }
 }
 
 fn draw_colour_bar(page: &Page, shapes: &RefCell<Vec<Shape>>, frame: &Frame, label: &str) {

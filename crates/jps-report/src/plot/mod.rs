@@ -51,6 +51,7 @@ pub struct Plot {
     /// Of x, y and the colour bar.
     labels: [String; 3],
     limits: [[Option<f64>; 2]; 3],
+    x_names: Vec<(f64, String)>,
     to_scale: bool,
     layers: Vec<(String, Layer)>,
 }
@@ -83,6 +84,12 @@ impl Plot {
     /// Sets the label of the x axis.
     pub fn x_label(mut self, label: &str) -> Self {
         self.labels[0] = label.into();
+        self
+    }
+
+    /// Writes names at these places of the x axis, instead of numbers. Where they do not fit, some are left out.
+    pub fn x_names(mut self, names: impl IntoIterator<Item = (f64, String)>) -> Self {
+        self.x_names = names.into_iter().filter(|(x, _)| x.is_finite()).collect();
         self
     }
 

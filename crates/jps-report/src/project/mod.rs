@@ -49,7 +49,12 @@ pub struct Project {
 impl Project {
     /// Reads an ini file, and finds the trajectories that it names. The error holds every fault of the file.
     pub fn load(path: &Path) -> Result<Self, Faults> {
-        let document = Document::load(path)?;
+        Self::from_document(&Document::load(path)?)
+    }
+
+    /// Reads an ini file's document.
+    #[doc(hidden)]
+    pub fn from_document(document: &Document) -> Result<Self, Faults> {
         if !document.root.name.eq_ignore_ascii_case("JPSreport") {
             let message = format!("this is a <{}> file, not an ini file for jpsreport", document.root.name);
             return Err(Fault::error(message)
@@ -58,7 +63,7 @@ impl Project {
                 .into());
         }
         let reader = Reader::new();
-        let mut project = Self::read(&reader.root(&document), &document);
+        let mut project = Self::read(&reader.root(document), document);
         project.warnings = reader.into_faults();
         if project.warnings.has_errors() { Err(project.warnings) } else { Ok(project) }
     }
@@ -76,6 +81,13 @@ impl Project {
     /// Sends all results to this folder, instead of the one that the file names.
     pub fn set_output_dir(&mut self, folder: &Path) {
         self.output = folder.to_owned();
+    }
+
+    /// Analyses this trajectory alone, with the settings of the first that the file names.
+    #[doc(hidden)]
+    pub fn set_trajectory(&mut self, path: &Path) {
+        self.sources.truncate(1);
+        self.sources.iter_mut().for_each(|source| source.path = path.to_owned());
     }
 
     /// Leaves the plots out.

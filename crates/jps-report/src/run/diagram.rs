@@ -4,10 +4,11 @@ use std::collections::BTreeMap;
 
 use jps_input::{Fault, list};
 
-use super::section::{Listing, Section};
+use super::section::Section;
 use super::series::{DENSITY, SPEED};
 use super::sheet::{Heading, Rows};
 use crate::methods::diagram::{Curve, Means, classes};
+use crate::page::Listing;
 use crate::plot::Plot;
 use crate::project::{Diagram, PlotKind, Source};
 use crate::{Project, Sample};
@@ -135,15 +136,11 @@ impl Pool<'_> {
                 .csv_whole(samples[samples.len() - 1].frame);
             push_means(row, &Means::of(samples))
         })?;
-        pooled.listings.push(Listing {
-            caption: format!("Area {}: the steady frames of each run (mean ± standard deviation)", self.area),
-            columns: &["Label", "File", "Frames", "Density", SPEED, "Density × speed"],
-            rows: self
-                .runs
-                .iter()
-                .map(|run| shown_means([run.label, &run.source.name], &Means::of(run.samples)))
-                .collect(),
-        });
+        pooled.listings.push(Listing::new(
+            format!("Area {}: the steady frames of each run (mean ± standard deviation)", self.area),
+            &["Label", "File", "Frames", "Density", SPEED, "Density × speed"],
+            self.runs.iter().map(|run| shown_means([run.label, &run.source.name], &Means::of(run.samples))).collect(),
+        ));
         Ok(())
     }
 
@@ -159,14 +156,11 @@ impl Pool<'_> {
         .write(self.classes(), |row, (label, class, means)| {
             push_means(row.csv_text(label).csv(self.ends(class)), means)
         })?;
-        pooled.listings.push(Listing {
-            caption: format!("Area {}: classes of density", self.area),
-            columns: &["Label", "Class", "Frames", "Density", SPEED, "Density × speed"],
-            rows: self
-                .classes()
-                .map(|(label, class, means)| shown_means([label, &self.class_name(class)], means))
-                .collect(),
-        });
+        pooled.listings.push(Listing::new(
+            format!("Area {}: classes of density", self.area),
+            &["Label", "Class", "Frames", "Density", SPEED, "Density × speed"],
+            self.classes().map(|(label, class, means)| shown_means([label, &self.class_name(class)], means)).collect(),
+        ));
         Ok(())
     }
 
@@ -200,11 +194,11 @@ impl Pool<'_> {
                 format!("{difference:+.2}"),
             ]
         };
-        pooled.listings.push(Listing {
-            caption: format!("Area {}: differences in speed", self.area),
-            columns: &["Label", "Compared with", "Class", SPEED, "Theirs (m/s)", "Difference (m/s)"],
-            rows: rows.iter().map(shown).collect(),
-        });
+        pooled.listings.push(Listing::new(
+            format!("Area {}: differences in speed", self.area),
+            &["Label", "Compared with", "Class", SPEED, "Theirs (m/s)", "Difference (m/s)"],
+            rows.iter().map(shown).collect(),
+        ));
         Ok(())
     }
 

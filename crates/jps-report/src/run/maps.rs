@@ -2,9 +2,10 @@
 
 use jps_input::Fault;
 
-use super::section::{Listing, Section};
+use super::section::Section;
 use super::sheet::Heading;
 use super::trial::{Level, Trial};
+use crate::page::Listing;
 use crate::plot::Plot;
 use crate::project::PlotKind;
 use crate::{Grid, Jam, JamRule, Point, congestion, rset_map};
@@ -76,14 +77,14 @@ pub(super) fn write_jams(trial: &Trial, level: &Level, rule: JamRule, section: &
             [jam.place.x, jam.place.y, jam.start, jam.duration, jam.peak_density].map(|value| format!("{value:.1}"));
         vec![number.to_string(), x, y, start, duration, density, jam.people.to_string()]
     };
-    section.listings.push(Listing {
-        caption: format!(
+    section.listings.push(Listing::new(
+        format!(
             "Jams{}: at least {} /m² and at most {} m/s, for {} s or more",
             level.caption, rule.density, rule.speed, rule.duration
         ),
-        columns: &["Jam", "x (m)", "y (m)", "Start (s)", "Duration (s)", "Peak density (1/m²)", "People"],
-        rows: jams().map(row).collect(),
-    });
+        &["Jam", "x (m)", "y (m)", "Start (s)", "Duration (s)", "Peak density (1/m²)", "People"],
+        jams().map(row).collect(),
+    ));
     section.plot(PlotKind::JAMS, name, || {
         let plot = level.with_walls(
             Plot::map().colour_label("Time in a jam (s)").colour_limits(Some(0.0), None).tiles(&found.grid, seconds),

@@ -99,7 +99,7 @@ impl Project {
         // With nothing to show, an earlier report is worth more than a new one.
         if !outcome.figures.is_empty() {
             let mut pooled = Section::new(self, "Fundamental diagram", &listener);
-            match diagram::write(self, &sections, &mut pooled).and_then(|()| page::write(self, &pooled, &sections)) {
+            match diagram::write(self, &sections, &mut pooled).and_then(|()| page::write(self, pooled, sections)) {
                 Ok(report) => outcome.report = Some(report),
                 Err(fault) => fail(&mut outcome, fault),
             }

@@ -1,46 +1,28 @@
-//! `report.html`: one page that needs no other file.
+//! What `report.html` holds.
 
 use std::path::PathBuf;
 
-use jps_input::{Fault, OutputFile};
-use minijinja::{Environment, Value, context};
+use jps_input::Fault;
 
-use super::section::{Listing, Section};
+use super::section::Section;
+use crate::page::{Page, Part};
 use crate::{Component, Project};
 
-/// Longer tables are cut short on the page.
-const ROWS_SHOWN: usize = 200;
-
-pub(super) fn write(project: &Project, pooled: &Section, sections: &[Section]) -> Result<PathBuf, Fault> {
+pub(super) fn write(project: &Project, pooled: Section, sections: Vec<Section>) -> Result<PathBuf, Fault> {
     let path = project.output.join("report.html");
     let has_content = !pooled.messages.is_empty() || pooled.listings.iter().any(|listing| !listing.rows.is_empty());
-    let shown: Vec<Value> = has_content.then_some(pooled).into_iter().chain(sections).map(section).collect();
-    let values = context! {
-        name => &project.name,
-        version => env!("CARGO_PKG_VERSION"),
-        sections => shown,
-        settings => Value::from_iter(settings(project).map(Value::from_iter)),
-        ini => &project.settings,
+    let part = |Section { title, messages, facts, pictures, listings, .. }| Part {
+        title,
+        messages,
+        facts,
+        pictures,
+        listings,
+        verbatim: String::new(),
     };
-    // The name's suffix turns HTML escaping on.
-    let page = Environment::new().render_named_str("report.html", include_str!("report.html"), values);
-    OutputFile::save(&path, page.map_err(|cause| Fault::cannot_write(&path, cause))?)?;
+    let last = Part { facts: settings(project).into(), verbatim: project.settings.clone(), ..Part::new("Settings") };
+    let parts = has_content.then_some(pooled).into_iter().chain(sections).map(part).chain([last]).collect();
+    Page { title: project.name.clone(), program: "jpsreport", parts }.save(&path)?;
     Ok(path)
-}
-
-fn section(section: &Section) -> Value {
-    let listing = |listing: &Listing| {
-        let (rows, more) = listing.rows.split_at(listing.rows.len().min(ROWS_SHOWN));
-        context! { caption => &listing.caption, columns => listing.columns, rows => rows, more => more.len() }
-    };
-    let picture = |[name, svg]: &[String; 2]| context! { name => name, svg => Value::from_safe_string(svg.clone()) };
-    context! {
-        title => &section.title,
-        facts => &section.facts,
-        messages => &section.messages,
-        listings => Value::from_iter(section.listings.iter().filter(|listing| !listing.rows.is_empty()).map(listing)),
-        pictures => Value::from_iter(section.pictures.iter().map(picture)),
-    }
 }
 
 /// The settings that shape the figures, defaults included.

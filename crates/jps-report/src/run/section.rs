@@ -5,16 +5,10 @@ use rayon::prelude::*;
 
 use super::sheet::with_suffix;
 use super::{Event, Listener};
+use crate::page::{Figure, Listing};
 use crate::plot::Plot;
 use crate::project::PlotKind;
 use crate::{Project, Sample};
-
-/// A small table for the page. Its full form is in a CSV file.
-pub(super) struct Listing {
-    pub caption: String,
-    pub columns: &'static [&'static str],
-    pub rows: Vec<Vec<String>>,
-}
 
 /// The steady frames of a series, for the fundamental diagram.
 pub(super) struct SteadySamples {
@@ -30,8 +24,8 @@ pub(super) struct Section<'a> {
     pub facts: Vec<[String; 2]>,
     pub messages: Vec<String>,
     pub listings: Vec<Listing>,
-    /// The name and the SVG of each plot that has been drawn.
-    pub pictures: Vec<[String; 2]>,
+    /// The plots that have been drawn.
+    pub pictures: Vec<Figure>,
     pub steady: Vec<SteadySamples>,
     plots: Vec<(PlotKind, String, Plot)>,
 }
@@ -75,7 +69,7 @@ impl<'a> Section<'a> {
                     _ => OutputFile::save(&path, &svg)?,
                 }
             }
-            Ok([name, svg])
+            Ok(Figure { caption: name, svg })
         };
         self.pictures = std::mem::take(&mut self.plots).into_par_iter().map(draw).collect::<Result<_, Fault>>()?;
         Ok(())

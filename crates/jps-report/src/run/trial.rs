@@ -8,12 +8,12 @@ use rayon::prelude::*;
 
 use super::section::Section;
 use super::sheet::Heading;
-use super::site::{Site, Sites};
+use super::site::Sites;
 use super::{Event, Listener, Stop, cell_pass, counts, extras, holl, profiles};
 use crate::methods::quality::{self, Anomaly};
 use crate::plot::Plot;
 use crate::project::{NamedArea, NamedLine, Source};
-use crate::{Bounds, Floor, Point, Project, Tracks};
+use crate::{Bounds, Floor, Point, Project, Site, Tracks};
 
 /// `zPos` keeps the rows within this many metres.
 const SAME_HEIGHT: f64 = 0.5;
