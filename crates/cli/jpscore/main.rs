@@ -5,6 +5,7 @@ mod closing;
 mod demo;
 mod outputs;
 mod simulate;
+mod verify;
 
 use std::process::ExitCode;
 
@@ -43,6 +44,8 @@ enum Command {
     Check(check::Args),
     /// List the built-in demos, or write one out
     Demo(demo::Args),
+    /// Run the Jülich and RiMEA tests, and compare with measured crowds
+    Verify(verify::Args),
 }
 
 fn main() -> ExitCode {
@@ -51,5 +54,6 @@ fn main() -> ExitCode {
         None => simulate::run(&simulate, common, threads),
         Some(Command::Check(args)) => check::run(&args, common),
         Some(Command::Demo(args)) => demo::run(&args, common),
+        Some(Command::Verify(args)) => verify::run(&args, common, threads),
     })
 }

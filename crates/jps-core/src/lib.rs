@@ -40,7 +40,6 @@ mod steering;
 
 pub use jps_input::{Fault, Faults};
 pub use movement::Kernel;
-pub use population::speed_at_age;
-pub use project::{ColourMode, MAX_PEOPLE, MAX_SIM_TIME, Output, Project};
+pub use project::{ColourMode, DEFAULT_PRESET, MAX_PEOPLE, MAX_SIM_TIME, Output, Project, RECOMMENDED_MODEL};
 pub use record::{Corrections, DoorUse, End, Outcome, PersonRecord, RoomEgress, Stuck, Summary};
 pub use simulation::{Observer, Progress, Simulation};

@@ -1,10 +1,14 @@
 //! What joins simulating and measuring. Internal to jps.
 //!
-//! [`grid`] verifies the cellular automaton and plots its runs.
+//! [`verify`] verifies the simulator. [`grid`] verifies the cellular automaton and plots its runs.
 //!
 //! ```
 //! let first = jps_study::grid::checks().next().unwrap();
 //! assert!(first.run().passed);
 //! ```
 
+mod finding;
 pub mod grid;
+pub mod verify;
+
+pub use finding::{Criterion, Finding, save_plots};

@@ -18,7 +18,7 @@ const IMPAIRED_SPEEDS: (f64, f64) = (0.46, 0.76);
 const MAX_SPEED: f64 = 20.0;
 
 /// The mean free walking speed in m/s at an age in years, after Weidmann (1993). It is level beyond 10 and 80.
-pub fn speed_at_age(age: f64) -> f64 {
+fn speed_at_age(age: f64) -> f64 {
     let decades = (age / 10.0 - 1.0).clamp(0.0, 7.0);
     let before = (decades as usize).min(6);
     SPEED_BY_DECADE[before] + (SPEED_BY_DECADE[before + 1] - SPEED_BY_DECADE[before]) * (decades - before as f64)

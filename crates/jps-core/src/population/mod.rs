@@ -7,7 +7,6 @@ mod ways_out;
 
 use jps_geometry::{Bounds, SubroomIndex};
 
-pub use draw::speed_at_age;
 pub(crate) use draw::{Newcomer, draw};
 pub(crate) use placement::{place, settle};
 pub(crate) use ways_out::WaysOut;

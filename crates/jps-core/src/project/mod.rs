@@ -15,6 +15,7 @@ pub use output::{ColourMode, Output};
 pub(crate) use people::{
     Ages, Entry, Group, Normal, Parameters, PreMovement, Releases, RiskTolerance, Source, start_area,
 };
+pub use presets::{DEFAULT_PRESET, RECOMMENDED_MODEL};
 pub use read::{MAX_PEOPLE, MAX_SIM_TIME};
 
 use crate::model::{Ellipse, Model};

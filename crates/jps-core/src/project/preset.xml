@@ -8,8 +8,8 @@
     </model_parameters>
     <agent_parameters>
       <v0 mu="1.34" sigma="0.2"/>
-      <v0_upstairs mu="0.5" sigma="0.05"/>
-      <v0_downstairs mu="0.65" sigma="0.07"/>
+      <v0_upstairs mu="0.5" sigma="0.05" c="100"/>
+      <v0_downstairs mu="0.65" sigma="0.07" c="100"/>
       <amin mu="0.18"/>
       <atau mu="0.23"/>
     </agent_parameters>
@@ -23,28 +23,28 @@
     </model_parameters>
     <agent_parameters>
       <v0 mu="1.34" sigma="0.2"/>
-      <v0_upstairs mu="0.5" sigma="0.05"/>
-      <v0_downstairs mu="0.65" sigma="0.07"/>
+      <v0_upstairs mu="0.5" sigma="0.05" c="100"/>
+      <v0_downstairs mu="0.65" sigma="0.07" c="100"/>
       <amin mu="0.18"/>
       <atau mu="0.23"/>
     </agent_parameters>
   </model>
   <model operational_model_id="3" description="Tordeux2015">
     <model_parameters>
-      <stepsize>0.01</stepsize>
+      <stepsize>0.025</stepsize>
       <exit_crossing_strategy>4</exit_crossing_strategy>
       <force_ped a="5" D="0.1"/>
       <force_wall a="5" D="0.02"/>
     </model_parameters>
     <agent_parameters>
       <v0 mu="1.34" sigma="0.2"/>
-      <v0_upstairs mu="0.5" sigma="0.05"/>
-      <v0_downstairs mu="0.65" sigma="0.07"/>
+      <v0_upstairs mu="0.5" sigma="0.05" c="100"/>
+      <v0_downstairs mu="0.65" sigma="0.07" c="100"/>
       <amin mu="0.15"/>
       <atau mu="0"/>
       <bmin mu="0.15"/>
       <bmax mu="0.15"/>
-      <T mu="0.8"/>
+      <T mu="0.9"/>
     </agent_parameters>
   </model>
 </operational_models>

@@ -2,12 +2,13 @@
 
 use jps_input::{Document, Fault};
 
-/// The `<operational_models>` of the preset `default`. `jpscore calibrate` finds its figures.
-const DEFAULT: &str = include_str!("preset.xml");
+/// The `<operational_models>` of the preset `default`. The example `calibrate` finds its figures.
+#[doc(hidden)]
+pub const DEFAULT_PRESET: &str = include_str!("preset.xml");
 
-/// The model that a preset uses unless the project names one.
-pub(super) const RECOMMENDED_MODEL: i64 = 3;
+/// The `operational_model_id` that a preset uses unless the project names one.
+pub const RECOMMENDED_MODEL: i64 = 3;
 
 pub(super) fn default() -> Result<Document, Fault> {
-    Document::parse(DEFAULT, "preset default")
+    Document::parse(DEFAULT_PRESET, "preset default")
 }

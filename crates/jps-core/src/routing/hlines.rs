@@ -69,7 +69,7 @@ impl Hlines {
         target(best.map(|link| link.hline), door)
     }
 
-    /// The target after an Hline. With `position`, that is so only if it is in sight from there.
+    /// The target after an Hline. With `position`, that is so only if it lies beyond the Hline, in sight of that target.
     pub fn next(
         &mut self,
         scene: &Scene,
@@ -79,7 +79,10 @@ impl Hlines {
     ) -> Option<Target> {
         let (graph, links) = self.chain(scene, subroom, door)?;
         let next = links.iter().find(|link| link.hline == hline)?.next;
-        position.is_none_or(|position| graph.sees_past(position, next)).then_some(target(next, door))
+        let line = graph.line(hline);
+        let is_past = |position| line.side(position) * line.side(graph.middle(next)) >= 0.0;
+        let has_passed = position.is_none_or(|position| is_past(position) && graph.sees_past(position, next));
+        has_passed.then_some(target(next, door))
     }
 }
 

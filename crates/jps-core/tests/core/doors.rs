@@ -91,7 +91,7 @@ fn a_schedule_opens_its_doors_for_a_while() {
         <times><time group_id="0" closing_time="5"><t t="10"/><t t="30"/><t t="50"/><t t="70"/></time></times></JPScore>"#;
     let scene =
         Scene::new(&room(), 3).with("<schedule_file>schedule.xml</schedule_file>").file("schedule.xml", schedule);
-    let outcome = scene.doors(&[r#"trans_id="0" state="temp_close""#]).group(r#"number="12""#).empty();
+    let outcome = scene.doors(&[r#"trans_id="0" state="temp_close""#]).group(r#"number="20""#).empty();
     assert!(outcome.passages(0).all(|(time, _)| (10.0..=15.0).contains(&(time % 20.0))));
     assert!(outcome.summary.simulated_time > 30.0);
 }

@@ -19,7 +19,7 @@ fn worst_miss(case: &str, kernel: Kernel) -> f64 {
     for line in
         std::fs::read_to_string(folder.join("expected.txt")).unwrap().lines().filter(|line| !line.starts_with('#'))
     {
-        let [id, frame, x, y, _] =
+        let [id, frame, x, y, ..] =
             line.split_whitespace().map(|field| field.parse().unwrap()).collect::<Vec<f64>>()[..]
         else {
             continue;

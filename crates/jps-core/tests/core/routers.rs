@@ -10,15 +10,12 @@ fn exit_of_one(plan: &Sketch, router: &str, x: f64, y: f64) -> i64 {
 
 #[test]
 fn each_distance_router_takes_its_own_door() {
-    // From (2, 2), exit 0 is 28 m away in the same room. Door 1 is 2 m away, with 18 m behind it to exit 3.
+    // From (2, 2), exit 0 is 28 m away in the same room. Door 1 is 2 m away, with 8 m behind it to exit 3.
     // Door 2 is 4.5 m away, with 3 m behind it to exit 4.
     let plan =
         plan().rectangle([0., 0., 30., 4.]).door([30., 1., 30., 3.]).door([0., 1., 0., 3.]).door([5., 4., 7., 4.]);
-    let plan = plan
-        .rectangle([-18., 0., 0., 4.])
-        .door([-18., 1., -18., 3.])
-        .rectangle([4., 4., 8., 7.])
-        .door([5., 7., 7., 7.]);
+    let plan =
+        plan.rectangle([-8., 0., 0., 4.]).door([-8., 1., -8., 3.]).rectangle([4., 4., 8., 7.]).door([5., 7., 7., 7.]);
     let exits =
         ["global_shortest", "local_shortest", "ff_global_shortest"].map(|router| exit_of_one(&plan, router, 2., 2.));
     assert_eq!(exits, [0, 3, 4]);
@@ -42,7 +39,8 @@ fn the_quickest_routers_also_use_a_far_wide_door_and_beat_the_shortest() {
     for router in ["quickest", "ff_quickest"] {
         let outcome = run(router);
         assert!(counts(&outcome).iter().all(|&count| count >= 15), "{router}: {:?}", counts(&outcome));
-        assert!(outcome.summary.simulated_time < 0.85 * shortest.summary.simulated_time, "{router}");
+        let share = outcome.summary.simulated_time / shortest.summary.simulated_time;
+        assert!(share < 0.85, "{router}: {share} {:?}", outcome.summary);
     }
 }
 
@@ -93,7 +91,7 @@ fn the_jam_sensor_sends_people_to_another_door() {
     let hall = plan().rectangle([0., 0., 20., 8.]).door([0., 3.6, 0., 4.4]).door([20., 3., 20., 5.]);
     let far_door = |sensor| counts(&cognitive(&hall, "complete", sensor).group(r#"number="100" x_max="7""#).empty())[1];
     assert_eq!(far_door(""), 0);
-    assert!(far_door("Jam") > 10);
+    assert!(far_door("Jam") > 10, "{}", far_door("Jam"));
 }
 
 #[test]

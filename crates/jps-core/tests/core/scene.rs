@@ -118,7 +118,7 @@ impl Scene {
 <routing><goals>{goals}</goals></routing>
 <route_choice_models>{router}</route_choice_models>
 <operational_models><model operational_model_id="{model}">{parameters}
-<agent_parameters agent_parameter_id="1"><v0 mu="1.3"/></agent_parameters>
+<agent_parameters agent_parameter_id="1"><v0 mu="1.3" sigma="0"/></agent_parameters>
 <agent_parameters agent_parameter_id="2"><v0 mu="0"/></agent_parameters>
 </model></operational_models>
 <agents preset="default" operational_model_id="{model}"><agents_distribution>

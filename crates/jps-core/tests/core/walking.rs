@@ -149,7 +149,8 @@ fn people_walk_stairs_at_their_stair_speeds() {
     let flight = plan().rectangle([0., 0., 2., 2.]).door([0., 0., 0., 2.]).door([2., 0., 2., 2.]);
     let flight = flight.rectangle([2., 0., 22., 2.]).rising([2., 1., 0.], [22., 1., 10.]).door([22., 0., 22., 2.]);
     let flight = flight.rectangle([22., 0., 24., 2.]).at_height(10.).door([24., 0., 24., 2.]);
-    let speeds = r#"<agent_parameters><v0_upstairs mu="0.5"/><v0_downstairs mu="0.8"/></agent_parameters>"#;
+    let speeds =
+        r#"<agent_parameters><v0_upstairs mu="0.5" sigma="0"/><v0_downstairs mu="0.8" sigma="0"/></agent_parameters>"#;
     for model in MODELS {
         let scene = Scene::new(&flight, model).model_has(speeds).goals(&[goal(0, -2., 1.), goal(1, 26., 1.)]);
         for (x, more, speed) in [(1., r#"goal_id="1""#, 0.5), (23., r#"goal_id="0" room_id="2""#, -0.8)] {

@@ -181,8 +181,12 @@ fn parameters(tag: &Tag<'_>, base: Parameters) -> Parameters {
         let child = tag.children(stairs[i]).inspect(Tag::skip).next()?;
         positive(&child, "c", 1e6)
     };
+    // A mean speed alone keeps the preset's relative spread.
+    let has_spread = tag.element().child("v0").is_some_and(|v0| v0.attribute("sigma").is_some());
+    let spread = if has_spread || base.v0.mean == 0.0 { None } else { Some(base.v0.sigma / base.v0.mean) };
+    let with_spread = |v0: Normal| Normal { sigma: spread.map_or(v0.sigma, |spread| spread * v0.mean), ..v0 };
     Parameters {
-        v0: normal("v0", true, MAX_SPEED).unwrap_or(base.v0),
+        v0: normal("v0", true, MAX_SPEED).map_or(base.v0, with_spread),
         stairs: speeds(stairs, base.stairs),
         escalator: speeds(["escalator_upstairs", "escalator_downstairs"], base.escalator),
         idle_escalator: speeds(["v0_idle_escalator_upstairs", "v0_idle_escalator_downstairs"], base.idle_escalator),

@@ -1,0 +1,86 @@
+//! `jpscore verify`.
+
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use jps::{Common, Failure, Progress, Threads};
+use jps_core::{Fault, RECOMMENDED_MODEL};
+use jps_input::OutputFile;
+use jps_study::save_plots;
+use jps_study::verify::{Settings, Suite, Test, save_report};
+
+const EXAMPLES: &str = "\
+Examples:
+  jpscore verify                          all suites, with the report in verification/report.html
+  jpscore verify rimea --test 9 --output-dir checks
+  jpscore verify --quick --model 1";
+
+#[derive(clap::Args)]
+#[group(id = "verify")]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// The suite [default: all three]
+    #[arg(value_parser = suite())]
+    suite: Option<Suite>,
+    /// Run only the test with this number; may be repeated
+    #[arg(long, value_name = "N")]
+    test: Vec<u8>,
+    /// Leave out the tests that take longest
+    #[arg(long)]
+    quick: bool,
+    /// The operational model whose preset is tested
+    #[arg(long, value_name = "ID", default_value_t = RECOMMENDED_MODEL)]
+    model: i64,
+    /// The number of seeds where chance matters
+    #[arg(long, value_name = "N", default_value_t = 5, value_parser = clap::value_parser!(u64).range(1..=1000))]
+    seeds: u64,
+    /// The folder for the report, the plots and the scenes
+    #[arg(long, value_name = "DIR", default_value = "verification")]
+    output_dir: PathBuf,
+}
+
+fn suite() -> impl TypedValueParser<Value = Suite> {
+    let named = |name: String| Suite::ALL.into_iter().find(|suite| suite.name() == name).ok_or("no such suite");
+    PossibleValuesParser::new(Suite::ALL.map(Suite::name)).try_map(named)
+}
+
+fn chosen(args: &Args) -> Result<Vec<Test>, Fault> {
+    let suites = Suite::ALL.into_iter().filter(|&suite| args.suite.is_none_or(|wanted| wanted == suite));
+    let tests: Vec<Test> = suites.flat_map(Suite::tests).collect();
+    let last = tests.iter().map(|test| test.number).max().unwrap_or(0);
+    if let Some(number) = args.test.iter().find(|number| !(1..=last).contains(number)) {
+        return Err(Fault::error(format!("there is no test {number}")).help(format!("give a number from 1 to {last}")));
+    }
+    let is_wanted = |test: &Test| match &args.test[..] {
+        [] => !(args.quick && test.is_slow),
+        numbers => numbers.contains(&test.number),
+    };
+    Ok(tests.into_iter().filter(is_wanted).collect())
+}
+
+pub fn run(args: &Args, common: Common, threads: Threads) -> Result<(), Failure> {
+    let (tests, mut settings) = (chosen(args)?, Settings::new(args.model)?);
+    (settings.seeds, settings.folder) = (args.seeds, Some(args.output_dir.join("scenes")));
+    threads.apply()?;
+    let mut text = OutputFile::create(&args.output_dir.join("verify.txt"))?;
+    let mut results = Vec::new();
+    for (&test, done) in tests.iter().zip(0..) {
+        let progress = Progress::new(common);
+        progress.show(done, tests.len() as u64, || test.to_string());
+        let finding = rayon::scope(|_| test.run(&settings));
+        drop(progress);
+        let (verdict, details) = (format!("{} {test}", finding.verdict()), finding.details());
+        jps::print(format_args!("{verdict}{}", if finding.passed() { "" } else { &details }))?;
+        std::io::Write::write_all(&mut text, format!("{verdict}{details}\n").as_bytes())
+            .map_err(|cause| text.fault(cause))?;
+        save_plots(&args.output_dir.join("plots"), &test.name(), &finding.plots)?;
+        results.push((test, finding));
+    }
+    let (report, passed) = (args.output_dir.join("report.html"), results.iter().filter(|own| own.1.passed()).count());
+    text.finish()?;
+    save_report(&report, &settings, &results)?;
+    if !common.quiet {
+        jps::print(format_args!("\n{passed} of {} tests passed. Report: {}", results.len(), report.display()))?;
+    }
+    if passed == results.len() { Ok(()) } else { Err(Failure::Failed) }
+}

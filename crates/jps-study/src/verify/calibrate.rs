@@ -1,0 +1,134 @@
+//! Fitting a model's preset to a part of the measured data.
+
+use rand::{RngExt, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+use rand_distr::StandardNormal;
+use rayon::prelude::*;
+
+use super::{Settings, Suite};
+use crate::Criterion;
+
+/// The data that are fitted, and after them the scenes without data that a preset must not break.
+const FITTED: [(Suite, u8); 6] = [
+    (Suite::Empirical, 1),
+    (Suite::Empirical, 3),
+    (Suite::Rimea, 16),
+    (Suite::Juelich, 4),
+    (Suite::Juelich, 5),
+    (Suite::Empirical, 7),
+];
+const CANDIDATES: usize = 12;
+const ELITE: usize = 4;
+
+/// An element, one of its attributes, and the range that is searched.
+type Parameter = (&'static str, &'static str, [f64; 2]);
+
+/// The best parameters after a round of the search.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Fit {
+    /// Their loss, which is 0 in the middle of every band.
+    pub loss: f64,
+    /// The elements for `<model_parameters>` and for `<agent_parameters>`.
+    pub xml: [String; 2],
+    /// The criteria that they miss.
+    pub unmet: Vec<String>,
+}
+
+fn parameters(model: i64) -> &'static [Parameter] {
+    match model {
+        1 => &[
+            ("force_ped", "nu", [0.1, 0.6]),
+            ("force_ped", "dist_max", [3., 30.]),
+            ("force_ped", "disteff_max", [0.6, 2.]),
+            ("force_wall", "dist_max", [0.3, 3.]),
+            ("amin", "mu", [0.05, 0.2]),
+            ("atau", "mu", [0.02, 0.5]),
+            ("bmax", "mu", [0.05, 0.25]),
+            ("tau", "mu", [0.2, 0.8]),
+        ],
+        2 => &[
+            ("force_ped", "nu", [1., 10.]),
+            ("force_ped", "b", [0.1, 2.]),
+            ("force_ped", "c", [1.5, 6.]),
+            ("amin", "mu", [0.12, 0.25]),
+            ("atau", "mu", [0.02, 0.5]),
+            ("bmax", "mu", [0.12, 0.25]),
+            ("tau", "mu", [0.2, 0.8]),
+        ],
+        _ => &[
+            ("force_ped", "a", [1., 10.]),
+            ("force_ped", "D", [0.04, 0.2]),
+            ("force_wall", "D", [0.02, 0.1]),
+            ("bmax", "mu", [0.13, 0.2]),
+            ("T", "mu", [0.6, 1.2]),
+        ],
+    }
+}
+
+/// The overrides for a point whose coordinates run from 0 to 1 over the logarithm of each range.
+fn overrides(model: i64, point: &[f64]) -> [String; 2] {
+    let values = parameters(model).iter().zip(point).map(|(&(element, attribute, [low, high]), &share)| {
+        (element, format!(r#" {attribute}="{:.3}""#, low * (high / low).powf(share)))
+    });
+    let (values, mut xml): (Vec<_>, [String; 2]) = (values.collect(), Default::default());
+    for group in values.chunk_by(|a, b| a.0 == b.0) {
+        let (element, attributes) = (group[0].0, group.iter().map(|value| value.1.as_str()).collect::<String>());
+        // Bodies keep their width as they speed up, and in the speed models they are discs.
+        let like_bmax: &[&str] = if model <= 2 { &["bmax", "bmin"] } else { &["bmax", "bmin", "amin"] };
+        for name in if element == "bmax" { like_bmax } else { std::slice::from_ref(&element) } {
+            xml[usize::from(!element.starts_with("force"))] += &format!("<{name}{attributes}/>");
+        }
+    }
+    xml
+}
+
+/// The fourth power of the distance from the band's middle in half widths, which grows slowly outside the band.
+fn loss(criterion: &Criterion) -> f64 {
+    let [low, high] = criterion.band;
+    let distance = criterion.measured.map(|value| (2.0 * value - low - high).abs() / (high - low));
+    match distance[0].max(distance[1]) {
+        inside if criterion.holds() => {
+            if inside.is_finite() {
+                inside.powi(4)
+            } else {
+                0.0
+            }
+        }
+        outside if outside.is_finite() => 1.0 + outside.min(4.0),
+        _ => 5.0,
+    }
+}
+
+fn evaluate(base: &Settings, point: &[f64]) -> Fit {
+    let settings = Settings { overrides: overrides(base.model, point), seeds: 1, ..base.clone() };
+    let tests = FITTED.iter().filter_map(|&(suite, number)| suite.tests().find(|test| test.number == number));
+    let mut fit = Fit { loss: 0.0, xml: settings.overrides.clone(), unmet: Vec::new() };
+    for test in tests {
+        let finding = test.run(&settings);
+        fit.loss += finding.criteria.iter().map(loss).sum::<f64>() + if finding.fault.is_some() { 100.0 } else { 0.0 };
+        let unmet = finding.criteria.iter().filter(|criterion| !criterion.holds()).map(ToString::to_string);
+        fit.unmet.extend(unmet.chain(finding.fault.clone()).map(|unmet| format!("{test}: {unmet}")));
+    }
+    fit
+}
+
+/// Searches by the cross-entropy method from the middle of the ranges. Each item is the best fit after one more round.
+pub fn calibrate(base: Settings) -> impl Iterator<Item = Fit> {
+    let mut random = ChaCha8Rng::seed_from_u64(1);
+    let (mut spreads, mut elite) = (vec![[0.5, 0.3]; parameters(base.model).len()], Vec::<(Fit, Vec<f64>)>::new());
+    std::iter::repeat_with(move || {
+        let mut draw =
+            |&[centre, sigma]: &[f64; 2]| (centre + sigma * random.sample::<f64, _>(StandardNormal)).clamp(0.0, 1.0);
+        let points: Vec<Vec<f64>> = (0..CANDIDATES).map(|_| spreads.iter().map(&mut draw).collect()).collect();
+        elite.par_extend(points.into_par_iter().map(|point| (evaluate(&base, &point), point)));
+        elite.sort_by(|a, b| a.0.loss.total_cmp(&b.0.loss));
+        elite.truncate(ELITE);
+        for (axis, spread) in spreads.iter_mut().enumerate() {
+            let centre = super::mean(elite.iter().map(|own| own.1[axis]));
+            let sigma = super::mean(elite.iter().map(|own| (own.1[axis] - centre).powi(2))).sqrt();
+            *spread = [centre, spread[1].midpoint(sigma).max(0.04)];
+        }
+        elite[0].0.clone()
+    })
+}

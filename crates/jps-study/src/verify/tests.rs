@@ -1,0 +1,152 @@
+//! Every criterion must be able to fail: each test is fed forged trajectories until all of its criteria have.
+
+use std::collections::{BTreeSet, HashMap};
+use std::sync::{Arc, Mutex};
+
+use jps_core::{Kernel, Project, RECOMMENDED_MODEL};
+use jps_geometry::Bounds;
+use jps_input::Faults;
+
+use super::run::Record;
+use super::scene::Scene;
+use super::{Settings, Suite, Test};
+
+/// What is wrong with a simulator.
+#[derive(Clone, Copy, Debug)]
+enum Flaw {
+    /// Time runs so many times as fast.
+    Pace(f64),
+    /// In each scene at another pace, chosen by this number.
+    Erratic(u64),
+    /// People wander sideways, differently in each scene, and need the deadlock rule all the time.
+    Drunk,
+    /// They walk straight along x, whatever is there.
+    Straight,
+    /// They never get far.
+    Rooted,
+    /// The plan is turned round, or flipped.
+    Mirrored(bool),
+    /// All keep to one corner.
+    Huddled,
+    /// They go to the lower right corner and on up the far wall.
+    Detour,
+    /// They walk as they do, but side by side with the oncoming.
+    Mingled,
+    /// Speeds and start times are drawn wrongly.
+    BadDraws,
+}
+
+const FLAWS: [Flaw; 18] = [
+    Flaw::Drunk,
+    Flaw::Pace(0.2),
+    Flaw::Pace(3.0),
+    Flaw::Rooted,
+    Flaw::Huddled,
+    Flaw::Straight,
+    Flaw::Erratic(1),
+    Flaw::Erratic(2),
+    Flaw::BadDraws,
+    Flaw::Mirrored(true),
+    Flaw::Mirrored(false),
+    Flaw::Detour,
+    Flaw::Mingled,
+    Flaw::Erratic(3),
+    Flaw::Erratic(4),
+    Flaw::Erratic(5),
+    Flaw::Erratic(6),
+    Flaw::Pace(0.5),
+];
+
+#[derive(Clone, Debug)]
+pub(super) struct Forgery {
+    flaw: Flaw,
+    /// Each run is simulated once, and forged in many ways.
+    genuine: Arc<Mutex<HashMap<(String, u64), Record>>>,
+}
+
+impl Forgery {
+    pub fn record(&self, scene: &Scene, project: &Project, kernel: Kernel) -> Result<Record, Faults> {
+        let key = (scene.name.clone(), project.seed);
+        let known = self.genuine.lock().unwrap().get(&key).cloned();
+        let mut record = known.map_or_else(|| Record::simulate(project, kernel), Ok)?;
+        self.genuine.lock().unwrap().entry(key).or_insert_with(|| record.clone());
+        self.flaw.apply(&mut record, &scene.name, project.building().bounds());
+        Ok(record)
+    }
+}
+
+/// A number from 0 to 1 that depends on both.
+fn chance(name: &str, salt: u64) -> f64 {
+    let mix = |hash: u64, byte: u8| (hash ^ u64::from(byte)).wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(29);
+    (name.bytes().chain([0; 3]).fold(salt, mix) % 1000) as f64 / 1000.0
+}
+
+impl Flaw {
+    fn apply(self, record: &mut Record, scene: &str, Bounds { min, max }: Bounds) {
+        let (table, phase) = (&mut record.table, chance(scene, 0));
+        for rows in table.tracks().collect::<Vec<_>>() {
+            let (x0, y0) = (table.x[rows.start], table.y[rows.start]);
+            for row in rows.clone() {
+                let (x, y, done) = (table.x[row], table.y[row], (row - rows.start) as f64 / rows.len() as f64);
+                (table.x[row], table.y[row]) = match self {
+                    Self::Drunk => (x, y + 30.0 * done + phase),
+                    Self::Straight => (x0 + done * (max.x - x0), y0),
+                    Self::Rooted => (x0 + (x - x0) / 100.0, y0),
+                    Self::Mirrored(true) => (min.x + max.x - x, min.y + max.y - y),
+                    Self::Mirrored(false) => (48.0 - x, y),
+                    Self::Huddled => (min.x + (x - min.x) / 20.0, min.y + (y - min.y) / 20.0),
+                    Self::Detour => (x0 + done * (max.x - x0), min.y + 1.5),
+                    Self::Mingled => (x, min.y + (max.y - min.y) * (table.id[row] as f64 * 0.618).fract()),
+                    _ => (x, y),
+                };
+            }
+        }
+        match self {
+            Self::Pace(pace) => table.header.fps *= pace,
+            Self::Erratic(salt) => table.header.fps *= 8.0_f64.powf(chance(scene, salt) - 0.5),
+            Self::Drunk => record.deadlocks += 1000,
+            Self::BadDraws => {
+                record.people.iter_mut().for_each(|own| (own.speed, own.pre_movement) = (1.0, own.pre_movement / 20.0));
+            }
+            _ => {}
+        }
+    }
+}
+
+/// The criteria of a test that no flaw makes fail on a value that was really measured.
+fn unshaken(test: Test) -> Vec<String> {
+    let (genuine, mut all, mut failed) = (Arc::default(), BTreeSet::new(), BTreeSet::new());
+    for flaw in FLAWS {
+        let forgery = Some(Forgery { flaw, genuine: Arc::clone(&genuine) });
+        let finding = test.run(&Settings { forgery, seeds: 1, ..Settings::new(RECOMMENDED_MODEL).unwrap() });
+        assert_eq!(finding.fault, None, "{test}");
+        for criterion in finding.criteria {
+            let name = format!("{test}: {}", criterion.what);
+            failed.extend((!criterion.holds() && criterion.measured[0].is_finite()).then(|| name.clone()));
+            all.insert(name);
+        }
+        if all == failed {
+            break;
+        }
+    }
+    all.difference(&failed).cloned().collect()
+}
+
+fn each_criterion_can_fail(suite: Suite) {
+    assert_eq!(suite.tests().flat_map(unshaken).collect::<Vec<_>>(), Vec::<String>::new());
+}
+
+#[test]
+fn each_juelich_criterion_can_fail() {
+    each_criterion_can_fail(Suite::Juelich);
+}
+
+#[test]
+fn each_rimea_criterion_can_fail() {
+    each_criterion_can_fail(Suite::Rimea);
+}
+
+#[test]
+fn each_empirical_criterion_can_fail() {
+    each_criterion_can_fail(Suite::Empirical);
+}
