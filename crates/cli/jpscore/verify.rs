@@ -31,6 +31,9 @@ pub struct Args {
     /// The operational model whose preset is tested
     #[arg(long, value_name = "ID", default_value_t = RECOMMENDED_MODEL)]
     model: i64,
+    /// Test the parameters that this project file gives the model, on top of the preset
+    #[arg(long, value_name = "INI")]
+    parameters: Option<PathBuf>,
     /// The number of seeds where chance matters
     #[arg(long, value_name = "N", default_value_t = 5, value_parser = clap::value_parser!(u64).range(1..=1000))]
     seeds: u64,
@@ -61,6 +64,7 @@ fn chosen(args: &Args) -> Result<Vec<Test>, Fault> {
 pub fn run(args: &Args, common: Common, threads: Threads) -> Result<(), Failure> {
     let (tests, mut settings) = (chosen(args)?, Settings::new(args.model)?);
     (settings.seeds, settings.folder) = (args.seeds, Some(args.output_dir.join("scenes")));
+    args.parameters.iter().try_for_each(|project| settings.override_from(project))?;
     threads.apply()?;
     let mut text = OutputFile::create(&args.output_dir.join("verify.txt"))?;
     let mut results = Vec::new();

@@ -3,12 +3,14 @@
 mod guard;
 mod scalar;
 mod vector;
+mod wake;
 
 use fearless_simd::{Level, Simd, dispatch};
 use jps_geometry::{DoorIndex, Point, SubroomIndex};
 use rayon::prelude::*;
 
 pub(crate) use guard::{CLEARANCE, clearance, is_walkable, push_clear};
+pub(crate) use wake::Wake;
 
 use crate::crowd::{Block, Crowd, Slot, lanes, narrow};
 use crate::model::{Bodies, Extremes, Operational, WithModel};

@@ -98,7 +98,17 @@ fn own_status(scene: &Scene, walker: &Walker, person: &mut Person, clock: &Clock
             Status::Waits
         };
     }
-    if has_halted_for(STALLED, walker, person, clock) { Status::Stalled } else { Status::Moves }
+    // Behind an exit nobody is left to queue behind, so it is the passages that show a queue to be moving.
+    let flows = |door: DoorIndex| {
+        scene.building()[door].is_exit() && is_near(door) && doors.was_passed_since(door, clock.now() - STALLED)
+    };
+    if !has_halted_for(STALLED, walker, person, clock) {
+        Status::Moves
+    } else if person.target.door().is_some_and(flows) && !is_long_halted(walker, person, clock) {
+        Status::Queues
+    } else {
+        Status::Stalled
+    }
 }
 
 /// Whom a stalled person queues behind: somebody who is going the same way and is further on. One who moves is preferred.

@@ -121,6 +121,8 @@ pub(crate) struct Walking {
     /// The x at which a periodic corridor begins and ends.
     pub periodic: Option<(f64, f64)>,
     pub waiting: WaitingStrategy,
+    /// Whether people keep their time gap to those who have just left.
+    pub follows_through_exits: bool,
 }
 
 /// Which point of a target line people walk to.

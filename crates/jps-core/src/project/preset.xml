@@ -7,7 +7,7 @@
       <force_wall nu="0.2" dist_max="1" disteff_max="2" interpolation_width="0.1"/>
     </model_parameters>
     <agent_parameters>
-      <v0 mu="1.34" sigma="0.2"/>
+      <v0 mu="1.34" sigma="0.134"/>
       <v0_upstairs mu="0.5" sigma="0.05" c="100"/>
       <v0_downstairs mu="0.65" sigma="0.07" c="100"/>
       <amin mu="0.18"/>
@@ -22,7 +22,7 @@
       <force_wall nu="10" b="0.7" c="3"/>
     </model_parameters>
     <agent_parameters>
-      <v0 mu="1.34" sigma="0.2"/>
+      <v0 mu="1.34" sigma="0.134"/>
       <v0_upstairs mu="0.5" sigma="0.05" c="100"/>
       <v0_downstairs mu="0.65" sigma="0.07" c="100"/>
       <amin mu="0.18"/>
@@ -33,18 +33,20 @@
     <model_parameters>
       <stepsize>0.025</stepsize>
       <exit_crossing_strategy>4</exit_crossing_strategy>
-      <force_ped a="5" D="0.1"/>
-      <force_wall a="5" D="0.02"/>
+      <follow_through_exits>true</follow_through_exits>
+      <force_ped a="4.536" D="0.139"/>
+      <force_wall a="5" D="0.024"/>
     </model_parameters>
     <agent_parameters>
-      <v0 mu="1.34" sigma="0.2"/>
+      <v0 mu="1.34" sigma="0.134"/>
       <v0_upstairs mu="0.5" sigma="0.05" c="100"/>
       <v0_downstairs mu="0.65" sigma="0.07" c="100"/>
-      <amin mu="0.15"/>
+      <amin mu="0.152"/>
       <atau mu="0"/>
-      <bmin mu="0.15"/>
-      <bmax mu="0.15"/>
-      <T mu="0.9"/>
+      <bmin mu="0.152"/>
+      <bmax mu="0.152"/>
+      <T mu="0.896"/>
+      <stair_gap factor="1.3"/>
     </agent_parameters>
   </model>
 </operational_models>

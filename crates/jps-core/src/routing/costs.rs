@@ -51,6 +51,19 @@ impl Costs {
     pub fn leads_on(&self, passage: Passage) -> bool {
         self.of(passage).is_finite() && self.of(passage) <= self.of(passage.reversed())
     }
+
+    /// Whether the best way from this door comes back to the subroom that it leaves.
+    pub fn leads_back(&self, scene: &Scene, passage: Passage) -> bool {
+        let building = scene.building();
+        let next = |&passage: &Passage| {
+            let subroom = passage.to(building)?;
+            let spans = scene.map.spans_to(scene, subroom, passage.door());
+            let onward = spans.map(|(door, span)| (Passage::new(building, door, subroom), span));
+            let nearer = onward.filter(|&(next, _)| self.of(next) < self.of(passage));
+            nearer.min_by(|a, b| (self.of(a.0) + a.1).total_cmp(&(self.of(b.0) + b.1))).map(|best| best.0)
+        };
+        std::iter::successors(Some(passage), next).any(|later| later.to(building) == passage.from(building))
+    }
 }
 
 #[derive(Debug, Default)]

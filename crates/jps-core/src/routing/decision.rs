@@ -80,21 +80,30 @@ impl Decision<'_> {
     }
 
     pub fn candidates(&mut self, metric: Metric) -> Vec<Candidate> {
-        let (costs, building, subroom) = (self.costs(metric), self.scene.building(), self.person.subroom);
+        let costs = self.costs(metric);
+        let onward = self.candidates_among(metric, &costs, |passage| costs.leads_on(passage));
+        if onward.is_empty() {
+            self.candidates_among(metric, &costs, |passage| costs.of(passage).is_finite())
+        } else {
+            onward
+        }
+    }
+
+    pub fn candidates_among(
+        &self,
+        metric: Metric,
+        costs: &Costs,
+        is_wanted: impl Fn(Passage) -> bool,
+    ) -> Vec<Candidate> {
+        let (building, subroom) = (self.scene.building(), self.person.subroom);
         let candidate = |passage: Passage| {
             let door = passage.door();
             let ends_here = building[door].is_exit() && !matches!(metric, Metric::Classic(_));
             let distance = if ends_here { self.way_to(Target::Door(door)) } else { self.distance_to(door) };
             Some(Candidate { door, passage, distance: distance?, rest: costs.of(passage) })
         };
-        let passages = || building[subroom].doors().map(|(door, _)| Passage::new(building, door, subroom));
-        let onward: Vec<Candidate> =
-            passages().filter(|&passage| costs.leads_on(passage)).filter_map(candidate).collect();
-        if onward.is_empty() {
-            passages().filter(|&passage| costs.of(passage).is_finite()).filter_map(candidate).collect()
-        } else {
-            onward
-        }
+        let passages = building[subroom].doors().map(|(door, _)| Passage::new(building, door, subroom));
+        passages.filter(|&passage| is_wanted(passage)).filter_map(candidate).collect()
     }
 
     /// Whether the person stands where a body of the usual width has no room.

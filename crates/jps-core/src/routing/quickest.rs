@@ -53,7 +53,7 @@ fn is_at_the_back(decision: &Decision<'_>, own: &Candidate) -> bool {
     all > 4 && 2 * decision.queues.ahead(decision.scene.building(), own.passage, decision.position).len() >= all
 }
 
-/// The time to reach the door's queue, and to move through it at the pace of the member whom one sees.
+/// The time to reach the door's queue, and to move through it from the member whom one sees.
 fn time_to_pass(decision: &Decision<'_>, candidate: &Candidate, is_own: bool) -> f64 {
     let (building, position) = (decision.scene.building(), decision.position);
     let ahead = decision.queues.ahead(building, candidate.passage, position);
@@ -66,7 +66,8 @@ fn time_to_pass(decision: &Decision<'_>, candidate: &Candidate, is_own: bool) ->
     let nearness = |a: &&Member, b: &&Member| {
         (a.position - position).norm_squared().total_cmp(&(b.position - position).norm_squared())
     };
-    let pace = queue.iter().map(|member| f64::from(member.pace)).sum::<f64>() / queue.len() as f64;
+    // People speed up as they near a door, so it is the mean pace of all ahead that gives the time to get there.
+    let pace = ahead.iter().map(|member| f64::from(member.pace)).sum::<f64>() / ahead.len() as f64;
     if queue.len() > GLANCES {
         queue.select_nth_unstable_by(GLANCES, nearness);
         queue.truncate(GLANCES);

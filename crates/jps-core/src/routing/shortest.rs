@@ -3,7 +3,7 @@
 use jps_geometry::DoorIndex;
 
 use super::costs::Metric;
-use super::{Candidate, Decision, least};
+use super::{Candidate, Decision, Passage, least};
 
 /// The door with the least way to it plus penalised way behind it. An exit of one's own subroom nearly always wins.
 pub(super) fn global(decision: &mut Decision<'_>) -> Option<DoorIndex> {
@@ -12,17 +12,16 @@ pub(super) fn global(decision: &mut Decision<'_>) -> Option<DoorIndex> {
 
 /// The nearest door that leads onwards, however far it is from there.
 pub(super) fn local(decision: &mut Decision<'_>) -> Option<DoorIndex> {
-    let mut candidates = decision.candidates(Metric::Walking);
-    let best = least(&candidates, Candidate::total)?;
+    let best = walking(decision)?;
     let (building, costs) = (decision.scene.building(), decision.costs(Metric::Walking));
+    let leads_onwards = |passage| costs.of(passage).is_finite() && !costs.leads_back(decision.scene, passage);
+    let mut candidates = decision.candidates_among(Metric::Walking, &costs, leads_onwards);
     // Each door must bring one nearer than the last, or the nearest ones could lead in a circle.
-    let entered = decision
-        .person
-        .last_passage
-        .map(|last| super::Passage::new(building, last.door, decision.person.subroom).reversed());
+    let entered =
+        decision.person.last_passage.map(|last| Passage::new(building, last.door, decision.person.subroom).reversed());
     let limit = entered.map_or(f64::INFINITY, |entered| costs.of(entered));
     // The exit of somebody else's goal does not lead onwards.
-    let most = candidates.iter().find(|candidate| candidate.door == best)?.rest + 5e3;
+    let most = costs.of(Passage::new(building, best, decision.person.subroom)) + 5e3;
     candidates.retain(|candidate| candidate.rest < limit.min(most));
     least(&candidates, |candidate| candidate.distance).or(Some(best))
 }

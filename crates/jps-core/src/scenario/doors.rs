@@ -25,6 +25,7 @@ struct Door {
     released: f64,
     /// Until when `outflow` holds people back.
     held_until: f64,
+    last_passed: f64,
     events_left: usize,
     has_events: bool,
 }
@@ -57,6 +58,7 @@ impl Doors {
             let held_until = f64::NEG_INFINITY;
             Door {
                 rule,
+                last_passed: f64::NEG_INFINITY,
                 state,
                 truth,
                 announced: truth,
@@ -166,7 +168,7 @@ impl Doors {
     /// Applies the door's rules to a passage.
     pub fn count(&mut self, index: DoorIndex, clock: &Clock) {
         let door = &mut self.doors[index.0 as usize];
-        (door.passed, door.batch) = (door.passed + 1, door.batch + 1);
+        (door.passed, door.batch, door.last_passed) = (door.passed + 1, door.batch + 1, clock.now());
         if let Some((outflow, batch)) = door.rule.outflow.filter(|rule| door.batch >= rule.1) {
             let due = door.released + batch as f64 / outflow;
             (door.batch, door.released) = (0, due.max(clock.now()));
@@ -179,6 +181,10 @@ impl Doors {
         if door.rule.max_people.is_some_and(|most| door.passed >= most) {
             self.set(index, DoorState::Closed, true, clock);
         }
+    }
+
+    pub fn was_passed_since(&self, index: DoorIndex, time: f64) -> bool {
+        self.doors[index.0 as usize].last_passed > time
     }
 
     /// Somebody was pushed back.

@@ -12,7 +12,7 @@ pub use observer::{Observer, Progress};
 
 use crate::clock::Clock;
 use crate::crowd::Crowd;
-use crate::movement::{Kernel, Movement};
+use crate::movement::{Kernel, Movement, Wake};
 use crate::neighbours::Neighbours;
 use crate::progress::{self, Deadlocks};
 use crate::project::Project;
@@ -34,6 +34,7 @@ pub struct Simulation {
     crowd: Crowd,
     neighbours: Neighbours,
     movement: Movement,
+    wake: Wake,
     routing: Routing,
     knowledge: Knowledge,
     sources: Sources,
@@ -55,6 +56,7 @@ impl Simulation {
             crowd: Crowd::default(),
             neighbours: Neighbours::new(project.walking.periodic),
             movement: Movement::default(),
+            wake: Wake::default(),
             routing: Routing::new(&scene),
             knowledge: Knowledge::new(),
             sources: Sources::new(&scene),
@@ -149,7 +151,9 @@ impl Simulation {
 
     /// Steers, moves and guards everybody, and records what came of it.
     fn step(&mut self) {
+        self.wake.hold(&self.scene, &mut self.crowd, &self.neighbours.grid);
         let report = self.movement.advance(&self.scene, &mut self.crowd, &mut self.neighbours, self.clock.step());
+        self.wake.release(&mut self.crowd);
         self.clock.tick();
         self.agent_steps += self.crowd.len() as u64;
         self.records.corrections.wall += report.wall_corrections;

@@ -77,6 +77,7 @@ impl Simulation {
 
     fn remove(&mut self, slot: Slot, exit: Option<DoorIndex>) {
         self.records.arrived(self.crowd.person(slot), self.crowd.position(slot), exit, &self.clock);
+        exit.into_iter().for_each(|exit| self.wake.add(&self.scene, &self.crowd.walker(slot), exit));
         self.routing.forget(self.crowd.person(slot).serial);
         self.crowd.remove(slot);
         self.neighbours.left(slot);

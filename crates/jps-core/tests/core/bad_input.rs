@@ -30,7 +30,7 @@ fn a_wrong_value_is_named_with_its_line() {
         (r#"number="5""#, r#"number="1" startX="20" startY="1""#, "not on the floor"),
         (r#"number="5""#, r#"number="5" x_min="NaN""#, "NaN"),
         (r#"agent_parameter_id="2""#, r#"agent_parameter_id="1""#, "two parameter sets"),
-        (r#"<v0 mu="1.3"/>"#, r#"<v0 mu="-1"/>"#, "-1"),
+        (r#"<v0 mu="1.3""#, r#"<v0 mu="-1""#, "-1"),
         ("</model>", "<model_parameters><stepsize>-0.01</stepsize></model_parameters></model>", "-0.01"),
         (
             "<routing>",

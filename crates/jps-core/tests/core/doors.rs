@@ -55,6 +55,7 @@ fn whoever_is_in_a_door_as_it_closes_ends_up_on_one_side_and_goes_on() {
         plan().rectangle([0., 0., 4., 4.]).door([4., 1., 4., 3.]).rectangle([4., 0., 8., 4.]).door([8., 1., 8., 3.]);
     for model in MODELS {
         let scene = Scene::new(&plan, model).person(2., 2., "");
+        let scene = scene.model_has("<model_parameters><stepsize>0.01</stepsize></model_parameters>");
         let passes = scene.empty().summary.doors[0].first.unwrap();
         for early in [-0.02, -0.01, 0.0, 0.01, 0.02] {
             let outcome = scene.clone().events(&[(passes - early, 0, "close"), (10.0, 0, "open")]).empty();

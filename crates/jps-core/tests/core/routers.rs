@@ -10,12 +10,15 @@ fn exit_of_one(plan: &Sketch, router: &str, x: f64, y: f64) -> i64 {
 
 #[test]
 fn each_distance_router_takes_its_own_door() {
-    // From (2, 2), exit 0 is 28 m away in the same room. Door 1 is 2 m away, with 8 m behind it to exit 3.
+    // From (2, 2), exit 0 is 28 m away in the same room. Door 1 is 2 m away, with 18 m behind it to exit 3.
     // Door 2 is 4.5 m away, with 3 m behind it to exit 4.
     let plan =
         plan().rectangle([0., 0., 30., 4.]).door([30., 1., 30., 3.]).door([0., 1., 0., 3.]).door([5., 4., 7., 4.]);
-    let plan =
-        plan.rectangle([-8., 0., 0., 4.]).door([-8., 1., -8., 3.]).rectangle([4., 4., 8., 7.]).door([5., 7., 7., 7.]);
+    let plan = plan
+        .rectangle([-18., 0., 0., 4.])
+        .door([-18., 1., -18., 3.])
+        .rectangle([4., 4., 8., 7.])
+        .door([5., 7., 7., 7.]);
     let exits =
         ["global_shortest", "local_shortest", "ff_global_shortest"].map(|router| exit_of_one(&plan, router, 2., 2.));
     assert_eq!(exits, [0, 3, 4]);

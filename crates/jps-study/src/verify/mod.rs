@@ -14,7 +14,7 @@ mod tests;
 mod trial;
 
 use std::fmt;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use jps_core::DEFAULT_PRESET;
 use jps_input::{Document, Element, Fault, Faults, list};
@@ -120,6 +120,20 @@ impl Settings {
             #[cfg(test)]
             forgery: None,
         })
+    }
+
+    /// Lets the `<model>` of a project file override the preset, with its first set of agent parameters.
+    pub fn override_from(&mut self, project: &Path) -> Result<(), Fault> {
+        let (document, id) = (Document::load(project)?, self.model.to_string());
+        let mut models = document.root.child("operational_models").into_iter().flat_map(Element::children);
+        let model = models.find(|model| model.attribute("operational_model_id").map(str::trim) == Some(&id));
+        let model = model.ok_or_else(|| {
+            let fault = Fault::error(format!("there is no <model> with operational_model_id {id}"));
+            fault.at(document.place_of(&document.root)).help("choose the project's model with --model")
+        })?;
+        let content = |name| model.child(name).into_iter().flat_map(Element::children).map(Element::to_xml).collect();
+        self.overrides = ["model_parameters", "agent_parameters"].map(content);
+        Ok(())
     }
 }
 

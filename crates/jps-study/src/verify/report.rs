@@ -17,6 +17,9 @@ pub fn save_report(path: &Path, settings: &Settings, results: &[(Test, Finding)]
     summary.fact("Result", format!("{passed} of {} tests passed", results.len()));
     summary.fact("Program", format!("jpscore {}", env!("CARGO_PKG_VERSION")));
     summary.fact("Model", format!("{id} ({name}), with the preset \"default\" that is printed below"));
+    if settings.overrides.iter().any(|xml| !xml.is_empty()) {
+        summary.messages.push(format!("These parameters override the preset:\n{}", settings.overrides.concat()));
+    }
     summary.fact("Seeds", format!("1 to {} where chance matters, unless a test says otherwise", settings.seeds));
     summary.fact("Scenes", "Each is an ordinary project, in the folder \"scenes\" beside this page");
     summary.fact("Scope", "The RiMEA tests are drawn after the guideline. This report is no certificate.");

@@ -54,7 +54,8 @@ pub(super) fn read(context: &Context<'_>, root: &Tag<'_>, agents: &Tag<'_>) -> O
     };
     let ellipse = if context.dialect == Dialect::V07 && !has_preset { Ellipse::Swaying } else { Ellipse::Narrowing };
     let (strategy, waiting) = (ExitStrategy::Nearest, WaitingStrategy::AtTarget);
-    let mut walking = Walking { model, step: 0.01, ellipse, strategy, periodic: None, waiting };
+    let mut walking =
+        Walking { model, step: 0.01, ellipse, strategy, periodic: None, waiting, follows_through_exits: false };
     let mut sets = ParameterSets { by_id: BTreeMap::new(), preset: None };
     if has_preset {
         let preset = presets::default().map_err(|fault| root.reader().report(fault)).ok()?;
@@ -144,6 +145,8 @@ fn settings(tag: &Tag<'_>, walking: &mut Walking) {
     let waiting = [("1", WaitingStrategy::InTheMiddle), ("2", WaitingStrategy::Anywhere)];
     walking.waiting = tag.child("waiting_strategy").and_then(|tag| tag.choice("", &waiting)).unwrap_or(walking.waiting);
     walking.periodic = tag.child("periodic").and_then(|tag| periodic(&tag));
+    let follows = tag.child("follow_through_exits").and_then(|tag| tag.value());
+    walking.follows_through_exits = follows.unwrap_or(walking.follows_through_exits);
     walking.model.read(tag);
 }
 

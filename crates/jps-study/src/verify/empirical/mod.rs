@@ -11,7 +11,7 @@ pub(super) use flows::stair_corridor;
 
 use super::{Entry, mean};
 
-pub(super) const TESTS: [Entry; 7] = [
+pub(super) const TESTS: [Entry; 8] = [
     (
         "Corridor of 1.8 m",
         "Zhang and others 2011, free speed 1.40 m/s. A periodic corridor of 26 m stands in for the open one. Method D \
@@ -34,6 +34,7 @@ pub(super) const TESTS: [Entry; 7] = [
     ("Single file", "Seyfried and others 2010, free speed 1.17 m/s, in a ring of 26 m.", diagrams::single_file),
     ("Stairs", "150 people with the stair speeds of ages 30 to 50 queue for a stair 2 m wide.", flows::stairs),
     ("Bodies stay bodies", "A periodic corridor 3 m wide, at 3.5 and at 4 /m².", diagrams::dense_crowd),
+    ("Exits", "The crowd of the bottlenecks leaves by an exit, behind which nothing is simulated.", flows::exits),
 ];
 
 /// The mean speed of the samples within 0.125 /m² of a density, and their number.

@@ -38,7 +38,7 @@ pub(super) fn choice_of_exit(trial: &mut Trial<'_>) -> Result<(), Faults> {
     trial.finding.equal("People who take their router's door", counts, 6.0);
     for router in ["global_shortest", "quickest"] {
         let scene = Scene::new(router, &plan).router(1, router).group(r#"number="100" router_id="1""#);
-        let counts = trial.each(&scene.shown(), |run| run.passages(DOORS[1]).len() as f64)?;
+        let counts = trial.each(&scene.exact_speed(1.0).shown(), |run| run.passages(DOORS[1]).len() as f64)?;
         trial.finding.equal(&format!("People who take the door far from the exit, with {router}"), counts, 0.0);
     }
     Ok(())

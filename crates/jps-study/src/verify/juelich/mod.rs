@@ -19,7 +19,7 @@ pub(super) const TESTS: [Entry; 15] = [
     ("Several targets", "One person at 1 m/s is timed over 10 m with four crossings in them.", walkers::targets),
     (
         "Choice of exit",
-        "A room has two doors to a corridor. Two groups of three go by different routers; then 100 people by one.",
+        "A room has two doors to a corridor. Two groups of three go by different routers; then 100 at 1 m/s by one.",
         crowds::choice_of_exit,
     ),
     ("Obstacle", "Two people have an obstacle between them and the exit.", walkers::obstacle),

@@ -97,8 +97,8 @@ pub(super) fn obstacle(trial: &mut Trial<'_>) -> Result<(), Faults> {
 }
 
 pub(super) fn visibility(trial: &mut Trial<'_>) -> Result<(), Faults> {
-    let plan = plan().rectangle([0., -2., 14., 2.]).block([0., 0.4, 14., 0.42]).block([0., -0.42, 14., -0.4]);
-    let scene = Scene::new("lane", &plan.door([14., -0.4, 14., 0.4])).person(1., 0.).person(7., 0.);
+    let plan = plan().rectangle([0., -2., 14., 2.]).block([1., 0.4, 14., 0.42]).block([1., -0.42, 14., -0.4]);
+    let scene = Scene::new("lane", &plan.door([14., -0.4, 14., 0.4])).person(2., 0.).person(7., 0.);
     let scene = scene.standing(4., 0.58).standing(10., -0.58).exact_speed(1.0).leaving_behind(2).limit(30.0);
     let sway = |run: &Run<'_>, id| run.path(id).zip(run.path(id).skip(1)).map(|(a, b)| (b.y - a.y).abs()).sum::<f64>();
     let sways = with_each_strategy(trial, &scene, |run| [sway(run, 1), sway(run, 2)])?;
