@@ -5,6 +5,7 @@ mod closing;
 mod demo;
 mod outputs;
 mod simulate;
+mod sweep;
 mod verify;
 
 use std::process::ExitCode;
@@ -18,6 +19,7 @@ Examples:
   jpscore my-run/ini.xml                  simulate it
   jpscore ini.xml --seed 7 --output-dir out --summary out/summary.json
   jpscore check geometry.xml              list every fault of a geometry or a project
+  jpscore sweep ini.xml --seeds 50 --output-dir study
 
 Exit codes: 0 done, 1 failed, 2 bad input or usage, 130 interrupted.";
 
@@ -44,6 +46,8 @@ enum Command {
     Check(check::Args),
     /// List the built-in demos, or write one out
     Demo(demo::Args),
+    /// Run a project with many seeds, parameters or variants, here or on a Slurm cluster
+    Sweep(Box<sweep::Args>),
     /// Run the Jülich and RiMEA tests, and compare with measured crowds
     Verify(verify::Args),
 }
@@ -54,6 +58,7 @@ fn main() -> ExitCode {
         None => simulate::run(&simulate, common, threads),
         Some(Command::Check(args)) => check::run(&args, common),
         Some(Command::Demo(args)) => demo::run(&args, common),
+        Some(Command::Sweep(args)) => sweep::run(&args, common, threads),
         Some(Command::Verify(args)) => verify::run(&args, common, threads),
     })
 }

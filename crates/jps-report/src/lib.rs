@@ -72,6 +72,8 @@ pub use run::{Event, Outcome};
 #[doc(hidden)]
 pub use space::Site;
 pub use space::{Area, Floor, Grid, Line};
+#[doc(hidden)]
+pub use statistics::Spread;
 pub use steady::{Frames, Reference, SteadyState, steady_state};
 pub use tracks::{Component, SpeedRule, Tracks};
 pub use voronoi::{Cell, CutOff, Voronoi};

@@ -2,13 +2,17 @@
 
 /// The count, mean and sample standard deviation of some values. Both are 0 where there are too few.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Spread {
+pub struct Spread {
+    /// How many there are.
     pub count: usize,
+    /// Their mean.
     pub mean: f64,
+    /// Their sample standard deviation.
     pub deviation: f64,
 }
 
 impl Spread {
+    /// Goes through the values twice.
     pub fn of(values: impl Iterator<Item = f64> + Clone) -> Self {
         let (count, sum) = values.clone().fold((0, 0.0), |(count, sum), value| (count + 1, sum + value));
         let mean = ratio(sum, count as f64);

@@ -2,11 +2,18 @@
 
 use rayon::prelude::*;
 
-use crate::{Floor, Tracks};
+use crate::{Floor, Point, Tracks, Vector};
 
 /// The rows that lie outside the floor, in order of id and frame.
 pub(crate) fn outside<'a>(tracks: &'a Tracks, floor: &'a Floor) -> impl ParallelIterator<Item = usize> + 'a {
     tracks.tracks().par_iter().flat_map_iter(|track| track.clone().filter(|&row| !floor.holds(tracks.position(row))))
+}
+
+/// Whether a point that the floor does not hold lies on its boundary, as rounding makes a last step to an exit do.
+pub(crate) fn is_on_boundary(floor: &Floor, point: Point) -> bool {
+    [(1.0, 0.0), (-1.0, 0.0), (0.0, 1.0), (0.0, -1.0)]
+        .iter()
+        .any(|&(x, y)| floor.holds(point + Vector::new(x, y) * 1e-6))
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -83,13 +83,6 @@ impl Project {
         self.output = folder.to_owned();
     }
 
-    /// Analyses this trajectory alone, with the settings of the first that the file names.
-    #[doc(hidden)]
-    pub fn set_trajectory(&mut self, path: &Path) {
-        self.sources.truncate(1);
-        self.sources.iter_mut().for_each(|source| source.path = path.to_owned());
-    }
-
     /// Leaves the plots out.
     pub fn skip_plots(&mut self) {
         self.plots.enabled = false;

@@ -211,9 +211,17 @@ impl<'a> Trial<'a> {
 
         let outside_of = |level: &Level| level.floor.map_or(0, |floor| quality::outside(&level.tracks, floor).count());
         let outside: usize = self.storeys().map(outside_of).sum();
+        let only_touches = |level: &Level| {
+            level.floor.is_none_or(|floor| {
+                let is_on_boundary = |row| quality::is_on_boundary(floor, level.tracks.position(row));
+                quality::outside(&level.tracks, floor).all(is_on_boundary)
+            })
+        };
         let units = "check that the geometry belongs to this trajectory, and the unit of each";
         if outside == rows {
             return Err(Fault::error(format!("all {rows} rows lie outside the floor")).help(units));
+        } else if outside > 0 && self.storeys().all(only_touches) {
+            section.fact("Rows on the floor's boundary", format!("{outside}, which have no Voronoi cell"));
         } else if outside > 0 {
             let message = format!("{outside} of {rows} rows lie outside the floor, and have no Voronoi cell");
             let help = if outside > rows / 2 { units } else { "<check_tracks enabled=\"true\"/> lists them" };

@@ -4,7 +4,7 @@ mod fields;
 mod names;
 mod rows;
 
-use jps_input::{Fault, parse_number};
+use jps_input::Fault;
 
 use super::blocks::Blocks;
 use super::input::Input;
@@ -46,9 +46,9 @@ pub(super) fn open(input: &Input, options: &ReadOptions) -> Result<Blocks, Fault
     if separator == BLANKS && heading.as_ref().is_some_and(|heading| heading.separator == b'\t') {
         separator = b'\t';
     }
-    let first_fields = fields::split(sample[0], separator);
+    let first_rows: Vec<Vec<&str>> = sample.iter().take(SAMPLE_ROWS).map(|row| fields::split(row, separator)).collect();
     let format = format(heading.as_ref(), preamble, separator);
-    let roles = roles(heading.as_ref(), &first_fields, format, options);
+    let roles = roles(heading.as_ref(), &first_rows, format, options);
     let (mut header, mut stated) = settings(input, preamble, format);
     header.columns = columns(&roles);
 
@@ -174,16 +174,17 @@ fn format(heading: Option<&Heading>, preamble: &[Line], separator: u8) -> InputF
 }
 
 /// The roles of the columns that are to be read.
-fn roles(heading: Option<&Heading>, first_row: &[&str], format: InputFormat, options: &ReadOptions) -> Vec<Role> {
+fn roles(heading: Option<&Heading>, first_rows: &[Vec<&str>], format: InputFormat, options: &ReadOptions) -> Vec<Role> {
     let mut roles = heading.map_or(vec![Role::Id, Role::Frame, Role::X, Role::Y, Role::Z], |h| h.roles.clone());
     let has_time = roles.contains(&Role::Time);
     for (column, role) in roles.iter_mut().enumerate() {
-        let field = first_row.get(column).copied().unwrap_or("");
+        let field = first_rows[0].get(column).copied().unwrap_or("");
+        let has_numbers = || first_rows.iter().any(|row| row.get(column).is_some_and(|field| fields::is_number(field)));
         let is_used = match *role {
             Role::Z => !field.is_empty(),
             // Viswalk has no frames of its own: users define that column.
             Role::Frame => !(format == InputFormat::Viswalk && has_time),
-            Role::Time => parse_number(field).is_some() || heading.is_some_and(|h| !h.roles.contains(&Role::Frame)),
+            Role::Time => has_numbers() || heading.is_some_and(|h| !h.roles.contains(&Role::Frame)),
             Role::EndTime | Role::EndX | Role::EndY => format == InputFormat::Vadere,
             Role::Active | Role::Location => format == InputFormat::Pathfinder,
             role if role.is_extra() => {

@@ -1,0 +1,93 @@
+//! The statistics of a combination's evacuation times.
+
+use std::f64::consts::{FRAC_PI_2, PI};
+
+use jps_report::Spread;
+
+/// With fewer runs, the 95th percentile is the maximum.
+pub(super) const FEWEST_FOR_PERCENTILE: usize = 20;
+
+/// A mean, and how well it is known.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Estimate {
+    pub mean: f64,
+    /// The sample standard deviation, which takes two values.
+    pub deviation: Option<f64>,
+    /// The 95% confidence interval of the mean, likewise.
+    pub interval: Option<[f64; 2]>,
+}
+
+impl Estimate {
+    pub fn of(values: impl Iterator<Item = f64> + Clone) -> Option<Self> {
+        let Spread { count, mean, deviation } = Spread::of(values);
+        let deviation = (count > 1).then_some(deviation);
+        let margin = deviation.map(|deviation| student_975(count - 1) * deviation / (count as f64).sqrt());
+        (count > 0).then(|| Self { mean, deviation, interval: margin.map(|margin| [mean - margin, mean + margin]) })
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Statistics {
+    pub estimate: Estimate,
+    pub min: f64,
+    pub max: f64,
+    /// The shortest time that 95% of the runs do not exceed.
+    pub p95: f64,
+}
+
+impl Statistics {
+    /// It sorts the times.
+    pub fn of(times: &mut [f64]) -> Option<Self> {
+        times.sort_unstable_by(f64::total_cmp);
+        let (estimate, count) = (Estimate::of(times.iter().copied())?, times.len());
+        Some(Self { estimate, min: times[0], max: times[count - 1], p95: times[(95 * count).div_ceil(100) - 1] })
+    }
+}
+
+/// The 0.975 quantile of Student's t.
+///
+/// With t = √ν·tan θ, the density of θ is proportional to cos^(ν−1) θ, whose integral has a recurrence.
+fn student_975(freedom: usize) -> f64 {
+    const NORMAL: f64 = 1.959_963_984_540_054;
+    if freedom > 2000 {
+        return NORMAL + (NORMAL.powi(3) + NORMAL) / (4.0 * freedom as f64);
+    }
+    let within = |angle: f64| {
+        let (sin, cos) = angle.sin_cos();
+        let (mut sum, mut term) = if freedom % 2 == 1 { (angle / FRAC_PI_2, 2.0 / PI * sin * cos) } else { (0.0, sin) };
+        for k in (2 + freedom % 2..=freedom).step_by(2) {
+            sum += term;
+            term *= cos * cos * (k - 1) as f64 / k as f64;
+        }
+        sum
+    };
+    let (mut low, mut high) = (0.0, FRAC_PI_2);
+    for _ in 0..50 {
+        let middle = f64::midpoint(low, high);
+        if within(middle) < 0.95 { low = middle } else { high = middle }
+    }
+    (freedom as f64).sqrt() * low.tan()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn students_t_has_the_tabulated_values() {
+        for (freedom, t) in
+            [(1, 12.7062), (2, 4.3027), (3, 3.1824), (9, 2.2622), (30, 2.0423), (1000, 1.9623), (5000, 1.9604)]
+        {
+            assert!((student_975(freedom) - t).abs() < 1e-4, "{freedom}: {}", student_975(freedom));
+        }
+    }
+
+    #[test]
+    fn the_percentile_is_one_of_the_times_and_one_time_has_no_interval() {
+        let of = |count: u32| Statistics::of(&mut (1..=count).rev().map(f64::from).collect::<Vec<_>>());
+        assert_eq!([19, 20, 100].map(|count| of(count).unwrap().p95), [19.0, 19.0, 95.0]);
+        let [low, high] = of(10).unwrap().estimate.interval.unwrap();
+        assert!((low - 3.3341).abs() < 1e-4 && (high - 7.6659).abs() < 1e-4);
+        assert_eq!((of(1).unwrap().estimate.interval, of(0)), (None, None));
+    }
+}
