@@ -36,6 +36,7 @@ fn impossible_speeds_point_at_the_unit() {
 
 #[test]
 fn a_bad_row_is_named_by_its_line_however_deep_it_lies() {
+    assert_refused("id,frame,time_s,x_m,y_m\n1,0,NaN,0,0\n1,1,0.1,0.1,0\n", &[], &["t.txt:2", "time is \"NaN\""]);
     let rows: String = (0..400_000).map(|k| format!("1 {k} 0.5 0.5 0\r\n")).collect();
     assert_refused(format!("{HEAD}{rows}1 400000 0.5 O.5 0\n{}", walk(0.1)), &[], &["t.txt:400003", "y is \"O.5\""]);
     for (row, cause) in [

@@ -67,3 +67,15 @@ fn each_classic_table_has_a_csv_twin_and_no_plots_means_none() {
     assert_eq!(with_suffix("dat").filter(|path| path.with_extension("csv").exists()).count(), 4);
     assert_eq!(with_suffix("svg").chain(with_suffix("partial")).count(), 0);
 }
+
+#[test]
+fn the_demo_simulates_and_then_analyses_without_a_warning() {
+    let folder = tempfile::tempdir().unwrap();
+    for arguments in [&["demo", "bottleneck", "."][..], &["ini.xml"]] {
+        let mut jpscore = std::process::Command::new(env!("CARGO_BIN_EXE_jpscore"));
+        assert!(jpscore.current_dir(&folder).args(arguments).arg("--quiet").status().unwrap().success());
+    }
+    let ran = crate::scene::jpsreport(folder.path(), &["report_ini.xml", "--no-plots"]);
+    assert_eq!((ran.code, ran.stderr.as_str()), (0, ""));
+    assert!(ran.stdout.contains("150 pass") && ran.stdout.contains("150 cross"), "{}", ran.stdout);
+}

@@ -94,9 +94,13 @@ impl<'a> Cluster<'a> {
         self.study.folder.join("slurm")
     }
 
+    fn absolute_folder(&self) -> String {
+        let study = self.study.folder.canonicalize().unwrap_or(self.study.folder.clone());
+        study.join("slurm").to_string_lossy().into_owned()
+    }
+
     fn job_name(&self) -> String {
-        let folder = self.study.folder.canonicalize().unwrap_or(self.study.folder.clone());
-        format!("jps-{}", digest(&folder.to_string_lossy()))
+        format!("jps-{}", digest(&self.absolute_folder()))
     }
 
     /// Asks Slurm.
@@ -140,10 +144,13 @@ impl<'a> Cluster<'a> {
         let tasks = runs.count().div_ceil(per_task);
         let script = self.write_script(runs, per_task, submission)?;
 
+        // Slurm expands % even in the working directory, and has no way to write a backslash.
+        let folder = self.absolute_folder();
+        let logs = if folder.contains('\\') { "/dev/null".into() } else { folder.replace('%', "%%") + "/%A_%a.log" };
         let mut jobs = Vec::new();
         for first in (0..tasks).step_by(longest) {
             let mut sbatch = Command::new("sbatch");
-            sbatch.current_dir(self.folder()).args(["--output=%A_%a.log", "--ntasks=1"]);
+            sbatch.current_dir(self.folder()).arg(format!("--output={logs}")).arg("--ntasks=1");
             sbatch.arg(format!("--cpus-per-task={}", submission.threads)).args(&submission.options);
             sbatch.args(["--parsable", "--job-name", &self.job_name()]);
             sbatch.arg(format!("--array=0-{}", longest.min(tasks - first) - 1)).arg(&script).arg(first.to_string());
@@ -178,8 +185,11 @@ impl<'a> Cluster<'a> {
         let here =
             std::env::current_dir().map_err(|cause| Fault::failure(format!("cannot find this folder: {cause}")))?;
         let command: Vec<String> = submission.command.iter().map(|word| quoted(word)).collect();
+        let folder = self.absolute_folder();
+        let log = format!("exec >{}/\"${{SLURM_ARRAY_JOB_ID}}_$SLURM_ARRAY_TASK_ID.log\" 2>&1\n", quoted(&folder));
+        let log = if folder.contains('\\') { &log } else { "" };
         let script = format!(
-            "#!/bin/sh\ncd {} || exit 1\nexec {} --threads {} --task {} \"$(($1 + SLURM_ARRAY_TASK_ID))\"\n",
+            "#!/bin/sh\n{log}cd {} || exit 1\nexec {} --threads {} --task {} \"$(($1 + SLURM_ARRAY_TASK_ID))\"\n",
             quoted(&here.to_string_lossy()),
             command.join(" "),
             submission.threads,

@@ -78,7 +78,7 @@ impl Detail {
             .extend(project.warnings().iter().take(10).map(|warning| format!("warning: {}", warning.message())));
         self.describe(&project, &mut part);
         if !times.is_empty() {
-            let bins = (times.len() as f64).sqrt().ceil().min(40.0) as usize;
+            let bins = (times.len() as f64).sqrt().ceil().clamp(5.0, 40.0) as usize;
             let label =
                 if tally.unfinished > 0 { "Evacuation time, or end of the run (s)" } else { "Evacuation time (s)" };
             part.plot("How the time scatters between seeds", &Plot::new(label, "Runs").histogram("", times, bins));

@@ -28,7 +28,7 @@ impl<'a> Report<'a> {
     pub fn new(study: &'a Study) -> Self {
         let keys = study.master.keys();
         let statistics =
-            ["Runs", "People left in", "Failed", "Mean", "SD", "Min", "Max", "95th percentile", "95% CI of the mean"];
+            ["Runs", "Unfinished", "Failed", "Mean", "SD", "Min", "Max", "95th percentile", "95% CI of the mean"];
         let difference: &[&str] = if study.master.variants.is_empty() { &[] } else { &["Against the first variant"] };
         let troubled = [&["Run"], &keys[..], &["Seed", "Status", "Ended at (s)", "People inside", "Cause"]].concat();
         Self {

@@ -78,7 +78,7 @@ impl Trends {
             let name =
                 master.variants.get(variant).filter(|_| axis < master.axes.len()).map_or("Runs", |own| &own.name);
             let means = || points.iter().map(|(x, pool)| [*x, pool.sum / pool.runs]);
-            plot = plot.paths(name, points.iter().map(|(x, pool)| [[*x, pool.min].into(), [*x, pool.max].into()]));
+            plot = points.iter().fold(plot, |plot, (x, pool)| plot.line(name, [[*x, pool.min], [*x, pool.max]]));
             plot = plot.scatter(name, means());
             if is_scale {
                 plot = plot.line(name, means());
