@@ -53,7 +53,7 @@ enum Command {
 }
 
 fn main() -> ExitCode {
-    let Cli { command, simulate, common, threads, .. } = Cli::parse();
+    let Cli { command, simulate, common, threads, .. } = jps::arguments();
     jps::run(|| match command {
         None => simulate::run(&simulate, common, threads),
         Some(Command::Check(args)) => check::run(&args, common),

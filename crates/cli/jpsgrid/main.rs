@@ -66,7 +66,7 @@ enum Command {
 }
 
 fn main() -> ExitCode {
-    let Cli { command, common, threads, run } = Cli::parse();
+    let Cli { command, common, threads, run } = jps::arguments();
     jps::run(|| {
         threads.apply()?;
         if command.is_some() && run != run::Args::default() {

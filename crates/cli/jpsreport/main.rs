@@ -39,7 +39,7 @@ enum Command {
 }
 
 fn main() -> ExitCode {
-    let cli = Cli::parse();
+    let cli: Cli = jps::arguments();
     jps::run(|| {
         cli.threads.apply()?;
         match &cli.command {

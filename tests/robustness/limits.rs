@@ -1,0 +1,73 @@
+//! Past a limit of `docs/limits.md` comes a refusal, with little memory and time.
+
+use crate::{Folder, GEOMETRY, INI, JOBS, JPSCORE, JPSGRID, JPSREPORT, Job, PLAN, REPORT, SCENARIO};
+
+/// 1 GB of address space and 20 s of the processor, in a build without optimisation.
+const CAPS: &str = r#"ulimit -v 1000000; ulimit -t 20; exec "$@" --threads 1"#;
+
+#[track_caller]
+fn assert_refused(folder: &Folder, (program, arguments): Job, cause: &str) {
+    let output = folder.command(("sh", &["-c", CAPS, "sh", program])).args(arguments).output().unwrap();
+    let message = String::from_utf8_lossy(&output.stderr);
+    assert!(
+        output.status.code() == Some(2) && message.contains(cause) && message.contains("help:"),
+        "{cause}: {message}"
+    );
+}
+
+fn with(name: &str, text: &str) -> Folder {
+    let folder = Folder::new();
+    folder.write(name, text);
+    folder
+}
+
+#[test]
+fn xml_that_is_too_large_too_deep_or_full_of_entities_is_refused_by_every_reader() {
+    let entities: String = (1..30).map(|k| format!("<!ENTITY e{k} \"&e{0};&e{0};&e{0};\">", k - 1)).collect();
+    let laughs = format!("<!DOCTYPE a [<!ENTITY e0 \"ha\">{entities}]><a>&e29;</a>");
+    let wide: String = (0..100_000).map(|k| format!(" a{k}=''")).collect();
+    for (name, job) in [("ini.xml", JOBS[0]), (PLAN, JOBS[0]), ("events.xml", JOBS[0]), ("report.xml", JOBS[1])] {
+        assert_refused(&with(name, &"<a>".repeat(1_000_000)), job, "more than 64 deep");
+        assert_refused(&with(name, &laughs), job, "entities are not expanded");
+        assert_refused(&with(name, &format!("<a{wide}/>")), job, "more than 256 attributes");
+    }
+    for (name, job) in [("ini.xml", JOBS[0]), (PLAN, JOBS[0]), ("report.xml", JOBS[1]), ("grid.json", JOBS[3])] {
+        let folder = Folder::new();
+        std::fs::File::create(folder.0.path().join(name)).unwrap().set_len(5 << 30).unwrap();
+        assert_refused(&folder, job, "limit of 128 MB");
+    }
+}
+
+#[test]
+fn too_many_people_vertices_or_runs_are_refused() {
+    let people = |number: &str| with("ini.xml", &INI.replace("number=\"12\"", &format!("number=\"{number}\"")));
+    assert_refused(&people("10000001"), JOBS[0], "more than 10000000 people");
+    assert_refused(&people("10000000"), JOBS[0], "10000000");
+    assert_refused(&people("range(4000000000)"), (JPSCORE, &["sweep", "ini.xml", "--output-dir", "study"]), "limit");
+    assert_refused(
+        &with("ini.xml", &INI.replace("<show", "<max_sim_time>1e300</max_sim_time><show")),
+        JOBS[0],
+        "to 1000000",
+    );
+    let vertices = GEOMETRY.replace("<polygon>", &format!("<polygon>{}", "<vertex/>".repeat(1_000_000)));
+    assert_refused(&with(PLAN, &vertices), JOBS[0], "more than 1000000 vertices");
+    assert_refused(&with(PLAN, &GEOMETRY.replace("6.5", "6500")), JOBS[0], "more than 4000 m long");
+}
+
+#[test]
+fn too_many_cells_tiles_or_frames_are_refused() {
+    assert_refused(&with("grid.json", &SCENARIO.replace("20", "4000000000")), JOBS[3], "64");
+    assert_refused(&with("grid.json", &"[".repeat(1_000_000)), (JPSGRID, &["grid.json"]), "not valid JSON");
+
+    let folder = with(
+        "report.xml",
+        &REPORT.replace("</method_D>", r#"<profiles enabled="true" grid_size_x="0.00001"/></method_D>"#),
+    );
+    let rows = |last: u64| format!("#framerate: 8\n#ID FR X/m Y/m\n1 0 1 1\n1 1 1.1 1\n1 2 1.2 1\n2 {last} 2 2\n");
+    folder.write("run.txt", rows(3));
+    assert_refused(&folder, JOBS[1], "the limit is 4000000");
+    folder.write("run.txt", rows(20_000_000));
+    assert_refused(&folder, JOBS[1], "the limit is 10000000 frames");
+    folder.write("run.txt", rows(1 << 60));
+    assert_refused(&folder, (JPSREPORT, &["convert", "run.txt", "run.xml"]), "frames");
+}

@@ -1,0 +1,123 @@
+//! What every program promises: files as people save them, quick refusals, and earlier results that stay whole.
+
+#[cfg(unix)]
+mod limits;
+#[cfg(unix)]
+mod outputs;
+mod sloppy;
+
+use std::collections::BTreeMap;
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use tempfile::TempDir;
+
+const JPSCORE: &str = env!("CARGO_BIN_EXE_jpscore");
+const JPSREPORT: &str = env!("CARGO_BIN_EXE_jpsreport");
+const JPSGRID: &str = env!("CARGO_BIN_EXE_jpsgrid");
+
+const INI: &str = r#"<?xml version="1.0" encoding="UTF-8"?>
+<JuPedSim project="Tür" version="0.8">
+  <geometry>Pläne/mein Plan.xml</geometry>
+  <events_file>events.xml</events_file>
+  <show_statistics>true</show_statistics>
+  <trajectories format="plain" fps="8"><file location="run.txt"/></trajectories>
+  <agents preset="default">
+    <agents_distribution><group group_id="1" room_id="7" number="12" x_max="4.5"/></agents_distribution>
+  </agents>
+</JuPedSim>
+"#;
+const GEOMETRY: &str = r#"<?xml version="1.0" encoding="UTF-8"?>
+<geometry version="0.8" unit="m">
+  <rooms><room id="7" caption="Büro"><subroom id="0"><polygon>
+    <vertex px="0" py="0"/><vertex px="6.5" py="0"/><vertex px="6.5" py="4"/><vertex px="0" py="4"/><vertex px="0" py="0"/>
+  </polygon></subroom></room></rooms>
+  <transitions>
+    <transition id="0" caption="=Tür" room1_id="7" subroom1_id="0"><vertex px="6.5" py="1.5"/><vertex px="6.5" py="2.5"/></transition>
+  </transitions>
+</geometry>
+"#;
+const EVENTS: &str = r#"<?xml version="1.0" encoding="UTF-8"?>
+<JPScore project="Tür" version="0.8">
+  <events><event time="2.5" id="0" state="temp_close"/><event time="5.5" id="0" state="open"/></events>
+</JPScore>
+"#;
+const REPORT: &str = r#"<?xml version="1.0" encoding="UTF-8"?>
+<JPSreport project="Tür" version="0.8">
+  <geometry file="Pläne/mein Plan.xml"/>
+  <trajectories label="=Tür"><file name="run.txt"/></trajectories>
+  <steadyState start="5" end="40"/>
+  <measurement_areas>
+    <area_B id="1"><vertex x="4.5" y="1"/><vertex x="6.5" y="1"/><vertex x="6.5" y="3"/><vertex x="4.5" y="3"/></area_B>
+  </measurement_areas>
+  <method_D enabled="true"><measurement_area id="1"/></method_D>
+</JPSreport>
+"#;
+const SCENARIO: &str = r#"{
+  "grid_size": {"width": 20, "height": 9}, "output_filename": "Tür",
+  "targets": [{"x": 18, "y": 4}], "pedestrians": [{"ID": 1, "x": 1, "y": 2, "speed": 0.75}]
+}
+"#;
+const PLAN: &str = "Pläne/mein Plan.xml";
+const INPUTS: [(&str, &str); 5] =
+    [("ini.xml", INI), (PLAN, GEOMETRY), ("events.xml", EVENTS), ("report.xml", REPORT), ("grid.json", SCENARIO)];
+
+/// A program and its arguments.
+type Job = (&'static str, &'static [&'static str]);
+
+/// In the order in which they need each other's results.
+const JOBS: &[Job] = &[
+    (JPSCORE, &["ini.xml"]),
+    (JPSREPORT, &["report.xml", "--no-plots"]),
+    (JPSREPORT, &["convert", "run.txt", "run.csv"]),
+    (JPSGRID, &["grid.json", "--trajectory", "grid.txt"]),
+];
+
+struct Folder(TempDir);
+
+impl Folder {
+    fn new() -> Self {
+        let folder = Self(TempDir::new().unwrap());
+        INPUTS.iter().for_each(|(name, text)| folder.write(name, text));
+        folder
+    }
+
+    fn write(&self, name: &str, contents: impl AsRef<[u8]>) {
+        let path = self.0.path().join(name);
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        fs::write(path, contents).unwrap();
+    }
+
+    fn command(&self, (program, arguments): (&str, &[&str])) -> Command {
+        let mut command = Command::new(program);
+        command.current_dir(&self.0).args(arguments);
+        command
+    }
+
+    #[track_caller]
+    fn run_all(&self, jobs: &[Job]) {
+        for &job in jobs {
+            let output = self.command(job).output().unwrap();
+            assert!(output.status.success(), "{job:?}: {}", String::from_utf8_lossy(&output.stderr));
+        }
+    }
+
+    /// Every finished file that is no input.
+    fn results(&self) -> BTreeMap<PathBuf, Vec<u8>> {
+        let (mut results, mut open) = (BTreeMap::new(), vec![self.0.path().to_owned()]);
+        while let Some(path) = open.pop() {
+            let name = path.strip_prefix(&self.0).unwrap();
+            let is_input = INPUTS.iter().any(|(input, _)| name == Path::new(input));
+            if path.is_dir() {
+                open.extend(fs::read_dir(&path).unwrap().map(|entry| entry.unwrap().path()));
+            } else if !is_input
+                && !name.starts_with("study/state")
+                && name.extension().is_none_or(|own| own != "partial")
+            {
+                results.insert(name.to_owned(), fs::read(&path).unwrap());
+            }
+        }
+        results
+    }
+}

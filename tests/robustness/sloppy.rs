@@ -1,0 +1,59 @@
+//! A file as people save it gives the results of the clean one.
+
+use std::path::Path;
+
+use crate::{Folder, INPUTS, JOBS};
+
+fn assert_same_results(changes: &[(&str, &dyn Fn(&str) -> Vec<u8>)]) {
+    let results = |change: &dyn Fn(&str) -> Vec<u8>| {
+        let folder = Folder::new();
+        INPUTS.iter().for_each(|(name, text)| folder.write(name, change(text)));
+        folder.run_all(JOBS);
+        let mut results = folder.results();
+        // It quotes the ini file.
+        results.remove(Path::new("Output/report.html")).unwrap();
+        results
+    };
+    let clean = results(&|text| text.into());
+    for (name, change) in changes {
+        assert!(INPUTS.iter().any(|(_, text)| change(text) != text.as_bytes()), "{name} changes nothing");
+        assert!(results(change) == clean, "{name}");
+    }
+}
+
+#[test]
+fn encodings_and_line_ends_do_not_matter() {
+    assert_same_results(&[
+        ("byte-order mark and CR LF", &|text| format!("\u{feff}{}", text.replace('\n', "\r\n")).into()),
+        ("UTF-16", &|text| format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect()),
+        ("UTF-16 without a mark", &|text| text.encode_utf16().flat_map(u16::to_be_bytes).collect()),
+        ("Latin-1 and CR", &|text| text.replace('\n', "\r").chars().map(|c| c as u8).collect()),
+    ]);
+}
+
+#[test]
+fn xml_as_people_type_it_reads_the_same() {
+    let in_xml = |text: &str, changed: String| if text.starts_with('<') { changed.into() } else { text.into() };
+    assert_same_results(&[
+        ("forbidden comments and stray text", &|text| text.replace("/>", "/> x <!---- a -- b --->").into()),
+        ("blank lines and backslashes", &|text| format!("\n\n{}", text.replace("e/m", "e\\m")).into()),
+        ("a wrong version", &|text| text.replace("version=\"0.8\"", "version=\"new\"").into()),
+        ("no version", &|text| text.replace(" version=\"0.8\"", "").into()),
+        ("ids of 64 bits", &|text| text.replace("id=\"7\"", "id=\"9223372036854775807\"").into()),
+        ("spaces", &|text| {
+            in_xml(text, text.replace("=\"", "=\" ").replace("\"/>", " \"/>").replace(">true<", "> true <"))
+        }),
+        ("capitals", &|text| text.replace(">true<", ">TRUE<").replace("\"true\"", "\"True\"").into()),
+        ("decimal commas", &|text| text.replace(".5\"", ",5\"").replace("0.75", "\"0,75\"").into()),
+    ]);
+}
+
+#[test]
+fn a_caption_that_looks_like_a_formula_stays_text_in_every_csv() {
+    let folder = Folder::new();
+    folder.run_all(JOBS);
+    let tables = folder.results().into_iter().filter(|(path, _)| path.extension().is_some_and(|own| own == "csv"));
+    let all: String = tables.map(|(_, bytes)| String::from_utf8(bytes).unwrap()).collect();
+    assert!(all.contains("\"'=Tür\""));
+    assert_eq!(all.matches("=Tür").count(), all.matches("\"'=Tür").count());
+}

@@ -1,0 +1,3 @@
+<JPScore>
+  <events><event time="1" id="0" state="close"/></events>
+</JPScore>

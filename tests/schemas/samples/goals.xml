@@ -1,0 +1,3 @@
+<JPScore>
+  <goals/>
+</JPScore>
