@@ -122,15 +122,6 @@ pub(crate) fn only<S: Simd>(mask: Mask<S>, value: Floats<S>) -> Floats<S> {
     mask.select(value, splat(value.token(), 0.0))
 }
 
-/// 1/√x to 6 digits, by Newton's method. It leaves the processor's slow divider free for other work.
-#[inline(always)]
-pub(crate) fn inverse_sqrt<S: Simd>(x: Floats<S>) -> Floats<S> {
-    // The first guess and step are those of Kadlec (2010).
-    let y = Floats::<S>::from_bits(S::u32s::splat(x.token(), 0x5F1F_FFF9) - (x.to_bits() >> 1));
-    let y = y * 0.703_952_25 * (splat(x.token(), 2.389_244_6) - x * y * y);
-    y * (splat(x.token(), 1.5) - x * 0.5 * y * y)
-}
-
 /// 2ˣ to 5 digits, for x within ±40; beyond that it stays level.
 #[inline(always)]
 pub(crate) fn exp2<S: Simd>(x: Floats<S>) -> Floats<S> {
@@ -139,7 +130,9 @@ pub(crate) fn exp2<S: Simd>(x: Floats<S>) -> Floats<S> {
     let x = x.max(-40.0).min(40.0);
     let whole = x + ROUND;
     let f = x - (whole - ROUND);
-    let power = (((f * 0.009_582_853 + 0.055_906_426) * f + 0.240_240_99) * f + 0.693_124_2) * f + 1.0;
+    // Estrin's scheme, whose parts do not wait for each other.
+    let square = f * f;
+    let power = (f * 0.693_124_2 + 1.0) + square * ((f * 0.055_906_426 + 0.240_240_99) + square * 0.009_582_853);
     Floats::<S>::from_bits(power.to_bits() + (whole.to_bits() << 23))
 }
 
@@ -149,16 +142,14 @@ mod tests {
 
     use super::*;
 
-    fn both<S: Simd>(simd: S, x: f32) -> (f32, f32) {
-        (exp2::<S>(splat(simd, x)).as_slice()[0], inverse_sqrt::<S>(splat(simd, x.exp2())).as_slice()[0])
+    fn power<S: Simd>(simd: S, x: f32) -> f32 {
+        exp2::<S>(splat(simd, x)).as_slice()[0]
     }
 
     #[test]
-    fn our_own_functions_are_as_exact_as_they_say() {
+    fn our_own_power_is_as_exact_as_it_says() {
         for x in (-4000..4000).map(|i| i as f32 / 100.3) {
-            let (power, inverse_root) = dispatch!(Level::new(), simd => both(simd, x));
-            assert!((power / x.exp2() - 1.0).abs() < 1e-5, "{x}");
-            assert!((inverse_root * x.exp2().sqrt() - 1.0).abs() < 2e-6, "{x}");
+            assert!((dispatch!(Level::new(), simd => power(simd, x)) / x.exp2() - 1.0).abs() < 1e-5, "{x}");
         }
     }
 

@@ -7,7 +7,7 @@ use jps_input::Tag;
 use super::pack::Shape;
 use super::{Body, Extremes, Motion, Motions, Operational, Pack, Situation, read_parameter, unit};
 use crate::neighbours::{Reach, Surroundings};
-use crate::simd::{Floats, Mask, Xy, inverse_sqrt, only, splat};
+use crate::simd::{Floats, Xy, only, splat};
 
 /// The effective distance around which the force levels off, in metres.
 const CONTACT: f64 = 0.5;
@@ -146,18 +146,20 @@ impl Gcfm {
     fn push_by_people<S: Simd>(&self, me: &Pack<S>, speed: Floats<S>, around: &mut Surroundings<'_>) -> Xy<S> {
         let (simd, bodies, mut sum) = (me.simd, around.bodies, me.zero());
         let (urge, least_approach) = (me.speed * self.people.strength as f32, speed * 0.001);
-        for other in around.people(me, Some(0.0)) {
+        let profile = self.people.profile.clone();
+        for other in around.people(me) {
             let (body, lane) = (&bodies[other.slot.block()], other.slot.lane());
             let offset = me.offset_to(other.position);
-            let squared = offset.squared();
-            let inverse = inverse_sqrt::<S>(squared.max(1e-6));
-            let towards = offset.times(inverse);
+            let squared = offset.squared().max(1e-6);
+            // The three roots do not wait for each other.
+            let inverse = squared.sqrt().recip();
             let radii =
-                me.shape.radius_squared(towards).sqrt() + Shape::of(simd, body, lane).radius_squared(towards).sqrt();
-            let approach = me.velocity.dot(towards);
-            let push = urge + (approach - Xy::splat(simd, body.vx[lane], body.vy[lane]).dot(towards)).max(0.0);
-            let force = approach * (push * push) * self.people.profile.at(simd, squared * inverse - radii);
-            sum = sum.plus(towards.times(only::<S>(other.acts_on(simd) & approach.simd_ge(least_approach), force)));
+                me.shape.radius_times(offset, squared) + Shape::of(simd, body, lane).radius_times(offset, squared);
+            let closing = me.velocity.minus(Xy::splat(simd, body.vx[lane], body.vy[lane])).dot(offset).max(0.0);
+            let (approach, push) = (me.velocity.dot(offset) * inverse, urge + closing * inverse);
+            let acts = other.acts_on(simd) & approach.simd_ge(least_approach);
+            let weight = offset.times(only::<S>(acts, approach * inverse * (push * push)));
+            sum = sum.plus(weight.times(profile.at(simd, (squared - radii) * inverse)));
         }
         sum.times(only::<S>(speed.simd_ge(0.001), -speed.recip()))
     }
@@ -175,9 +177,9 @@ impl Gcfm {
                 continue;
             }
             let squared = offset.squared().max(1e-6);
-            let inverse = inverse_sqrt::<S>(squared);
+            let inverse = squared.sqrt().recip();
             let towards = offset.times(inverse);
-            let (radius, approach) = (me.shape.radius_squared(towards).sqrt(), me.velocity.dot(towards));
+            let (radius, approach) = (me.shape.radius_times(offset, squared) * inverse, me.velocity.dot(towards));
             let (gap, push) = (squared * inverse - radius, urge + approach);
             let far = approach * per_speed * (push * push) * self.walls.profile.at(simd, gap);
             let force =
@@ -190,6 +192,7 @@ impl Gcfm {
 
 impl Operational for Gcfm {
     const NAME: &'static str = "gcfm";
+    const MAX_RETREAT: Option<f32> = Some(0.0);
     const SMOOTHS_AFTER_LINES: bool = false;
 
     fn read(&mut self, people: Option<&Tag<'_>>, walls: Option<&Tag<'_>>) {
@@ -215,7 +218,7 @@ impl Operational for Gcfm {
         let acceleration =
             me.drive().plus(self.push_by_people(me, speed, around)).plus(self.push_by_walls(me, speed, around));
         let velocity = me.velocity.plus(acceleration.times(me.step));
-        let heading = me.turned_to(velocity, Mask::<S>::splat(me.simd, true));
+        let heading = me.turned_to(velocity, me.everybody());
         Motions { velocity, displacement: velocity.times(me.step), heading }
     }
 }

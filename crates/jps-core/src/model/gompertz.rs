@@ -10,7 +10,7 @@ use super::pack::Shape;
 use super::{Extremes, Motion, Motions, NEGLIGIBLE, Operational, Pack, Situation, read_parameter, unit};
 use crate::crowd::ON_LINE;
 use crate::neighbours::{Reach, Surroundings};
-use crate::simd::{Floats, exp2, inverse_sqrt, only, splat};
+use crate::simd::{Floats, exp2, only, splat};
 
 /// Somebody who moves away faster than this, in m/s, is not pushed: exp(−exp(5·v)) falls under 0.001 there.
 const MAX_RETREAT: f64 = 0.386_53;
@@ -74,6 +74,7 @@ impl Force {
 
 impl Operational for Gompertz {
     const NAME: &'static str = "gompertz";
+    const MAX_RETREAT: Option<f32> = Some(MAX_RETREAT as f32);
 
     fn read(&mut self, people: Option<&Tag<'_>>, walls: Option<&Tag<'_>>) {
         self.people.read(people);
@@ -115,15 +116,13 @@ impl Operational for Gompertz {
     #[inline(always)]
     fn kernel<S: Simd>(&self, me: &Pack<S>, around: &mut Surroundings<'_>) -> Motions<S> {
         let (simd, bodies, mut people, mut walls) = (me.simd, around.bodies, me.zero(), me.zero());
-        for other in around.people(me, Some(MAX_RETREAT as f32)) {
-            let offset = me.offset_to(other.position);
-            let squared = offset.squared();
-            let inverse = inverse_sqrt::<S>(squared.max(1e-6));
-            let (towards, shape) =
-                (offset.times(inverse), Shape::of(simd, &bodies[other.slot.block()], other.slot.lane()));
-            let radii = me.shape.radius_squared(towards).sqrt() + shape.radius_squared(towards).sqrt();
-            let force = self.people.curve::<S>((squared * inverse + 0.001) / radii);
-            people = people.plus(towards.times(only::<S>(other.acts_on(simd), force)));
+        for other in around.people(me) {
+            let (offset, body) = (me.offset_to(other.position), &bodies[other.slot.block()]);
+            let (squared, shape) = (offset.squared().max(1e-6), Shape::of(simd, body, other.slot.lane()));
+            let (distance, radii) =
+                (squared.sqrt(), me.shape.radius_times(offset, squared) + shape.radius_times(offset, squared));
+            let force = self.people.curve::<S>((squared + distance * 0.001) / radii);
+            people = people.plus(offset.times(only::<S>(other.acts_on(simd), distance.recip())).times(force));
         }
         for wall in around.walls() {
             let (offset, _) = wall.nearest(me);

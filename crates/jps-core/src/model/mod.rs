@@ -2,6 +2,7 @@
 //!
 //! Each model has a scalar definition, written as its source has it, and a vector kernel that is tested against that.
 
+mod anticipation;
 mod body;
 mod gcfm;
 mod gompertz;
@@ -42,6 +43,8 @@ pub(crate) trait Operational: Default {
     const NAME: &'static str;
     /// Whether it needs more of other people than where they are.
     const READS_BODIES: bool = true;
+    /// The speed of moving away from somebody, in m/s, from which they do not act.
+    const MAX_RETREAT: Option<f32> = None;
     /// Whether turning is smoothed anew after each target line.
     const SMOOTHS_AFTER_LINES: bool = true;
 
@@ -103,6 +106,7 @@ models! {
     1 => gcfm::Gcfm,
     2 => gompertz::Gompertz,
     3 => tordeux::Tordeux,
+    10 => anticipation::Anticipation,
 }
 
 impl Model {

@@ -35,7 +35,7 @@ pub(crate) struct Motions<S: Simd> {
 #[derive(Clone, Copy)]
 pub(crate) struct Shape<S: Simd> {
     axis: Xy<S>,
-    minor_squared: Floats<S>,
+    pub minor_squared: Floats<S>,
 }
 
 impl<S: Simd> Shape<S> {
@@ -48,11 +48,11 @@ impl<S: Simd> Shape<S> {
         }
     }
 
-    /// The square of the radius towards the unit vector `direction`.
+    /// The radius towards `offset` times its length, whose square is `squared`.
     #[inline(always)]
-    pub fn radius_squared(&self, direction: Xy<S>) -> Floats<S> {
-        let along = self.axis.dot(direction);
-        self.minor_squared + along * along
+    pub fn radius_times(&self, offset: Xy<S>, squared: Floats<S>) -> Floats<S> {
+        let along = self.axis.dot(offset);
+        (self.minor_squared * squared + along * along).sqrt()
     }
 }
 
@@ -88,6 +88,11 @@ impl<S: Simd> Pack<S> {
     #[inline(always)]
     pub fn zero(&self) -> Xy<S> {
         Xy::splat(self.simd, 0.0, 0.0)
+    }
+
+    #[inline(always)]
+    pub fn everybody(&self) -> Mask<S> {
+        Mask::<S>::splat(self.simd, true)
     }
 
     /// The driving term of the force models: (v⁰·e⁰ − v)/τ.

@@ -9,7 +9,7 @@ use jps_input::Tag;
 use super::{Extremes, Motion, Motions, NEGLIGIBLE, Operational, Pack, Situation, read_parameter, unit};
 use crate::crowd::ON_LINE;
 use crate::neighbours::{Reach, Surroundings};
-use crate::simd::{Floats, Mask, Xy, exp2, inverse_sqrt, only, splat};
+use crate::simd::{Floats, Mask, Xy, exp2, only, splat};
 
 /// Who is slower than this keeps their heading.
 const MIN_TURNING_SPEED: f64 = 0.1;
@@ -50,17 +50,12 @@ impl Repulsion {
         self.strength * libm::exp(-gap / self.decay)
     }
 
-    #[inline(always)]
-    pub fn at_each<S: Simd>(&self, gap: Floats<S>) -> Floats<S> {
-        exp2::<S>(gap * (-LOG2_E / self.decay) as f32) * self.strength as f32
-    }
-
     /// The push by something at `offset` that touches at the distance `contact`.
     #[inline(always)]
     pub fn push<S: Simd>(&self, offset: Xy<S>, contact: Floats<S>, acts: Mask<S>) -> Xy<S> {
-        let squared = offset.squared().max(1e-12);
-        let inverse = inverse_sqrt::<S>(squared);
-        offset.times(only::<S>(acts, self.at_each::<S>(squared * inverse - contact) * inverse))
+        let distance = offset.squared().max(1e-12).sqrt();
+        let weight = only::<S>(acts, splat(distance.token(), self.strength as f32) / distance);
+        offset.times(weight).times(exp2::<S>((distance - contact) * (-LOG2_E / self.decay) as f32))
     }
 }
 
@@ -105,7 +100,7 @@ impl Operational for Tordeux {
         for wall in around.walls() {
             course = course.minus(self.walls.push(wall.nearest(me).0, me.bmax, wall.acts_on(me) & !me.on_line));
         }
-        let others = around.people(me, None);
+        let others = around.people(me);
         for other in others {
             course = course.minus(self.people.push(me.offset_to(other.position), diameter, other.acts_on(simd)));
         }
@@ -114,7 +109,7 @@ impl Operational for Tordeux {
             let offset = me.offset_to(other.position);
             let is_ahead =
                 other.acts_on(simd) & course.dot(offset).simd_ge(0.0) & course.cross(offset).abs().simd_le(diameter);
-            spacing_squared = is_ahead.select(spacing_squared.min(offset.squared()), spacing_squared);
+            spacing_squared = spacing_squared.min(is_ahead.select(offset.squared(), splat(simd, f32::INFINITY)));
         }
         let speed = ((spacing_squared.sqrt() - diameter) / me.time_gap).max(0.0).min(me.speed);
         let velocity = course.unit().times(speed);

@@ -14,7 +14,7 @@ pub(crate) use wake::Wake;
 
 use crate::crowd::{Block, Crowd, Slot, lanes, narrow};
 use crate::model::{Bodies, Extremes, Operational, WithModel};
-use crate::neighbours::{Builder, Grid, Lists, Neighbour, Neighbours};
+use crate::neighbours::{Builder, Grid, Lists, Neighbours, Sight};
 use crate::scene::Scene;
 use crate::steering;
 
@@ -113,7 +113,7 @@ struct Share<'a> {
 #[derive(Default)]
 struct Scratch {
     builder: Builder,
-    neighbours: Vec<Neighbour>,
+    sight: Sight,
 }
 
 impl Movement {

@@ -31,10 +31,13 @@ pub(super) fn advance<S: Simd, M: Operational>(
         }
         let walkers = &mut share.block.walkers;
         if !step.is_moved {
+            if !moves {
+                let own = (&step.old[share.index], share.block.present);
+                scratch.sight.look(simd, (share.lists, step.old), own, reach.people, M::MAX_RETREAT);
+            }
             turn::<S, M>(simd, walkers, first, has_started, walking.strategy);
             let me = Pack::load(simd, walkers, &step.old[share.index], first, walking.step as f32);
-            let mut around =
-                Surroundings { lists: share.lists, bodies: step.old, reach, scratch: &mut scratch.neighbours };
+            let mut around = Surroundings { lists: share.lists, bodies: step.old, sight: &mut scratch.sight };
             let motions = step.model.kernel(&me, &mut around);
             keep(&me, walkers, &motions, has_started);
         }

@@ -6,13 +6,15 @@
 
 mod build;
 mod lists;
+mod sight;
 mod tree;
 mod views;
 
 use jps_geometry::{Bounds, Point, SubroomIndex, Vector};
 
 pub(crate) use build::Builder;
-pub(crate) use lists::{Lists, Neighbour, Reach, Surroundings, Wall};
+pub(crate) use lists::{Lists, Reach, Wall};
+pub(crate) use sight::{Sight, Surroundings};
 use tree::{BlockTree, Extent};
 
 use crate::crowd::{Block, Crowd, LANES, Slot, lanes};

@@ -87,8 +87,8 @@ pub(super) fn streams(trial: &mut Trial<'_>) -> Result<(), Faults> {
         let density = mean(runs.iter().flat_map(|run| &run.samples).map(|sample| sample.density));
         samples.extend(runs.iter().flat_map(|run| &run.samples));
         densities.push(density);
-        // By the experiment, the first rates are fluid. A model that jams there is judged there all the same.
-        if density <= FLUID || rate <= RATES[2] {
+        // In the experiment the first two rates stay under 1.2 /m², so a model that jams there is judged all the same.
+        if density <= FLUID || rate <= RATES[1] {
             fluid.push(runs);
         }
     }

@@ -1,0 +1,168 @@
+"""The simulator beside JuPedSim 1.4.2, and how it scales.
+
+jpscore is timed as a whole process, with plain output at 1 frame per second. The two sides of each ratio run
+alternately, and the median over the pairs is printed. Work on one thread is timed in CPU seconds, threads by the clock.
+"""
+
+import argparse
+import json
+import math
+import os
+import statistics
+import subprocess
+import tempfile
+import time
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import partial
+from importlib import import_module
+from pathlib import Path
+
+import workloads as w
+from peer import Peer
+
+PROGRAM = Path(__file__).resolve().parent.parent / "target/release/jpscore"
+NAMES = {w.GCFM: "GCFM", w.GOMPERTZ: "Gompertz", w.SPEED_MODEL: "Model 3"}
+ROUTERS = ["global_shortest", "local_shortest", "quickest", "cognitive_map"]
+ROUTERS += ["ff_global_shortest", "ff_local_shortest", "ff_quickest"]
+
+
+@dataclass(frozen=True)
+class Cost:
+    wall: float
+    cpu: float
+    memory: int
+    agent_steps: int
+    remaining: int
+
+    @property
+    def rate(self) -> float:
+        return self.agent_steps / self.cpu
+
+
+def simulate(ini: Path, seconds: float = 10, threads: int = 1, fps: float | None = 1) -> Cost:
+    summary = ini.with_name("summary.json")
+    command = [PROGRAM, ini, "--quiet", "--summary", summary, f"--threads={threads}", f"--max-sim-time={seconds}"]
+    start = time.perf_counter()
+    process = subprocess.Popen([*map(str, command), *([f"--fps={fps}", "--format=plain"] if fps else [])])
+    _, status, usage = os.wait4(process.pid, 0)
+    wall = time.perf_counter() - start
+    if status:
+        raise SystemExit(f"jpscore failed on {ini}")
+    figures = json.loads(summary.read_text())
+    cpu = usage.ru_utime + usage.ru_stime
+    return Cost(wall, cpu, usage.ru_maxrss * 1024, figures["agent_steps"], figures["remaining"])
+
+
+@dataclass(frozen=True)
+class Bench:
+    work: Path
+    pairs: int
+
+    def ratio(self, first: Callable[[], float], second: Callable[[], float]) -> tuple[float, float, float]:
+        """The medians of first over second, of first and of second."""
+        runs = [(first(), second()) for _ in range(self.pairs)]
+        columns = zip(*((a / b, a, b) for a, b in runs), strict=True)
+        ratio, top, bottom = map(statistics.median, columns)
+        return ratio, top, bottom
+
+    def hall(self, people: int, model: int, density: float = 1.0) -> Path:
+        return w.hall(people, density).workload().write(self.work / f"hall_{people}_{model}", model)
+
+
+def rate(ini: Path) -> float:
+    return simulate(ini).rate
+
+
+def wall_time(ini: Path, seconds: float, threads: int) -> float:
+    return simulate(ini, seconds, threads).wall
+
+
+def beside_peer(bench: Bench, rooms: dict[str, w.Room]) -> Iterator[str]:
+    for model in (w.GCFM, w.SPEED_MODEL):
+        for name, room in rooms.items():
+            ini = room.workload().write(bench.work / "room", model)
+            ratio, ours, theirs = bench.ratio(partial(rate, ini), Peer(room, model).rate)
+            rates = f"{ours / 1e6:.1f} against {theirs / 1e6:.3f} million agent-steps/s"
+            yield f"{NAMES[model]} in {name}: {ratio:.0f} times JuPedSim ({rates})"
+
+
+def hall(bench: Bench) -> Iterator[str]:
+    yield from beside_peer(bench, {"Hall of 5,000": w.hall(5000), "Jam": w.jam()})
+    ratio, _, _ = bench.ratio(*(partial(rate, bench.hall(5000, model)) for model in (w.GOMPERTZ, w.GCFM)))
+    yield f"Gompertz in Hall of 5,000: {ratio:.2f} of GCFM's rate"
+
+
+def large(bench: Bench) -> Iterator[str]:
+    yield from beside_peer(bench, {"Hall of 100,000": w.hall(100_000)})
+
+
+def threads(bench: Bench) -> Iterator[str]:
+    for model in (w.GCFM, w.SPEED_MODEL):
+        cases = [(f"Hall of {people:,}", bench.hall(people, model), 10) for people in (5000, 100_000)]
+        for name, ini, seconds in [*cases, ("Small", w.small().write(bench.work / "small", model), 500)]:
+            ratio, one, _ = bench.ratio(partial(wall_time, ini, seconds, 1), partial(wall_time, ini, seconds, 2))
+            yield f"{NAMES[model]} in {name}: two threads are {ratio:.2f} times as fast as one ({one:.2f} s)"
+
+
+def scale(bench: Bench) -> Iterator[str]:
+    million, few = (bench.hall(people, w.GCFM) for people in (1_000_000, 10_000))
+    start, run = simulate(million, w.STEP), simulate(million)
+    usual = statistics.median(rate(few) for _ in range(bench.pairs))
+    yield f"Cost per agent-step at 1,000,000 people: {usual / run.rate:.2f} times that at 10,000"
+    yield f"Memory at 1,000,000 people: {run.memory / 1e6:.0f} bytes each"
+    ring = w.hall(2000).workload()
+    ring.settings = f'<periodic x_min="0" x_max="{w.hall(2000).length}"/>'
+    short, long = (simulate(ring.write(bench.work / "ring", w.SPEED_MODEL), seconds).memory for seconds in (30, 600))
+    yield f"Memory after 600 s in a periodic hall: {long / short:.2f} times that after 30 s"
+    yield f"To the end of the first step with 1,000,000 people: {start.cpu:.1f} s"
+    rooms = simulate(w.many_rooms().write(bench.work / "rooms", w.GCFM, "ff_global_shortest"), w.STEP)
+    yield f"To the end of the first step with 2,000 rooms and 50,000 walls: {rooms.cpu:.1f} s"
+
+
+def output(bench: Bench) -> Iterator[str]:
+    for model in (w.GCFM, w.SPEED_MODEL):
+        ini = bench.hall(20_000, model)
+        ratio, _, _ = bench.ratio(*(partial(lambda i, f: simulate(i, fps=f).cpu, ini, fps) for fps in (8, None)))
+        yield f"{NAMES[model]}: plain trajectories at 8 frames/s add {100 * (ratio - 1):.0f}%"
+
+
+def density_of_company(trajectory: Path) -> float:
+    """The density of a hall in which people have as many others within model 3's reach as they see in Building."""
+    numpy, spatial = import_module("numpy"), import_module("scipy.spatial")
+    reach = 0.3 + w.FREE_SPEED
+    _, frame, x, y, z = numpy.loadtxt(trajectory, usecols=range(5), unpack=True)
+    in_office = (x > 0) & (x < w.OFFICES_PER_SIDE * w.OFFICE_WIDTH) & ((y < 0) | (y > w.CORRIDOR))
+    # Frames and offices are set far apart, so that nobody counts through a wall or across time.
+    apart = 100 * frame + 10_000 * in_office * (1 + x // w.OFFICE_WIDTH)
+    tree = spatial.cKDTree(numpy.column_stack([x, y, z, apart]))
+    return float(tree.count_neighbors(tree, reach) / len(x) - 1) / (math.pi * reach**2)
+
+
+def building(bench: Bench) -> Iterator[str]:
+    for router in ROUTERS:
+        ini = w.building().write(bench.work / "building", w.SPEED_MODEL, router)
+        run = simulate(ini, 5000, fps=0.1)
+        density = density_of_company(ini.with_name("trajectory.txt"))
+        ratio = rate(bench.hall(10_000, w.SPEED_MODEL, density)) / run.rate
+        facts = f"{run.cpu:.0f} s, {run.remaining} left inside"
+        yield f"Building with {router}: {ratio:.2f} times the cost in a hall at {density:.1f} /m² ({facts})"
+
+
+def main() -> None:
+    parts = {part.__name__: part for part in (hall, large, threads, output, scale, building)}
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("parts", nargs="*", metavar="PART", help=f"any of {', '.join(parts)} (default: all)")
+    parser.add_argument("--pairs", type=int, default=5, help="pairs of runs per ratio (default: 5)")
+    parser.add_argument("--keep", type=Path, help="write the projects into this folder, and leave them there")
+    arguments = parser.parse_args()
+    if unknown := set(arguments.parts) - set(parts):
+        parser.error(f"there is no part {unknown.pop()}")
+    with tempfile.TemporaryDirectory() as work:
+        for name in arguments.parts or parts:
+            for line in parts[name](Bench(arguments.keep or Path(work), arguments.pairs)):
+                print(line, flush=True)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,154 @@
+//! The part of a step that narrows a block's lists to who is in reach and in sight now.
+
+use fearless_simd::prelude::*;
+use fearless_simd::{f32x16, i32x16};
+
+use super::{Lists, Wall};
+use crate::crowd::{LANES, Slot};
+use crate::model::{Bodies, Pack};
+use crate::simd::{Floats, Mask, UNIT};
+
+/// Somebody who acts on the people in `lanes` of a [`Pack`].
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Neighbour {
+    pub position: [i32; 2],
+    pub slot: Slot,
+    lanes: u32,
+}
+
+impl Neighbour {
+    #[inline(always)]
+    pub fn acts_on<S: Simd>(&self, simd: S) -> Mask<S> {
+        Mask::<S>::from_bitmask(simd, self.lanes.into())
+    }
+}
+
+/// The entries of one block's lists, field by field: the clear, those across a seam, and the doubtful.
+#[derive(Debug, Default)]
+pub(crate) struct Sight {
+    x: Vec<i32>,
+    y: Vec<i32>,
+    slots: Vec<Slot>,
+    /// The lanes that each acts on in this step, walls aside.
+    lanes: Vec<i32>,
+    found: Vec<Neighbour>,
+}
+
+impl Sight {
+    /// Finds who is within `reach` of each person of the block `own`. The vectors run along the list here.
+    ///
+    /// With `max_retreat`, those are left out whom a person is moving away from at that speed or more.
+    #[inline(always)]
+    pub fn look<S: Simd>(
+        &mut self,
+        simd: S,
+        (lists, bodies): (&Lists, &[Bodies]),
+        (own, present): (&Bodies, u16),
+        reach: f32,
+        max_retreat: Option<f32>,
+    ) {
+        let count = self.gather(lists, bodies);
+        let first = present.trailing_zeros() as usize % LANES;
+        let (origin, reach_squared) = ([own.x[first], own.y[first]], (reach / UNIT) * (reach / UNIT));
+        let (own_x, own_y) = (local(simd, &own.x, origin[0]).to_array(), local(simd, &own.y, origin[1]).to_array());
+        for at in (0..count).step_by(LANES) {
+            let (x, y) = (local(simd, &self.x[at..], origin[0]), local(simd, &self.y[at..], origin[1]));
+            let mut lanes = i32x16::splat(simd, 0);
+            for lane in (0..LANES).rev() {
+                let (x, y) = (x - own_x[lane], y - own_y[lane]);
+                let (squared, approach) = (x * x + y * y, x * own.vx[lane] + y * own.vy[lane]);
+                let acts = match max_retreat {
+                    None => squared.simd_lt(reach_squared),
+                    Some(0.0) => squared.simd_lt(reach_squared) & approach.simd_gt(0.0),
+                    Some(most) => {
+                        squared.simd_lt(reach_squared) & (approach * approach.abs()).simd_ge(squared * (-most * most))
+                    }
+                };
+                lanes = lanes + lanes - acts.select(i32x16::splat(simd, -1), i32x16::splat(simd, 0));
+            }
+            let listed = &mut self.lanes[at..at + LANES];
+            (lanes & i32x16::from_slice(simd, listed)).store_slice(listed);
+        }
+    }
+
+    #[inline(always)]
+    fn gather(&mut self, lists: &Lists, bodies: &[Bodies]) -> usize {
+        let count = lists.clear.len() + lists.across.len() + lists.doubtful.len();
+        if self.slots.len() < count + 64 {
+            [&mut self.x, &mut self.y, &mut self.lanes].into_iter().for_each(|field| field.resize(count + 64, 0));
+            self.slots.resize(count + 64, Slot(0));
+        }
+        let fields = self.x.iter_mut().zip(&mut self.y).zip(self.slots.iter_mut().zip(&mut self.lanes));
+        for (entry, ((x, y), (slot, lanes))) in lists.clear.iter().zip(fields) {
+            let (body, lane) = (&bodies[entry.slot.block()], entry.slot.lane());
+            (*x, *y, *slot, *lanes) = (body.x[lane], body.y[lane], entry.slot, entry.lanes.into());
+        }
+        let others = lists.across.iter().copied().chain(lists.doubtful.iter().map(|&entry| (entry, 0)));
+        for (at, (entry, shift)) in (lists.clear.len()..).zip(others) {
+            let (body, lane) = (&bodies[entry.slot.block()], entry.slot.lane());
+            (self.x[at], self.y[at]) = (body.x[lane].wrapping_add(shift), body.y[lane]);
+            (self.slots[at], self.lanes[at]) = (entry.slot, entry.lanes.into());
+        }
+        count
+    }
+}
+
+#[inline(always)]
+fn local<S: Simd>(simd: S, coordinates: &[i32], origin: i32) -> f32x16<S> {
+    (i32x16::from_slice(simd, &coordinates[..LANES]) - origin).to_float()
+}
+
+/// What a model sees around a [`Pack`].
+pub(crate) struct Surroundings<'a> {
+    pub lists: &'a Lists,
+    pub bodies: &'a [Bodies],
+    pub sight: &'a mut Sight,
+}
+
+impl<'a> Surroundings<'a> {
+    /// Who is in reach and in sight, in an order that does not depend on the vector's width.
+    #[inline(always)]
+    pub fn people<S: Simd>(&mut self, me: &Pack<S>) -> &[Neighbour] {
+        let (lists, Sight { x, y, slots, lanes, found }) = (self.lists, &mut *self.sight);
+        let (sure, own_lanes) = (lists.clear.len() + lists.across.len(), ((1 << Floats::<S>::LEN) - 1) << me.first);
+        let neighbour = |at: usize| Neighbour {
+            position: [x[at], y[at]],
+            slot: slots[at],
+            lanes: (lanes[at] & own_lanes) as u32 >> me.first,
+        };
+        found.clear();
+        // A word of bits spares a branch per entry that cannot be predicted.
+        for start in (0..sure).step_by(64) {
+            let mut bits = 0;
+            for part in (0..64).step_by(LANES) {
+                let lanes = i32x16::from_slice(me.simd, &lanes[start + part..][..LANES]);
+                bits |= (lanes & own_lanes).simd_gt(0).to_bitmask() << part;
+            }
+            bits &= u64::MAX >> (start + 64).saturating_sub(sure);
+            found.extend((0..bits.count_ones()).map(|_| {
+                let at = start + bits.trailing_zeros() as usize;
+                bits &= bits - 1;
+                neighbour(at)
+            }));
+        }
+        let mut later_tests = lists.tests.as_slice();
+        for (at, entry) in (sure..).zip(&lists.doubtful) {
+            let (mut other, tests) = (neighbour(at), &later_tests[..entry.tests.into()]);
+            later_tests = &later_tests[tests.len()..];
+            if other.lanes == 0 {
+                continue;
+            }
+            let line = me.offset_to(other.position);
+            for &test in tests {
+                other.lanes &= lists.screens[test as usize].lets_see(me, line);
+            }
+            found.extend((other.lanes != 0).then_some(other));
+        }
+        found
+    }
+
+    #[inline(always)]
+    pub fn walls(&self) -> &'a [Wall] {
+        &self.lists.walls
+    }
+}
