@@ -56,6 +56,7 @@ fn what_a_grid_cannot_hold_is_named() {
     let storeys = plan().rectangle([0.0, 0.0, 4.0, 4.0]).at_height(3.0);
     for (plan, flags, cause) in [
         (storeys, "", "2 storeys"),
+        (plan().rectangle([0.0, 2.0, 4.0, 4.0]).rising([0.0, 3.0, 0.0], [4.0, 3.0, 3.0]), "", "lies over another"),
         (plan(), "--cell-size 1", "no free cell"),
         (plan(), "--trajectory geo.xml", "is an input"),
     ] {

@@ -2,7 +2,7 @@
 
 use std::collections::{HashSet, VecDeque};
 
-use jps_geometry::{Building, DoorIndex, Point, Segment};
+use jps_geometry::{Building, DoorIndex, Point, Segment, Subroom};
 use jps_input::Fault;
 
 use super::Scenario;
@@ -10,6 +10,16 @@ use crate::{Cell, Rules, Terrain};
 
 /// Plans have round numbers, so a grid that is moved by these odd amounts, in metres, has no centre on a wall.
 const NUDGE: [f64; 2] = [1.3e-5, 0.7e-5];
+
+/// A slope can pass over another floor of its own storey, as a stand does over its entrance.
+fn check_one_floor(building: &Building, point: Point, z: f64) -> Result<(), Fault> {
+    let is_elsewhere = |other: &Subroom| (other.plane.height(point) - z).abs() > 1.0 && other.contains(point);
+    if !building.subrooms().iter().any(is_elsewhere) {
+        return Ok(());
+    }
+    let message = format!("one floor lies over another at ({:.2}, {:.2}), and a grid has one", point.x, point.y);
+    Err(Fault::error(message).help("simulate it with jpscore"))
+}
 
 impl Scenario {
     /// Rasterises a building of one storey, with nobody in it yet.
@@ -35,7 +45,11 @@ impl Scenario {
         for subroom in building.subrooms() {
             let (low, high) = (scenario.cell_at(subroom.bounds().min), scenario.cell_at(subroom.bounds().max));
             for cell in (high.y..=low.y).flat_map(|y| (low.x..=high.x).map(move |x| Cell::new(x, y))) {
-                if subroom.contains(scenario.centre(cell).into()) {
+                let centre = Point::from(scenario.centre(cell));
+                if subroom.contains(centre) {
+                    if scenario.terrain_at(cell) == Terrain::Empty {
+                        check_one_floor(building, centre, subroom.plane.height(centre))?;
+                    }
                     scenario.set_terrain(cell, Terrain::Empty)?;
                 }
             }

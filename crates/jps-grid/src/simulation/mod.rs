@@ -53,6 +53,8 @@ pub struct Walker {
     delay: u32,
     /// The steps running in which no cell was better than theirs.
     stalled: u8,
+    /// The directions in which the field falls from `cell`, as bits. Most steps then need not look at the field.
+    downhill: u8,
 }
 
 /// One move to a neighbouring cell.
@@ -150,6 +152,7 @@ impl Simulation {
                 credit: 0.0,
                 delay,
                 stalled: 0,
+                downhill: walking::downhill(&graph, &field, &rules, cell),
             });
             opens[index] = TAKEN;
             avoidance.iter_mut().for_each(|avoidance| avoidance.stamp(cell, 1));

@@ -5,14 +5,28 @@ use std::f64::consts::FRAC_1_SQRT_2;
 use rand::RngExt;
 use rand::seq::SliceRandom;
 
-use super::{Move, Simulation, TAKEN};
-use crate::grid::{DIRECTIONS, each, length};
-use crate::{Cell, Terrain, Update};
+use super::{Move, Simulation, TAKEN, Walker};
+use crate::grid::{DIRECTIONS, Graph, each, length};
+use crate::{Cell, Field, Rules, Terrain, Update};
 
 /// Costs and credits that differ by less are equal.
 const TOLERANCE: f64 = 1e-9;
 /// After this many steps without a better cell, someone ignores the avoidance cost for one move.
 const PATIENCE: u8 = 3;
+
+/// How much the field falls with a move.
+#[inline(always)]
+fn fall(field: &Field, rules: &Rules, here: usize, next: usize, direction: usize) -> f64 {
+    if rules.periodic_x { DIRECTIONS[direction].0.into() } else { field.values()[here] - field.values()[next] }
+}
+
+/// The legal directions in which the field falls from a cell, as bits.
+#[inline(always)]
+pub(super) fn downhill(graph: &Graph, field: &Field, rules: &Rules, cell: Cell) -> u8 {
+    let here = graph.index(cell);
+    let falls = |direction| fall(field, rules, here, graph.index(graph.step(cell, direction)), direction) > TOLERANCE;
+    each(graph.moves[here]).fold(0, |bits, direction| bits | u8::from(falls(direction)) << direction)
+}
 
 impl Simulation {
     pub(super) fn walk_in_turn(&mut self) {
@@ -63,33 +77,27 @@ impl Simulation {
         true
     }
 
-    /// How much the field falls with a move.
-    #[inline(always)]
-    fn fall(&self, here: usize, next: usize, direction: usize) -> f64 {
-        if self.scenario.rules.periodic_x {
-            return DIRECTIONS[direction].0.into();
-        }
-        self.field.values()[here] - self.field.values()[next]
-    }
-
     /// Whether the field leads on from a cell, whoever may be in the way.
     pub(crate) fn leads_on(&self, cell: Cell) -> bool {
-        let here = self.graph.index(cell);
-        let fall = |direction| self.fall(here, self.graph.index(self.graph.step(cell, direction)), direction);
-        each(self.graph.moves[here]).any(|direction| fall(direction) > TOLERANCE)
+        downhill(&self.graph, &self.field, &self.scenario.rules, cell) != 0
     }
 
-    /// The directions to the open cells with the greatest fall in cost per length, as bits.
+    /// The directions to the open cells with the greatest fall in cost per length, as bits. For somebody who
+    /// cannot afford a move yet, any better cell may stand in for them.
     #[inline(always)]
-    fn best_directions(&self, cell: Cell, minds_others: bool) -> u8 {
-        let here = self.graph.index(cell);
+    fn best_directions(&self, walker: &Walker, minds_others: bool) -> u8 {
+        let (cell, here) = (walker.cell, self.graph.index(walker.cell));
         let avoidance = self.avoidance.as_ref().filter(|_| minds_others);
-        // Without others to mind, only forward can be better on a periodic grid.
-        let worth_trying = if avoidance.is_none() && self.scenario.rules.periodic_x { 0b1000_0011 } else { 0xff };
+        let worth_trying = if avoidance.is_none() { walker.downhill } else { self.graph.moves[here] };
+        if avoidance.is_none() && walker.credit < 1.0 - TOLERANCE {
+            let is_open =
+                |&direction: &usize| self.opens[self.graph.index(self.graph.step(cell, direction))] <= self.step;
+            return each(worth_trying).find(is_open).map_or(0, |direction| 1 << direction);
+        }
         let (mut best, mut steepest) = (0, 0.0);
-        for direction in each(self.graph.moves[here] & worth_trying) {
+        for direction in each(worth_trying) {
             let next = self.graph.index(self.graph.step(cell, direction));
-            let mut fall = self.fall(here, next, direction);
+            let mut fall = fall(&self.field, &self.scenario.rules, here, next, direction);
             if let Some(avoidance) = avoidance {
                 let is_target = self.scenario.terrain()[next] == Terrain::Target;
                 fall += avoidance.of_others(here, None)
@@ -111,7 +119,7 @@ impl Simulation {
     #[inline(always)]
     fn choose(&mut self, index: usize) -> Option<usize> {
         let minds_others = self.walkers[index].stalled < PATIENCE;
-        let best = self.best_directions(self.walkers[index].cell, minds_others);
+        let best = self.best_directions(&self.walkers[index], minds_others);
         let walker = &mut self.walkers[index];
         if best == 0 {
             // A queue that kept its credit would jump once the way is free.
@@ -137,6 +145,7 @@ impl Simulation {
         let walker = &mut self.walkers[index];
         let (from, to) = (walker.cell, self.graph.step(walker.cell, direction));
         (walker.cell, walker.last_move, walker.stalled) = (to, self.step, 0);
+        walker.downhill = downhill(&self.graph, &self.field, &self.scenario.rules, to);
         walker.credit -= length(direction);
         walker.distance += length(direction);
         walker.advance += i64::from(DIRECTIONS[direction].0);
