@@ -36,8 +36,11 @@ export function scratch(test) {
   return folder;
 }
 
-/** Runs a program until the test ends, and returns its page. Any error of a script fails the test. */
-export async function open(test, name, args) {
+/**
+ * Runs a program until the test ends, and returns its page, with the process as `server`. Any error of a script fails
+ * the test. `prepare` is run in the page before the page's own scripts.
+ */
+export async function open(test, name, args, prepare = () => {}) {
   const child = spawn(program(name), [...args, "--no-open", "--quiet"], { stdio: ["ignore", "pipe", "inherit"] });
   test.after(() => child.kill());
   const { value: url } = await createInterface({ input: child.stdout })[Symbol.asyncIterator]().next();
@@ -52,8 +55,19 @@ export async function open(test, name, args) {
     await page.close();
     assert.deepEqual(errors, []);
   });
+  await page.addInitScript(prepare);
   await page.goto(url);
-  return page;
+  return Object.assign(page, { server: child });
+}
+
+/** A file of the reference data. */
+export function shared(name) {
+  return join(import.meta.dirname, "../../../shared", name);
+}
+
+/** Waits until the page has nothing left to do. */
+export function idle(page) {
+  return page.locator("body[aria-busy=false]").waitFor();
 }
 
 /** Waits until an element shows a text. */

@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import test from "node:test";
-import { colourAt, open, program, scratch, screenshot, shows } from "./harness.js";
+import { colourAt, idle, open, program, scratch, screenshot, shows } from "./harness.js";
 
 const [EMPTY, TARGET, OBSTACLE, PERSON] = [
   [255, 255, 255],
@@ -11,8 +11,6 @@ const [EMPTY, TARGET, OBSTACLE, PERSON] = [
   [61, 68, 77],
   [213, 94, 0],
 ];
-
-const idle = (page) => page.locator("body[aria-busy=false]").waitFor();
 
 /** The middle of a cell in the window, while the whole grid is fitted to the canvas. */
 async function locator(page, width, height) {

@@ -106,6 +106,22 @@ export class Plan {
     return context;
   }
 
+  /**
+   * Draws a bar of a round length in the bottom right corner.
+   * @param {CanvasRenderingContext2D} context
+   */
+  drawScaleBar(context) {
+    const power = 10 ** Math.floor(Math.log10(140 / this.scale));
+    const metres = ([5, 2].find((factor) => factor * power * this.scale <= 140) ?? 1) * power;
+    const [left, right, y] = [this.width - 16 - metres * this.scale, this.width - 16, this.height - 10];
+    context.save();
+    Object.assign(context, { font: "12px system-ui, sans-serif", textAlign: "center", textBaseline: "alphabetic" });
+    Object.assign(context, { fillStyle: "#1f2328", strokeStyle: "#1f2328", lineWidth: 1.5 });
+    context.stroke(new Path2D(`M${left} ${y - 5}V${y}H${right}v-5`));
+    context.fillText(`${Number(metres.toPrecision(1))} m`, (left + right) / 2, y - 4);
+    context.restore();
+  }
+
   /** Draws once before the next frame, however often it is called. */
   redraw() {
     if (this.#isDrawDue) return;

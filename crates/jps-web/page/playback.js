@@ -12,7 +12,7 @@ import { element, onKey } from "./dom.js";
 
 export class Playback {
   #player;
-  #play = element("button", { id: "play", className: "primary", onclick: () => this.toggle() }, "Run");
+  #play = element("button", { id: "play", className: "primary", onclick: () => this.toggle() });
   #pace = element("select", { id: "pace", ariaLabel: "Pace" });
   #reverse = element("input", { id: "reverse", type: "checkbox" });
   #scrubber = element("input", { id: "scrubber", type: "range", ariaLabel: "Frame" });
@@ -26,6 +26,7 @@ export class Playback {
    */
   constructor(bar, player) {
     this.#player = player;
+    this.pause();
     const restart = () => {
       this.pause();
       return player.restart();
@@ -34,7 +35,7 @@ export class Playback {
     const step = element("button", { id: "step", onclick: () => this.step(1) }, "Step");
     bar.classList.add("playback");
     bar.append(this.#play, step, element("button", { id: "restart", onclick: restart }, "Reset"), this.#pace);
-    onKey(" ", "Run or pause", () => this.toggle());
+    onKey(" ", `${this.#play.textContent} or pause`, () => this.toggle());
     onKey("ArrowRight", "One step on", () => this.step(1));
     onKey("Home", "Back to the start", restart);
     onKey("+", "Faster", () => this.#changePace(1));
@@ -68,6 +69,10 @@ export class Playback {
     if (position) Object.assign(this.#scrubber, { min: position.first, max: position.last, value: position.frame });
   }
 
+  get isPlaying() {
+    return this.#spell !== null;
+  }
+
   /** @param {number} frames */
   async step(frames) {
     this.pause();
@@ -81,7 +86,7 @@ export class Playback {
 
   pause() {
     this.#spell = null;
-    this.#play.textContent = "Run";
+    this.#play.textContent = this.#player.seek ? "Play" : "Run";
   }
 
   async play() {

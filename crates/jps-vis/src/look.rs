@@ -1,0 +1,100 @@
+//! What to show, and in which colours.
+
+use std::sync::LazyLock;
+
+use jps_report::plot::drawing::Colour;
+use serde::{Deserialize, Serialize};
+
+pub(crate) type Rgb = [u8; 3];
+
+pub(crate) const GREY: Rgb = [150, 150, 150];
+/// In m/s. Few walk faster.
+pub(crate) const TOP_SPEED: f32 = 1.6;
+
+/// What a person's colour shows.
+#[derive(Clone, Copy, Debug, Default, Deserialize, PartialEq, Eq)]
+#[serde(rename_all = "snake_case")]
+pub enum Colouring {
+    /// Their speed.
+    #[default]
+    Speed,
+    /// Their group.
+    Group,
+    /// The file's own colour.
+    File,
+    /// Nothing.
+    Plain,
+}
+
+/// What is drawn on the floor round each person.
+#[derive(Clone, Copy, Debug, Default, Deserialize, PartialEq, Eq)]
+#[serde(rename_all = "snake_case")]
+pub enum Overlay {
+    /// Nothing.
+    #[default]
+    None,
+    /// The outline of their Voronoi cell.
+    Cells,
+    /// Their cell, in the colour of its density.
+    Density,
+    /// Their cell, in the colour of Fruin's level of service.
+    Los,
+}
+
+/// What to show.
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(default)]
+pub struct Look {
+    /// In 3D, not in plan.
+    pub solid: bool,
+    /// The people's colour.
+    pub colour: Colouring,
+    /// What is drawn on the floor.
+    pub overlay: Overlay,
+    /// How many seconds of each path are drawn.
+    pub trails: f64,
+    /// Whether people bear their ids.
+    pub ids: bool,
+    /// The only storey that is shown, counted from the lowest.
+    pub storey: Option<usize>,
+    /// The subrooms that are left out with their people, by index.
+    pub hidden: Vec<u32>,
+}
+
+/// A key to colours.
+#[derive(Clone, Debug, Serialize)]
+#[serde(rename_all = "camelCase")]
+pub(crate) struct Legend {
+    pub title: String,
+    pub entries: Vec<(Rgb, String)>,
+    /// Whether the entries run into each other, with a label only at each end.
+    pub is_scale: bool,
+}
+
+impl Legend {
+    pub fn classes(title: &str, entries: impl IntoIterator<Item = (Rgb, String)>) -> Self {
+        Self { title: title.into(), entries: entries.into_iter().collect(), is_scale: false }
+    }
+
+    pub fn scale(title: &str, top: f32, colour: impl Fn(f32) -> Rgb) -> Self {
+        const STEPS: u8 = 32;
+        let label = |step| if step % STEPS == 0 { (top * f32::from(step / STEPS)).to_string() } else { String::new() };
+        let entries = (0..=STEPS).map(|step| (colour(f32::from(step) / f32::from(STEPS)), label(step)));
+        Self { is_scale: true, ..Self::classes(title, entries) }
+    }
+}
+
+/// Viridis from 0 to 1, and grey for a value that is not known.
+#[inline]
+pub(crate) fn viridis(share: f32) -> Rgb {
+    static TABLE: LazyLock<[Rgb; 256]> = LazyLock::new(|| std::array::from_fn(|i| Colour::scale(i as f64 / 255.0).rgb));
+    if share.is_nan() { GREY } else { TABLE[usize::from((share * 255.0 + 0.5) as u8)] }
+}
+
+pub(crate) fn group_colour(group: i64) -> Rgb {
+    Colour::series(group.rem_euclid(8) as usize).rgb
+}
+
+pub(crate) fn shaded(colour: Rgb, light: f32) -> Rgb {
+    colour.map(|channel| (f32::from(channel) * light) as u8)
+}

@@ -1,0 +1,145 @@
+//! What is to be seen at one instant.
+
+use std::collections::BTreeSet;
+use std::f32::consts::TAU;
+
+use jps_input::Fault;
+use jps_trajectory::{Columns, Row};
+
+use crate::look::{GREY, Legend, Rgb, TOP_SPEED, group_colour, viridis};
+use crate::marks::{Layer, Mark};
+use crate::recording::{Motion, position};
+use crate::site::Site;
+use crate::{Colouring, Look, Overlay, Show, overlay};
+
+/// The radius in metres of somebody whose file gives none.
+const RADIUS: f32 = 0.2;
+const PLAIN: Rgb = [0, 114, 178];
+const STUCK: Rgb = [220, 38, 38];
+/// Experiments put the height of the head in z.
+const HEAD_HEIGHTS: std::ops::Range<f64> = 0.9..2.3;
+const GROUPS_IN_LEGEND: usize = 8;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Person {
+    pub id: u64,
+    /// In the site's local coordinates, on the floor.
+    pub at: [f32; 3],
+    /// The semi-axes along and across the heading.
+    pub axes: [f32; 2],
+    /// In radians.
+    pub heading: f32,
+    pub speed: f32,
+    pub colour: Rgb,
+    pub storey: u32,
+    /// By index, if it is known and matters.
+    pub subroom: Option<u32>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Moment {
+    pub frame: i64,
+    pub time: f64,
+    /// The head count, with those who are hidden.
+    pub inside: usize,
+    /// Those who are shown, by id.
+    pub people: Vec<Person>,
+    /// Whether the file gives the headings.
+    pub has_headings: bool,
+    /// In order of layers.
+    pub marks: Vec<Mark>,
+    pub legends: Vec<Legend>,
+}
+
+impl Person {
+    /// A ring on the floor round them.
+    pub fn ring(&self, colour: Rgb) -> Mark {
+        let ([x, y, z], radius) = (self.at, self.axes[0].max(self.axes[1]) + 0.15);
+        let corner = |i: u8| (f32::from(i) * TAU / 24.0).sin_cos();
+        let path = (0..=24).map(corner).map(|(sin, cos)| [x + radius * cos, y + radius * sin, z]);
+        Mark::lines(Layer::Ring, colour, 2.5, vec![path.collect()])
+    }
+}
+
+impl Show {
+    pub(crate) fn moment(&mut self, index: i64, look: &Look) -> Result<Moment, Fault> {
+        let (site, Some(recording)) = (&self.site, &mut self.recording) else { return Ok(Moment::default()) };
+        let frame = recording.frame(index)?;
+        let (motions, columns) = (recording.motions(frame.index, &frame.rows)?, recording.header().columns);
+        let (shown, colour) = (site.shown(look), colouring(look, columns)?);
+        let shows_all = !shown.contains(&false);
+        let are_heads = frame.rows.iter().all(|row| HEAD_HEIGHTS.contains(&row.z));
+        let mut people = Vec::with_capacity(frame.rows.len());
+        for (row, motion) in frame.rows.iter().zip(motions) {
+            let subroom = if shows_all && site.level.is_some() { None } else { site.locate(position(row), row.z) };
+            let (z, storey) = footing(site, subroom, row, are_heads);
+            if subroom.map_or(look.storey.is_none_or(|only| only == storey), |subroom| shown[subroom]) {
+                let has_size = columns.ellipse && row.extra.a > 0.0 && row.extra.b > 0.0;
+                people.push(Person {
+                    id: row.id,
+                    at: site.local(position(row), z),
+                    axes: if has_size { [row.extra.a, row.extra.b] } else { [RADIUS; 2] },
+                    heading: match motion.direction {
+                        _ if columns.ellipse => row.extra.angle.to_radians(),
+                        [x, y] if look.solid => y.atan2(x),
+                        _ => 0.0,
+                    },
+                    speed: motion.speed,
+                    colour: colour(row, motion),
+                    storey: storey as u32,
+                    subroom: subroom.map(|subroom| subroom as u32),
+                });
+            }
+        }
+        let time = frame.index as f64 / recording.header().fps;
+        let (mut marks, key) = overlay::cells(site, &mut people, look);
+        marks.extend(overlay::trails(site, recording, frame.index, &people, look.trails)?);
+        let mut legends: Vec<Legend> = legend(look.colour, &frame.rows).into_iter().chain(key).collect();
+        let stuck = self.stuck.iter().filter(|stuck| stuck.since <= time);
+        let stuck = stuck.filter_map(|stuck| people.binary_search_by_key(&stuck.id, |person| person.id).ok());
+        marks.extend(stuck.map(|index| people[index].ring(STUCK)));
+        legends.extend((!self.stuck.is_empty()).then(|| Legend::classes("", [(STUCK, "stuck".into())])));
+        let (inside, has_headings) = (frame.rows.len(), columns.ellipse);
+        Ok(Moment { frame: frame.index, time, inside, people, has_headings, marks, legends })
+    }
+}
+
+/// The height of the floor under somebody, and its storey.
+#[inline]
+fn footing(site: &Site, subroom: Option<usize>, row: &Row, are_heads: bool) -> (f64, usize) {
+    match (subroom.map(|index| &site.subrooms()[index]), site.level) {
+        (Some(subroom), _) => (subroom.plane.height(position(row)), subroom.storey),
+        (None, Some(level)) => (level, 0),
+        (None, None) => (if are_heads && site.building.is_none() { 0.0 } else { row.z }, site.storey_at(row.z)),
+    }
+}
+
+fn colouring(look: &Look, columns: Columns) -> Result<fn(&Row, Motion) -> Rgb, Fault> {
+    Ok(match look.colour {
+        Colouring::Speed => |_, motion| viridis(motion.speed / TOP_SPEED),
+        Colouring::Group if columns.group => |row, _| group_colour(row.extra.group),
+        Colouring::File if columns.colour => {
+            |row, _| if row.extra.colour < 0 { GREY } else { viridis(row.extra.colour as f32 / 255.0) }
+        }
+        Colouring::Plain if matches!(look.overlay, Overlay::Density | Overlay::Los) => |_, _| [255; 3],
+        Colouring::Plain => |_, _| PLAIN,
+        Colouring::Group => {
+            let help = "put <optional_output group=\"true\"/> into <trajectories>, and write plain text or CSV";
+            return Err(Fault::error("the trajectory has no column of groups").help(help));
+        }
+        Colouring::File => return Err(Fault::error("the trajectory has no colours").help("colour by speed")),
+    })
+}
+
+fn legend(colour: Colouring, rows: &[Row]) -> Option<Legend> {
+    match colour {
+        Colouring::Speed => Some(Legend::scale("Speed (m/s)", TOP_SPEED, viridis)),
+        Colouring::File => Some(Legend::scale("File's colour", 255.0, viridis)),
+        Colouring::Group => {
+            let groups: BTreeSet<i64> = rows.iter().map(|row| row.extra.group).collect();
+            let entries = groups.iter().take(GROUPS_IN_LEGEND).map(|&group| (group_colour(group), group.to_string()));
+            Some(Legend::classes("Group", entries))
+        }
+        Colouring::Plain => None,
+    }
+}

@@ -1,0 +1,246 @@
+import assert from "node:assert/strict";
+import { execFile, execFileSync } from "node:child_process";
+import { appendFileSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import test from "node:test";
+import { promisify } from "node:util";
+import { colourAt, idle, open, program, scratch, screenshot, shared, shows } from "./harness.js";
+
+const [FLOOR, OUTSIDE, PLAIN, EXIT] = [
+  [255, 255, 255],
+  [238, 241, 244],
+  [0, 114, 178],
+  [0, 158, 115],
+];
+
+const vertices = (...points) => points.map(([x, y]) => `<vertex px="${x}" py="${y}"/>`).join("");
+const ROOM = `<geometry><rooms><room id="0" caption="&lt;script&gt;alert(1)&lt;/script&gt;"><subroom id="0">
+  <polygon>${vertices([0, 0], [10, 0], [10, 6], [0, 6], [0, 0])}</polygon></subroom></room></rooms><transitions>
+  <transition id="0" room1_id="0" subroom1_id="0">${vertices([10, 2], [10, 4])}</transition></transitions></geometry>`;
+const HEAD = "# framerate: 10\n# geometry: room.xml\n# id frame x/m y/m z/m\n";
+/** Person 7 walks along y = 1 at 0.8 m/s, and person 9007199254740993 stands at (2, 5). */
+const rows = (from, to) =>
+  Array.from({ length: to - from }, (_, k) => from + k)
+    .map((frame) => `7 ${frame} ${(1 + 0.08 * frame).toFixed(2)} 1.00 0.00\n9007199254740993 ${frame} 2.00 5.00 0.00\n`)
+    .join("");
+
+function room(t, text = HEAD + rows(0, 101), name = "walk.txt") {
+  const folder = scratch(t);
+  writeFileSync(join(folder, "room.xml"), ROOM);
+  writeFileSync(join(folder, name), text);
+  return join(folder, name);
+}
+
+function demo(t, name, run = true) {
+  const ini = join(scratch(t), "ini.xml");
+  execFileSync(program("jpscore"), ["demo", name, join(ini, "..")]);
+  if (run) execFileSync(program("jpscore"), [ini, "--quiet"]);
+  return ini;
+}
+
+/** From metres to the window, while these bounds are fitted to the canvas. */
+async function locator(page, [left, low, right, high]) {
+  await idle(page);
+  const box = await page.locator("#view").boundingBox();
+  const scale = Math.min((box.width - 48) / (right - left), (box.height - 48) / (high - low));
+  return (x, y) => ({
+    x: box.x + box.width / 2 + (x - (left + right) / 2) * scale,
+    y: box.y + box.height / 2 - (y - (low + high) / 2) * scale,
+  });
+}
+
+async function colours(page, ...points) {
+  await idle(page);
+  return Promise.all(points.map((point) => colourAt(page, point)));
+}
+
+/** How many pixels of the picture are clearly blue, as people in the plain colour are. */
+async function bluePixels(page) {
+  await idle(page);
+  return page.evaluate(async () => {
+    await new Promise(requestAnimationFrame);
+    const canvas = document.querySelector("#view");
+    const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+    return data.filter((red, at) => at % 4 === 0 && red < 10 && data[at + 2] > data[at + 1] + 25).length;
+  });
+}
+
+async function seek(page, frame) {
+  await page.locator("#scrubber").fill(`${frame}`);
+  await shows(page, "#clock", new RegExp(`frame ${frame}$`));
+  await idle(page);
+}
+
+test("people are drawn where the file has them, and are played, stepped and picked", async (t) => {
+  const page = await open(t, "jpsvis", [room(t)]);
+  await shows(page, "#clock", "2 people · 0.0 s · frame 0");
+  await shows(page, "#tree", "0 <script>alert(1)</script>");
+  const at = await locator(page, [0, 0, 10, 6]);
+  // Half the top speed is the middle of viridis, and standing is its start.
+  const [walker, stander, floor, exit] = await colours(page, at(1, 1), at(2, 5), at(5, 1), at(10, 3));
+  assert.deepEqual([stander, floor, exit], [[68, 1, 84], FLOOR, EXIT]);
+  assert.ok(Math.hypot(walker[0] - 33, walker[1] - 145, walker[2] - 140) < 3, `${walker}`);
+
+  await page.selectOption("#colour", "plain");
+  await seek(page, 50);
+  assert.deepEqual(await colours(page, at(1, 1), at(5, 1)), [FLOOR, PLAIN]);
+  await page.keyboard.press("Home");
+  await page.keyboard.press("ArrowRight");
+  await shows(page, "#clock", /frame 1$/);
+  await page.selectOption("#pace", { label: "16×" });
+  await page.click("#play");
+  await shows(page, "#clock", "10.0 s · frame 100");
+  await shows(page, "#play", "Play");
+  await page.keyboard.press("r");
+  await page.keyboard.press("Space");
+  await shows(page, "#clock", /frame 0$/);
+
+  await page.mouse.move(at(4, 2).x, at(4, 2).y);
+  await shows(page, "#pointer", /x (3\.9\d|4\.0\d) m, y (1\.9\d|2\.0\d) m/);
+  await page.mouse.click(at(1, 1).x, at(1, 1).y);
+  await shows(page, "#who", "Person 7");
+  await shows(page, "#speed", "0.80 m/s");
+  await seek(page, 50);
+  assert.deepEqual(await colours(page, at(5, 3)), [PLAIN], "the view follows them");
+  await page.keyboard.press("Escape");
+  await page.keyboard.press("f");
+  await idle(page);
+  await page.mouse.click(at(2, 5).x, at(2, 5).y);
+  await shows(page, "#who", "Person 9007199254740993");
+});
+
+test("a demo's result opens from its project, with overlays and in 3D", async (t) => {
+  const page = await open(t, "jpsvis", [demo(t, "bottleneck")]);
+  await shows(page, "#clock", "150 people");
+  await seek(page, 120);
+  await page.selectOption("#trails", "2");
+  await idle(page);
+  await screenshot(page, "jpsvis-plan");
+  await page.selectOption("#trails", "0");
+  await page.selectOption("#overlay", "los");
+  await shows(page, "#legends", "Level of serviceABCDEF");
+  await screenshot(page, "jpsvis-los");
+  await page.selectOption("#overlay", "density");
+  await page.keyboard.press("v");
+  await shows(page, "#legends", "Density");
+  await idle(page);
+  await screenshot(page, "jpsvis-density");
+});
+
+test("an experiment without a header is dropped on the page, which asks for its unit", async (t) => {
+  const page = await open(t, "jpsvis", []);
+  await shows(page, "#hint", "Drop a trajectory");
+  await page.setInputFiles(
+    "#open",
+    ["uo-050-180-180.txt", "geo.xml"].map((name) => shared(`report/petrack_raw/${name}`)),
+  );
+  await shows(page, ".notices .error", /^uo-050-180-180.txt: the file states neither its unit/);
+  await page.selectOption("#unit", "cm");
+  await page.fill("#fps", "16");
+  await page.click("#scale button");
+  await shows(page, "#clock", "frame");
+  await seek(page, 400);
+  const inFile = readFileSync(shared("report/petrack_raw/uo-050-180-180.txt"), "utf8").match(
+    /^\s*\d+\s+400\s/gm,
+  ).length;
+  await shows(page, "#clock", `${inFile} people · 25.0 s`);
+  await page.selectOption("#colour", "plain");
+  assert.ok((await bluePixels(page)) > 20 * inFile);
+  await page.selectOption("#overlay", "cells");
+  await page.check("#ids");
+  await idle(page);
+  await screenshot(page, "jpsvis-experiment");
+});
+
+test("a building of several storeys is shown one at a time, or whole in 3D, and its rooms hide", async (t) => {
+  const page = await open(t, "jpsvis", [demo(t, "stairs")]);
+  await shows(page, "#clock", "100 people");
+  assert.equal(await page.inputValue("#storey"), "2");
+  await page.selectOption("#colour", "plain");
+  const [at, upper] = [await locator(page, [0, 0, 18.6, 10]), await bluePixels(page)];
+  assert.deepEqual(await colours(page, at(4, 4), at(17.8, 1)), [[176, 184, 194], OUTSIDE]);
+  await page.selectOption("#storey", "0");
+  assert.ok(Math.abs((await bluePixels(page)) / upper - 30 / 70) < 0.05);
+
+  await page.click("#solid");
+  const all = await bluePixels(page);
+  await page.locator("summary", { hasText: "ground floor" }).locator("button").click();
+  const ground = await bluePixels(page);
+  await page.locator("summary", { hasText: "ground floor" }).locator("input").uncheck();
+  assert.ok(all > 1.5 * ground && ground > 1000 && (await bluePixels(page)) === 0, `${all} and ${ground}`);
+  await page.click("#show-all");
+  await page.mouse.move(700, 400);
+  await page.mouse.down();
+  await page.mouse.move(670, 390, { steps: 2 });
+  await page.mouse.up();
+  assert.notEqual(await bluePixels(page), all, "the view has turned");
+  await page.selectOption("#colour", "speed");
+  await page.click("#fit");
+  await seek(page, 150);
+  await screenshot(page, "jpsvis");
+});
+
+test("a running simulation is shown through its stream", async (t) => {
+  const page = await open(t, "jpsvis", ["--listen", "0"]);
+  await shows(page, "#hint", "Waiting for jpscore");
+  const [port, ini] = [(await page.textContent("#hint")).match(/\d+/)[0], demo(t, "corner", false)];
+  const socket = `<socket hostname="127.0.0.1" port="${port}"/></trajectories>`;
+  writeFileSync(ini, readFileSync(ini, "utf8").replace("</trajectories>", socket));
+  await promisify(execFile)(program("jpscore"), [ini, "--max-sim-time", "3", "--quiet"]);
+  await shows(page, "#clock", /^80 people · \d\.\d s · frame [1-9]/);
+  await shows(page, "#clock", "3.0 s");
+  await shows(page, "#file", /^live stream$/);
+  await page.selectOption("#colour", "plain");
+  assert.ok((await bluePixels(page)) > 800);
+});
+
+test("a file that is being written plays up to its last whole frame, and a bad one says why", async (t) => {
+  const file = room(t, `${HEAD}${rows(0, 20)}7 20 2.6`, "walk.txt.partial");
+  const page = await open(t, "jpsvis", [file]);
+  await shows(page, ".notices .warning", "cut off");
+  await shows(page, "#clock", "frame 0");
+  await page.keyboard.press("End");
+  await shows(page, "#clock", /^2 people .* frame 1[89]$/);
+  appendFileSync(file, rows(20, 41).slice("7 20 2.6".length));
+  await page.locator("#scrubber[max='40']").waitFor();
+
+  const buffer = Buffer.from(`${HEAD}${rows(0, 3)}7 3 <b>x</b> 1 0\n${rows(4, 6)}`);
+  await page.setInputFiles("#open", { name: "bad.txt", mimeType: "text/plain", buffer });
+  await shows(page, ".notices .error", /^bad.txt:10: .*<b>x<\/b>/);
+  const stuck = [{ id: 7, since: 1, cause: "<i>no way</i>" }];
+  writeFileSync(`${file}.json`, JSON.stringify({ evacuated: 0, stuck }));
+  await page.setInputFiles("#open", [file, `${file}.json`, join(file, "../room.xml")]);
+  await page.click("#stuck button:has-text('7, since 1 s: <i>no way</i>')");
+  await shows(page, "#who", "Person 7");
+  await shows(page, "#clock", "frame 10");
+});
+
+test("without WebGL2 the plan still works", async (t) => {
+  const page = await open(t, "jpsvis", [room(t)], () => {
+    const { getContext } = HTMLCanvasElement.prototype;
+    HTMLCanvasElement.prototype.getContext = function (kind) {
+      return kind === "2d" ? getContext.call(this, kind) : null;
+    };
+  });
+  await shows(page, "#clock", "2 people");
+  await page.click("#solid");
+  await shows(page, ".notices", "no WebGL2");
+  await page.selectOption("#colour", "plain");
+  assert.deepEqual(await colours(page, (await locator(page, [0, 0, 10, 6]))(1, 1)), [PLAIN]);
+});
+
+test("ffprobe and the browser accept an MP4", async (t) => {
+  const file = room(t);
+  execFileSync(program("jpsvis"), ["render", file, "-o", `${file}.mp4`, "--size", "321x241", "--speed", "5"]);
+  const probe = execFileSync("ffprobe", ["-v", "error", "-show_streams", "-of", "json", `${file}.mp4`]);
+  const { codec_name, pix_fmt, nb_frames, r_frame_rate } = JSON.parse(probe).streams[0];
+  assert.deepEqual([codec_name, pix_fmt, nb_frames, r_frame_rate], ["h264", "yuv420p", "51", "25/1"]);
+
+  const page = await (await open(t, "jpsvis", [])).context().browser().newPage();
+  await page.setContent(`<video muted src="data:video/mp4;base64,${readFileSync(`${file}.mp4`, "base64")}">`);
+  const played = await page.$eval("video", async (video) => {
+    await video.play();
+    return [video.videoWidth, video.duration];
+  });
+  assert.deepEqual(played, [320, 2.04]);
+});
