@@ -1,11 +1,13 @@
 //! What the programs' mains share. Internal to jps.
 
 mod arguments;
+mod paths;
 mod progress;
 mod run;
 mod serve;
 
 pub use arguments::arguments;
+pub use paths::check_apart;
 pub use progress::Progress;
 pub use run::{Common, Failure, Threads, interrupted, print, run, watch_for_interrupt};
 pub use serve::Serve;

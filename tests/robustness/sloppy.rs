@@ -4,8 +4,10 @@ use std::path::Path;
 
 use crate::{Folder, INPUTS, JOBS};
 
-fn assert_same_results(changes: &[(&str, &dyn Fn(&str) -> Vec<u8>)]) {
-    let results = |change: &dyn Fn(&str) -> Vec<u8>| {
+type Change<'a> = &'a dyn Fn(&str) -> Vec<u8>;
+
+fn assert_same_results(changes: &[(&str, Change)]) {
+    let results = |change: Change| {
         let folder = Folder::new();
         INPUTS.iter().for_each(|(name, text)| folder.write(name, change(text)));
         folder.run_all(JOBS);

@@ -31,30 +31,16 @@ impl Outputs {
         });
         let unnamed = args.format.map(|format| beside_ini("trajectory").with_extension(format.extension()));
         let trajectory = args.trajectory.clone().or(named).or(unnamed);
-        let people = trajectory.as_ref().filter(|path| folder.is_none() && !path.starts_with("/dev"));
+        let people = trajectory.as_ref().filter(|path| folder.is_none() && !OutputFile::is_device(path));
         let people = people.map_or_else(|| beside_ini("agents.csv"), |path| path.with_file_name("agents.csv"));
         let outputs =
             Self { trajectory, format, people, summary: args.summary.clone(), log: given.log.as_ref().map(in_folder) };
-        outputs.check_apart(project.inputs())?;
+        jps::check_apart(project.inputs(), outputs.paths())?;
         Ok(outputs)
     }
 
     fn paths(&self) -> impl Iterator<Item = &PathBuf> {
         self.trajectory.iter().chain([&self.people]).chain(&self.summary).chain(&self.log)
-    }
-
-    fn check_apart(&self, inputs: &[PathBuf]) -> Result<(), Fault> {
-        let identity =
-            |path: &PathBuf| path.canonicalize().or_else(|_| std::path::absolute(path)).unwrap_or(path.clone());
-        let mut taken: Vec<PathBuf> = inputs.iter().map(identity).collect();
-        for path in self.paths().filter(|path| !path.starts_with("/dev")) {
-            if taken.contains(&identity(path)) {
-                let message = format!("{} would be written over: it is an input, or another output", path.display());
-                return Err(Fault::error(message).help("give the output another name"));
-            }
-            taken.push(identity(path));
-        }
-        Ok(())
     }
 
     /// Finds out before the run, not after it, that a result has nowhere to go.

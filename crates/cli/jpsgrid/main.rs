@@ -1,6 +1,7 @@
 //! The command line of the cellular automaton.
 
 mod run;
+mod switches;
 mod verify;
 
 use std::path::PathBuf;

@@ -3,11 +3,13 @@
 use std::path::{Path, PathBuf};
 
 use jps::{Common, Failure, Progress};
-use jps_grid::{Cell, End, Rules, RunTable, Scenario, Simulation, Summary};
+use jps_grid::{Cell, End, RunTable, Scenario, Simulation, Summary};
 use jps_input::{Fault, Faults, OutputFile, Place};
 use jps_study::grid::GridProject;
 use jps_trajectory::{Format, Sink};
 use rayon::prelude::*;
+
+use crate::switches::Switches;
 
 /// The map shows the paths of at most this many people, and this many of their cells.
 const MAX_PATHS: usize = 300;
@@ -42,71 +44,6 @@ pub struct Args {
     switches: Switches,
 }
 
-#[derive(clap::Args, Debug, Default, PartialEq)]
-#[command(next_help_heading = "Rules, which override the file's")]
-struct Switches {
-    /// Seed of the update order and of ties [default: 0]
-    #[arg(long, value_name = "N")]
-    seed: Option<String>,
-    /// End after this step [default: 100000]
-    #[arg(long, value_name = "N")]
-    max_steps: Option<String>,
-    /// Cost field: euclidean, dijkstra or fast_marching
-    #[arg(long, alias = "distance-computation", value_name = "NAME")]
-    field: Option<String>,
-    /// Whether people who arrive leave the grid
-    #[arg(long, alias = "is-absorbing", value_name = "BOOL", num_args = 0..=1, default_missing_value = "true")]
-    absorbing: Option<String>,
-    /// Side of a cell in metres
-    #[arg(long, value_name = "M")]
-    cell_size: Option<String>,
-    /// Duration of a step in seconds
-    #[arg(long, value_name = "S")]
-    dt: Option<String>,
-    /// moore (8 cells) or von_neumann (4)
-    #[arg(long, value_name = "NAME")]
-    neighbourhood: Option<String>,
-    /// Whether a diagonal move may pass an obstacle's corner
-    #[arg(long, value_name = "BOOL", num_args = 0..=1, default_missing_value = "true")]
-    corner_cutting: Option<String>,
-    /// shuffled, ordered or parallel
-    #[arg(long, value_name = "NAME")]
-    update: Option<String>,
-    /// Range of the avoidance cost in cells; 0 is off
-    #[arg(long, value_name = "CELLS")]
-    r_max: Option<String>,
-    /// Weight of the avoidance cost
-    #[arg(long, value_name = "B")]
-    beta: Option<String>,
-    /// Seconds for which a cell stays closed after someone has left it
-    #[arg(long, value_name = "S")]
-    time_gap: Option<String>,
-    /// Whether the left and right edges join, with everybody heading right
-    #[arg(long, value_name = "BOOL", num_args = 0..=1, default_missing_value = "true")]
-    periodic_x: Option<String>,
-}
-
-impl Switches {
-    fn apply(&self, rules: &mut Rules) -> Result<(), Fault> {
-        let switches = [
-            ("seed", &self.seed),
-            ("max_steps", &self.max_steps),
-            ("distance_computation", &self.field),
-            ("is_absorbing", &self.absorbing),
-            ("cell_size", &self.cell_size),
-            ("dt", &self.dt),
-            ("neighbourhood", &self.neighbourhood),
-            ("corner_cutting", &self.corner_cutting),
-            ("update", &self.update),
-            ("r_max", &self.r_max),
-            ("beta", &self.beta),
-            ("time_gap", &self.time_gap),
-            ("periodic_x", &self.periodic_x),
-        ];
-        switches.into_iter().try_for_each(|(key, text)| text.iter().try_for_each(|text| rules.set(key, text)))
-    }
-}
-
 pub fn run(args: &Args, common: Common) -> Result<(), Failure> {
     let path = args.scenario.as_deref().unwrap_or(Path::new(""));
     let project = GridProject::load(path)?;
@@ -132,7 +69,7 @@ pub fn run(args: &Args, common: Common) -> Result<(), Failure> {
     };
     common.warn(warnings.iter());
     let geometry = args.trajectory.as_deref().map(geometry_path);
-    refuse_to_overwrite(&inputs, [&args.trajectory, &geometry, &args.summary])?;
+    jps::check_apart(&inputs, [&args.trajectory, &geometry, &args.summary].into_iter().flatten())?;
     let stem =
         scenario.output_name.clone().unwrap_or_else(|| path.file_stem().unwrap_or_default().to_string_lossy().into());
     let job = Job { args, common, path, stem };
@@ -147,20 +84,6 @@ fn geometry_path(trajectory: &Path) -> PathBuf {
     let mut name = trajectory.file_stem().unwrap_or_default().to_owned();
     name.push("_geometry.xml");
     trajectory.with_file_name(name)
-}
-
-fn refuse_to_overwrite(inputs: &[PathBuf], outputs: [&Option<PathBuf>; 3]) -> Result<(), Fault> {
-    let real =
-        |path: &PathBuf| path.canonicalize().or_else(|_| std::path::absolute(path)).unwrap_or_else(|_| path.clone());
-    let mut taken: Vec<PathBuf> = inputs.iter().map(real).collect();
-    for output in outputs.into_iter().flatten() {
-        if taken.contains(&real(output)) {
-            let fault = Fault::error(format!("{} is an input, or another output", output.display()));
-            return Err(fault.help("give the output another name"));
-        }
-        taken.push(real(output));
-    }
-    Ok(())
 }
 
 struct Job<'a> {

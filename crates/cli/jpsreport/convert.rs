@@ -33,10 +33,7 @@ pub fn run(args: &Args, common: Common) -> Result<(), Failure> {
     let mut options = args.scale.options();
     options.extra = true;
     let mut source = Source::open(&args.input, &options)?;
-    let written = [args.output.clone(), jps_input::OutputFile::partial_path(&args.output)];
-    if written.iter().any(|path| path.canonicalize().is_ok_and(|path| args.input.canonicalize().ok() == Some(path))) {
-        return Err(refuse("the output would replace the input", "give it another name").into());
-    }
+    jps::check_apart([&args.input], [&args.output, &jps_input::OutputFile::partial_path(&args.output)])?;
     // A bad row must be found before anything is written.
     while source.index_more()? {}
 

@@ -24,11 +24,15 @@ impl OutputFile {
         if let Some(folder) = path.parent() {
             fs::create_dir_all(folder).map_err(failed)?;
         }
-        // A device or a pipe must be written to, not replaced; nor must a link to one, such as /dev/stdout.
-        let is_special = fs::metadata(path).is_ok_and(|data| !data.is_file()) || path.starts_with("/dev");
-        let partial = (!is_special).then(|| Self::partial_path(path));
+        let partial = (!Self::is_device(path)).then(|| Self::partial_path(path));
         let file = File::create(partial.as_deref().unwrap_or(path)).map_err(failed)?;
         Ok(Self { writer: BufWriter::with_capacity(1 << 16, file), path: path.to_owned(), partial })
+    }
+
+    /// Whether a path must be written to rather than replaced: a device, a pipe, or a link such as `/dev/stdout`.
+    pub fn is_device(path: &Path) -> bool {
+        let is_special = fs::metadata(path).is_ok_and(|data| !data.is_file() && !data.is_dir());
+        is_special || (path.starts_with("/dev") && !path.starts_with("/dev/shm"))
     }
 
     /// Writes a whole file at once.
@@ -80,6 +84,14 @@ impl Write for OutputFile {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn shared_memory_holds_ordinary_files() {
+        assert_eq!(
+            ["/dev/stdout", "/dev/shm/run.txt"].map(|path| OutputFile::is_device(Path::new(path))),
+            [true, false]
+        );
+    }
 
     #[test]
     fn an_unfinished_file_leaves_the_earlier_result_whole() {
