@@ -12,7 +12,7 @@ fn a_test_leaves_a_report_and_scenes_that_run_as_they_are() {
     let demo = Demo::new("corner");
     assert!(demo.succeed("verify rimea --test 1 --output-dir checks").0.starts_with("PASS rimea 1: Corridor\n"));
     let report = demo.text("checks/report.html");
-    assert!(report.contains("26 to 34") && report.contains("<svg") && report.contains("Tordeux2015"));
+    assert!(report.contains("26 to 34") && report.contains("<svg") && report.contains("anticipation"));
     assert!(demo.succeed("checks/scenes/rimea_01/corridor/ini.xml").0.starts_with("1 of 1 person got out in 30."));
 }
 

@@ -86,6 +86,7 @@ fn simulate(project: &Project, outputs: &Outputs, common: Common, started: Insta
     let sinks = file.into_iter().chain(stream).collect();
     let mut recorder = Recorder {
         sinks,
+        takes_parts: outputs.format == Format::Plain && project.output.socket.is_none(),
         bar: Progress::new(common),
         warnings,
         people: header.agents.unwrap_or(0),
@@ -117,6 +118,7 @@ fn simulate(project: &Project, outputs: &Outputs, common: Common, started: Insta
 
 struct Recorder {
     sinks: Vec<Box<dyn Sink>>,
+    takes_parts: bool,
     bar: Progress,
     warnings: Vec<Fault>,
     people: u64,
@@ -126,6 +128,10 @@ struct Recorder {
 impl Observer for Recorder {
     fn wants_frames(&self) -> bool {
         !self.sinks.is_empty()
+    }
+
+    fn takes_parts(&self) -> bool {
+        self.takes_parts
     }
 
     fn frame(&mut self, frame: &Frame) -> Result<(), Fault> {

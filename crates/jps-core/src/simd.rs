@@ -2,6 +2,9 @@
 //!
 //! Whatever takes a vector is `#[inline(always)]`, so that it is compiled for the instructions chosen at run time.
 
+use std::marker::PhantomData;
+use std::slice::ChunksExactMut;
+
 use fearless_simd::prelude::*;
 
 use crate::crowd::LANES;
@@ -120,6 +123,40 @@ pub(crate) fn store<S: Simd>(vector: Floats<S>, values: &mut [f32; LANES], first
 #[inline(always)]
 pub(crate) fn only<S: Simd>(mask: Mask<S>, value: Floats<S>) -> Floats<S> {
     mask.select(value, splat(value.token(), 0.0))
+}
+
+/// A row of vectors per neighbour: one in the plan, and one more.
+///
+/// A pair's arithmetic is one long chain. Cut into two loops with the stash between, it keeps the processor busy.
+pub(crate) struct Stash<'a, S: Simd>(&'a mut [f32], PhantomData<S>);
+
+impl<'a, S: Simd> Stash<'a, S> {
+    /// `room` must hold one row more than is asked for, since rows start at a cache line.
+    #[inline(always)]
+    pub fn new(room: &'a mut [f32], rows: usize) -> Self {
+        let start = room.as_ptr().align_offset(64).min(LANES);
+        Self(&mut room[start..][..3 * Floats::<S>::LEN * rows], PhantomData)
+    }
+
+    #[inline(always)]
+    pub fn rows(&mut self) -> ChunksExactMut<'_, f32> {
+        self.0.chunks_exact_mut(3 * Floats::<S>::LEN)
+    }
+}
+
+#[inline(always)]
+pub(crate) fn put<S: Simd>(row: &mut [f32], vector: Xy<S>, number: Floats<S>) {
+    let width = Floats::<S>::LEN;
+    vector.x.store_slice(&mut row[..width]);
+    vector.y.store_slice(&mut row[width..2 * width]);
+    number.store_slice(&mut row[2 * width..3 * width]);
+}
+
+#[inline(always)]
+pub(crate) fn take<S: Simd>(simd: S, row: &[f32]) -> (Xy<S>, Floats<S>) {
+    let width = Floats::<S>::LEN;
+    let (x, y) = (Floats::<S>::from_slice(simd, &row[..width]), Floats::<S>::from_slice(simd, &row[width..2 * width]));
+    (Xy { x, y }, Floats::<S>::from_slice(simd, &row[2 * width..3 * width]))
 }
 
 /// 2ˣ to 5 digits, for x within ±40; beyond that it stays level.

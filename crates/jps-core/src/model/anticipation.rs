@@ -7,14 +7,13 @@
 use std::f64::consts::LOG2_E;
 
 use fearless_simd::prelude::*;
-use jps_geometry::{Point, Vector};
+use jps_geometry::Vector;
 use jps_input::Tag;
 
-use super::tordeux::Repulsion;
+use super::repulsion::Repulsion;
 use super::{Body, Extremes, Motion, Motions, Operational, Pack, Situation, read_parameter, unit};
-use crate::crowd::ON_LINE;
 use crate::neighbours::{Reach, Surroundings};
-use crate::simd::{Xy, exp2, only, splat};
+use crate::simd::{Xy, exp2, only, splat, take};
 
 /// Somebody who will be no farther to the right than this, in metres, is passed on the right. That settles a tie.
 const RIGHT_BIAS: f64 = 0.001;
@@ -37,7 +36,7 @@ pub(crate) struct Anticipation {
 impl Default for Anticipation {
     fn default() -> Self {
         let (people, walls) = Default::default();
-        Self { people, walls, strength: 3.0, decay: 0.1, time: 1.0, range: 2.5 }
+        Self { people, walls, strength: 0.3, decay: 0.1, time: 0.5, range: 2.0 }
     }
 }
 
@@ -85,15 +84,7 @@ impl Operational for Anticipation {
         let share = if me.heading.dot(&wanted) < 0.0 { 1.0 } else { (situation.step / f64::from(walker.tau)).min(1.0) };
         let heading = situation.turned_to(me.heading + (chosen - me.heading) * share);
 
-        let mut course = heading;
-        for other in others {
-            course -= other.offset / other.offset.norm().max(1e-6) * self.people.at(other.offset.norm() - diameter);
-        }
-        for wall in situation.walls.iter().filter(|_| !walker.has(ON_LINE)) {
-            let nearest = wall.nearest(Point::origin()).coords;
-            course -= unit(nearest) * self.walls.at(nearest.norm() - diameter / 2.0);
-        }
-        let course = unit(course);
+        let course = unit(heading + self.people.of_people(situation) + self.walls.of_walls(situation));
         let is_ahead = |other: &&Body| {
             course.dot(&other.offset) > 0.0 && course.perp(&other.offset).abs() <= half_width(me) + half_width(other)
         };
@@ -105,39 +96,34 @@ impl Operational for Anticipation {
     #[inline(always)]
     fn kernel<S: Simd>(&self, me: &Pack<S>, around: &mut Surroundings<'_>) -> Motions<S> {
         let (simd, bodies, diameter, wanted) = (me.simd, around.bodies, me.bmax * 2.0, me.direction.unit());
-        let (mut aside, mut push, time) = (splat(simd, 0.0), me.zero(), splat(simd, self.time as f32));
-        for wall in around.walls() {
-            push = push.plus(self.walls.push(wall.nearest(me).0, me.bmax, wall.acts_on(me) & !me.on_line));
-        }
-        let others = around.people(me);
-        for other in others {
+        let (mut aside, time) = (splat(simd, 0.0), splat(simd, self.time as f32));
+        let by_walls = self.walls.of_listed_walls(me, around.walls());
+        let (others, mut stash) = around.people(me);
+        let push = self.people.of_neighbours(me, others, &mut stash).plus(by_walls);
+        for (other, row) in others.iter().zip(stash.rows()) {
             let (body, lane) = (&bodies[other.slot.block()], other.slot.lane());
-            let (offset, [vx, vy]) = (me.offset_to(other.position), [body.vx[lane], body.vy[lane]]);
-            let (distance, velocity) = (offset.squared().max(1e-12).sqrt(), Xy::splat(simd, vx, vy));
+            let ((offset, distance), [vx, vy]) = (take(simd, row), [body.vx[lane], body.vy[lane]]);
+            let velocity = Xy::splat(simd, vx, vy);
             let predicted = distance + velocity.minus(me.velocity).dot(offset) / distance * time;
             let opposition = wanted.dot(velocity) * (-0.5 / ((vx * vx + vy * vy).sqrt() + CREEP as f32)) + 1.5;
             let is_on_left = wanted.cross(offset.plus(velocity.times(time))).simd_gt(-RIGHT_BIAS as f32);
-            let is_seen = other.acts_on(simd) & distance.simd_lt(self.range as f32) & wanted.dot(offset).simd_gt(0.0);
+            let is_seen = distance.simd_lt(self.range as f32) & wanted.dot(offset).simd_gt(0.0);
             let weight = only::<S>(is_seen, is_on_left.select(-opposition, opposition));
             aside += weight * exp2::<S>((predicted - diameter).max(0.0) * (-LOG2_E / self.decay) as f32);
-        }
-        for other in others {
-            push = push.plus(self.people.push(me.offset_to(other.position), diameter, other.acts_on(simd)));
         }
         let chosen = wanted.plus(Xy { x: -wanted.y, y: wanted.x }.times(aside * self.strength as f32)).unit();
         let share = me.heading.dot(wanted).simd_lt(0.0).select(splat(simd, 1.0), (me.step / me.tau).min(1.0));
         let heading = me.turned_to(me.heading.plus(chosen.minus(me.heading).times(share)), me.everybody()).flushed();
 
-        let (course, own_half) = (heading.minus(push).unit(), me.shape.minor_squared.sqrt());
-        let mut spacing_squared = splat(simd, f32::INFINITY);
-        for other in others {
-            let offset = me.offset_to(other.position);
+        let (course, own_half) = (heading.plus(push).unit(), me.shape.minor_squared.sqrt());
+        let (mut spacing, free) = (splat(simd, f32::INFINITY), splat(simd, f32::INFINITY));
+        for (other, row) in others.iter().zip(stash.rows()) {
+            let (offset, distance) = take(simd, row);
             let lane = own_half + bodies[other.slot.block()].minor_squared[other.slot.lane()].sqrt();
-            let is_ahead =
-                other.acts_on(simd) & course.dot(offset).simd_gt(0.0) & course.cross(offset).abs().simd_le(lane);
-            spacing_squared = spacing_squared.min(is_ahead.select(offset.squared(), splat(simd, f32::INFINITY)));
+            let is_ahead = course.dot(offset).simd_gt(0.0) & course.cross(offset).abs().simd_le(lane);
+            spacing = spacing.min(is_ahead.select(distance, free));
         }
-        let velocity = course.times(((spacing_squared.sqrt() - diameter) / me.time_gap).max(0.0).min(me.speed));
+        let velocity = course.times(((spacing - diameter) / me.time_gap).max(0.0).min(me.speed));
         Motions { velocity, displacement: velocity.times(me.step), heading }
     }
 }

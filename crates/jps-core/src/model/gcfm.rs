@@ -7,7 +7,7 @@ use jps_input::Tag;
 use super::pack::Shape;
 use super::{Body, Extremes, Motion, Motions, Operational, Pack, Situation, read_parameter, unit};
 use crate::neighbours::{Reach, Surroundings};
-use crate::simd::{Floats, Xy, only, splat};
+use crate::simd::{Floats, Xy, only, put, splat, take};
 
 /// The effective distance around which the force levels off, in metres.
 const CONTACT: f64 = 0.5;
@@ -146,10 +146,10 @@ impl Gcfm {
     fn push_by_people<S: Simd>(&self, me: &Pack<S>, speed: Floats<S>, around: &mut Surroundings<'_>) -> Xy<S> {
         let (simd, bodies, mut sum) = (me.simd, around.bodies, me.zero());
         let (urge, least_approach) = (me.speed * self.people.strength as f32, speed * 0.001);
-        let profile = self.people.profile.clone();
-        for other in around.people(me) {
+        let (others, mut stash) = around.people(me);
+        for (other, row) in others.iter().zip(stash.rows()) {
             let (body, lane) = (&bodies[other.slot.block()], other.slot.lane());
-            let offset = me.offset_to(other.position);
+            let offset = other.offset_from(me);
             let squared = offset.squared().max(1e-6);
             // The three roots do not wait for each other.
             let inverse = squared.sqrt().recip();
@@ -159,7 +159,11 @@ impl Gcfm {
             let (approach, push) = (me.velocity.dot(offset) * inverse, urge + closing * inverse);
             let acts = other.acts_on(simd) & approach.simd_ge(least_approach);
             let weight = offset.times(only::<S>(acts, approach * inverse * (push * push)));
-            sum = sum.plus(weight.times(profile.at(simd, (squared - radii) * inverse)));
+            put(row, weight, (squared - radii) * inverse);
+        }
+        for row in stash.rows() {
+            let (weight, gap) = take(simd, row);
+            sum = sum.plus(weight.times(self.people.profile.at(simd, gap)));
         }
         sum.times(only::<S>(speed.simd_ge(0.001), -speed.recip()))
     }

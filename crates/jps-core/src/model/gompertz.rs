@@ -10,7 +10,7 @@ use super::pack::Shape;
 use super::{Extremes, Motion, Motions, NEGLIGIBLE, Operational, Pack, Situation, read_parameter, unit};
 use crate::crowd::ON_LINE;
 use crate::neighbours::{Reach, Surroundings};
-use crate::simd::{Floats, exp2, only, splat};
+use crate::simd::{Floats, exp2, only, put, splat, take};
 
 /// Somebody who moves away faster than this, in m/s, is not pushed: exp(−exp(5·v)) falls under 0.001 there.
 const MAX_RETREAT: f64 = 0.386_53;
@@ -65,10 +65,10 @@ impl Force {
         self.strength * libm::exp(-self.b * libm::exp(-self.c * (1.0 - distance / radius)))
     }
 
-    /// G(1 − radii).
+    /// log₂ G(1 − radii).
     #[inline(always)]
-    fn curve<S: Simd>(&self, radii: Floats<S>) -> Floats<S> {
-        exp2::<S>(exp2::<S>((radii - 1.0) * (self.c * LOG2_E) as f32) * (-self.b * LOG2_E) as f32)
+    fn exponent<S: Simd>(&self, radii: Floats<S>) -> Floats<S> {
+        exp2::<S>((radii - 1.0) * (self.c * LOG2_E) as f32) * (-self.b * LOG2_E) as f32
     }
 }
 
@@ -116,20 +116,32 @@ impl Operational for Gompertz {
     #[inline(always)]
     fn kernel<S: Simd>(&self, me: &Pack<S>, around: &mut Surroundings<'_>) -> Motions<S> {
         let (simd, bodies, mut people, mut walls) = (me.simd, around.bodies, me.zero(), me.zero());
-        for other in around.people(me) {
-            let (offset, body) = (me.offset_to(other.position), &bodies[other.slot.block()]);
+        let (others, mut stash) = around.people(me);
+        for (other, row) in others.iter().zip(stash.rows()) {
+            let (offset, body) = (other.offset_from(me), &bodies[other.slot.block()]);
             let (squared, shape) = (offset.squared().max(1e-6), Shape::of(simd, body, other.slot.lane()));
             let (distance, radii) =
                 (squared.sqrt(), me.shape.radius_times(offset, squared) + shape.radius_times(offset, squared));
-            let force = self.people.curve::<S>((squared + distance * 0.001) / radii);
-            people = people.plus(offset.times(only::<S>(other.acts_on(simd), distance.recip())).times(force));
+            put(
+                row,
+                offset.times(only::<S>(other.acts_on(simd), distance.recip())),
+                (squared + distance * 0.001) / radii,
+            );
+        }
+        for row in stash.rows() {
+            let (towards, radii) = take(simd, row);
+            put(row, towards, self.people.exponent::<S>(radii));
+        }
+        for row in stash.rows() {
+            let (towards, exponent) = take(simd, row);
+            people = people.plus(towards.times(exp2::<S>(exponent)));
         }
         for wall in around.walls() {
             let (offset, _) = wall.nearest(me);
             let acts = wall.acts_on(me) & !me.on_line & me.velocity.dot(offset).simd_gt(0.0);
             if wall.full_length * wall.full_length > MIN_WALL_SQUARED as f32 {
                 let distance = offset.squared().sqrt() + 0.001;
-                let force = self.walls.curve::<S>(distance * WALL_RADIUS.recip() as f32) / distance;
+                let force = exp2::<S>(self.walls.exponent::<S>(distance * WALL_RADIUS.recip() as f32)) / distance;
                 walls = walls.plus(offset.times(only::<S>(acts, force)));
             }
         }

@@ -7,6 +7,7 @@ mod body;
 mod gcfm;
 mod gompertz;
 mod pack;
+mod repulsion;
 mod tordeux;
 
 use fearless_simd::Simd;

@@ -80,7 +80,7 @@ impl<S: Simd> Pack<S> {
 
     /// The vector to a point in fixed coordinates, in metres.
     #[inline(always)]
-    pub fn offset_to(&self, [x, y]: [i32; 2]) -> Xy<S> {
+    pub fn offset_to(&self, x: i32, y: i32) -> Xy<S> {
         let (x, y) = (Ints::<S>::splat(self.simd, x) - self.x, Ints::<S>::splat(self.simd, y) - self.y);
         Xy { x: x.to_float::<Floats<S>>() * UNIT, y: y.to_float::<Floats<S>>() * UNIT }
     }

@@ -88,6 +88,10 @@ impl Builder {
                 self.list_across(grid, &party, range, shift, lists);
             }
         }
+        // Vectors grow by doubling, and these are a good part of a large crowd's memory.
+        if lists.clear.capacity() > lists.clear.len() * 3 / 2 + 16 {
+            lists.clear.shrink_to(lists.clear.len() * 9 / 8);
+        }
     }
 
     #[inline(always)]

@@ -87,7 +87,8 @@ impl Screen {
     /// The lanes whose `line` of sight this screen allows.
     #[inline(always)]
     pub fn lets_see<S: Simd>(&self, me: &Pack<S>, line: Xy<S>) -> u32 {
-        let (start, along) = (me.offset_to(self.start), Xy::splat(me.simd, self.along[0], self.along[1]));
+        let (start, along) =
+            (me.offset_to(self.start[0], self.start[1]), Xy::splat(me.simd, self.along[0], self.along[1]));
         let (skew, my_side, start_side) = (along.cross(line), start.cross(along), line.cross(start));
         let crosses = (my_side * (my_side + skew)).simd_le(0.0) & (start_side * (start_side - skew)).simd_lt(0.0);
         crosses.to_bitmask() as u32 ^ if self.is_gate { 0 } else { u32::MAX }
@@ -104,7 +105,8 @@ impl Wall {
     /// The vector to the wall's nearest point, and how far the person is beyond the wall's end.
     #[inline(always)]
     pub fn nearest<S: Simd>(&self, me: &Pack<S>) -> (Xy<S>, Floats<S>) {
-        let (start, along) = (me.offset_to(self.start), Xy::splat(me.simd, self.along[0], self.along[1]));
+        let (start, along) =
+            (me.offset_to(self.start[0], self.start[1]), Xy::splat(me.simd, self.along[0], self.along[1]));
         let foot = -start.dot(along);
         let nearest = foot.max(0.0).min(self.length);
         (start.plus(along.times(nearest)), (foot - nearest).abs())

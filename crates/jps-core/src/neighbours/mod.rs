@@ -14,7 +14,7 @@ use jps_geometry::{Bounds, Point, SubroomIndex, Vector};
 
 pub(crate) use build::Builder;
 pub(crate) use lists::{Lists, Reach, Wall};
-pub(crate) use sight::{Sight, Surroundings};
+pub(crate) use sight::{Neighbour, Sight, Surroundings};
 use tree::{BlockTree, Extent};
 
 use crate::crowd::{Block, Crowd, LANES, Slot, lanes};

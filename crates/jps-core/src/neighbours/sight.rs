@@ -6,17 +6,25 @@ use fearless_simd::{f32x16, i32x16};
 use super::{Lists, Wall};
 use crate::crowd::{LANES, Slot};
 use crate::model::{Bodies, Pack};
-use crate::simd::{Floats, Mask, UNIT};
+use crate::simd::{Floats, Mask, Stash, UNIT, Xy};
 
 /// Somebody who acts on the people in `lanes` of a [`Pack`].
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Neighbour {
-    pub position: [i32; 2],
+    x: i32,
+    y: i32,
     pub slot: Slot,
     lanes: u32,
 }
 
 impl Neighbour {
+    const NONE: Self = Self { x: 0, y: 0, slot: Slot(0), lanes: 0 };
+
+    #[inline(always)]
+    pub fn offset_from<S: Simd>(&self, me: &Pack<S>) -> Xy<S> {
+        me.offset_to(self.x, self.y)
+    }
+
     #[inline(always)]
     pub fn acts_on<S: Simd>(&self, simd: S) -> Mask<S> {
         Mask::<S>::from_bitmask(simd, self.lanes.into())
@@ -32,6 +40,7 @@ pub(crate) struct Sight {
     /// The lanes that each acts on in this step, walls aside.
     lanes: Vec<i32>,
     found: Vec<Neighbour>,
+    stash: Vec<f32>,
 }
 
 impl Sight {
@@ -77,6 +86,8 @@ impl Sight {
         if self.slots.len() < count + 64 {
             [&mut self.x, &mut self.y, &mut self.lanes].into_iter().for_each(|field| field.resize(count + 64, 0));
             self.slots.resize(count + 64, Slot(0));
+            self.found.resize(count + 64, Neighbour::NONE);
+            self.stash.resize(3 * LANES * (count + 64), 0.0);
         }
         let fields = self.x.iter_mut().zip(&mut self.y).zip(self.slots.iter_mut().zip(&mut self.lanes));
         for (entry, ((x, y), (slot, lanes))) in lists.clear.iter().zip(fields) {
@@ -106,45 +117,46 @@ pub(crate) struct Surroundings<'a> {
 }
 
 impl<'a> Surroundings<'a> {
-    /// Who is in reach and in sight, in an order that does not depend on the vector's width.
+    /// Who is in reach and in sight, in an order that does not depend on the vector's width, with a stash for each.
     #[inline(always)]
-    pub fn people<S: Simd>(&mut self, me: &Pack<S>) -> &[Neighbour] {
-        let (lists, Sight { x, y, slots, lanes, found }) = (self.lists, &mut *self.sight);
+    pub fn people<S: Simd>(&mut self, me: &Pack<S>) -> (&[Neighbour], Stash<'_, S>) {
+        let (lists, Sight { x, y, slots, lanes, found, stash }) = (self.lists, &mut *self.sight);
         let (sure, own_lanes) = (lists.clear.len() + lists.across.len(), ((1 << Floats::<S>::LEN) - 1) << me.first);
-        let neighbour = |at: usize| Neighbour {
-            position: [x[at], y[at]],
-            slot: slots[at],
-            lanes: (lanes[at] & own_lanes) as u32 >> me.first,
-        };
-        found.clear();
+        let mut count = 0;
         // A word of bits spares a branch per entry that cannot be predicted.
         for start in (0..sure).step_by(64) {
+            let (x, y, slots, lanes) =
+                (&x[start..][..64], &y[start..][..64], &slots[start..][..64], &lanes[start..][..64]);
             let mut bits = 0;
-            for part in (0..64).step_by(LANES) {
-                let lanes = i32x16::from_slice(me.simd, &lanes[start + part..][..LANES]);
-                bits |= (lanes & own_lanes).simd_gt(0).to_bitmask() << part;
+            for part in [0, 16, 32, 48] {
+                bits |= (i32x16::from_slice(me.simd, &lanes[part..part + LANES]) & own_lanes).simd_gt(0).to_bitmask()
+                    << part;
             }
             bits &= u64::MAX >> (start + 64).saturating_sub(sure);
-            found.extend((0..bits.count_ones()).map(|_| {
-                let at = start + bits.trailing_zeros() as usize;
+            let more = bits.count_ones() as usize;
+            for other in &mut found[count..count + more] {
+                let at = bits.trailing_zeros() as usize % 64;
+                *other = Neighbour { x: x[at], y: y[at], slot: slots[at], lanes: lanes[at] as u32 >> me.first };
                 bits &= bits - 1;
-                neighbour(at)
-            }));
+            }
+            count += more;
         }
         let mut later_tests = lists.tests.as_slice();
         for (at, entry) in (sure..).zip(&lists.doubtful) {
-            let (mut other, tests) = (neighbour(at), &later_tests[..entry.tests.into()]);
+            let (lanes, tests) = ((lanes[at] & own_lanes) as u32 >> me.first, &later_tests[..entry.tests.into()]);
             later_tests = &later_tests[tests.len()..];
-            if other.lanes == 0 {
+            if lanes == 0 {
                 continue;
             }
-            let line = me.offset_to(other.position);
+            let mut other = Neighbour { x: x[at], y: y[at], slot: entry.slot, lanes };
+            let line = other.offset_from(me);
             for &test in tests {
                 other.lanes &= lists.screens[test as usize].lets_see(me, line);
             }
-            found.extend((other.lanes != 0).then_some(other));
+            found[count] = other;
+            count += usize::from(other.lanes != 0);
         }
-        found
+        (&found[..count], Stash::new(stash, count))
     }
 
     #[inline(always)]

@@ -14,6 +14,7 @@ use crate::clock::Clock;
 use crate::crowd::{Awaited, Crowd, Person, Slot, Target, Walker};
 use crate::neighbours::Grid;
 use crate::project::DoorState;
+use crate::routing::Passage;
 use crate::scene::Scene;
 use crate::steering;
 
@@ -98,9 +99,10 @@ fn own_status(scene: &Scene, walker: &Walker, person: &mut Person, clock: &Clock
             Status::Waits
         };
     }
-    // Behind an exit nobody is left to queue behind, so it is the passages that show a queue to be moving.
+    // Whoever is first in line beside a door has nobody ahead, so it is the passages that show the queue to be moving.
     let flows = |door: DoorIndex| {
-        scene.building()[door].is_exit() && is_near(door) && doors.was_passed_since(door, clock.now() - STALLED)
+        is_near(door)
+            && doors.was_passed_since(Passage::new(scene.building(), door, person.subroom), clock.now() - STALLED)
     };
     if !has_halted_for(STALLED, walker, person, clock) {
         Status::Moves

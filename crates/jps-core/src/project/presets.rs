@@ -7,7 +7,7 @@ use jps_input::{Document, Fault};
 pub const DEFAULT_PRESET: &str = include_str!("preset.xml");
 
 /// The `operational_model_id` that a preset uses unless the project names one.
-pub const RECOMMENDED_MODEL: i64 = 3;
+pub const RECOMMENDED_MODEL: i64 = 10;
 
 pub(super) fn default() -> Result<Document, Fault> {
     Document::parse(DEFAULT_PRESET, "preset default")

@@ -15,20 +15,27 @@ use crate::scene::Scene;
 const GROUP_COLOURS: [i32; 5] = [0, 255, 35, 127, 90];
 const GREY: i32 = -1;
 
+/// The rows of a part, if frames come in parts.
+const PART: usize = 8192;
+
 #[derive(Debug, Default)]
 pub(crate) struct Frames {
     frame: Frame,
     next: i64,
-    /// Who is in the building, in the order of their rows.
+    /// Who is in the building, in the order of their rows, and how many of them the next frame has shown so far.
     present: Vec<Serial>,
+    shown: usize,
     /// How many people `present` has been told of.
     known: usize,
-    /// By serial.
-    row_of: Vec<u32>,
+    comes_in_parts: bool,
 }
 
 impl Frames {
-    /// The next frame, if its time has come.
+    pub fn new(comes_in_parts: bool) -> Self {
+        Self { comes_in_parts, ..Self::default() }
+    }
+
+    /// The next frame or part of one, if its time has come.
     pub fn due(
         &mut self,
         scene: &Scene,
@@ -41,29 +48,31 @@ impl Frames {
         if !clock.has_reached(time) {
             return None;
         }
-        self.present.extend((self.known..records.created()).map(|serial| Serial(serial as u32)));
-        self.present.retain(|&serial| crowd.slot_of(serial).is_some());
-        self.known = records.created();
-        self.row_of.resize(self.known, 0);
-        (0..).zip(&self.present).for_each(|(row, serial)| self.row_of[serial.0 as usize] = row);
-        self.frame.rows.resize(self.present.len(), Row::default());
-        self.present.iter().zip(&mut self.frame.rows).for_each(|(&serial, row)| row.id = records.id(serial));
+        if self.shown == 0 {
+            self.present.extend((self.known..records.created()).map(|serial| Serial(serial as u32)));
+            self.present.retain(|&serial| crowd.slot_of(serial).is_some());
+            self.known = records.created();
+        }
+        let left = &self.present[self.shown..];
+        self.frame.rows.resize(if self.comes_in_parts { left.len().min(PART) } else { left.len() }, Row::default());
 
         let back = ((clock.now() - time) / scene.walking().step).clamp(0.0, 1.0);
         let is_bare = output.columns == Default::default()
             && output.format == jps_trajectory::Format::Plain
             && output.socket.is_none();
-        for slot in crowd.slots() {
+        for (slot, row) in left.iter().filter_map(|&serial| crowd.slot_of(serial)).zip(&mut self.frame.rows) {
             let (person, walkers, lane) = (crowd.person(slot), &crowd.blocks[slot.block()].walkers, slot.lane());
             let position = crowd.position(slot) - Vector::new(walkers.dx[lane].into(), walkers.dy[lane].into()) * back;
-            let row = &mut self.frame.rows[self.row_of[person.serial.0 as usize] as usize];
             (row.x, row.y, row.z) = (position.x, position.y, scene.building()[person.subroom].plane.height(position));
             if !is_bare {
                 describe(scene, knowledge, &walkers.get(lane), person, row);
             }
         }
-        self.frame.index = self.next;
-        self.next += 1;
+        left.iter().zip(&mut self.frame.rows).for_each(|(&serial, row)| row.id = records.id(serial));
+        (self.frame.index, self.shown) = (self.next, self.shown + self.frame.rows.len());
+        if self.shown == self.present.len() {
+            (self.next, self.shown) = (self.next + 1, 0);
+        }
         Some(&self.frame)
     }
 }

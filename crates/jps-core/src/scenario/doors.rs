@@ -4,6 +4,7 @@ use jps_geometry::DoorIndex;
 
 use crate::clock::Clock;
 use crate::project::{DoorRule, DoorState, Event, Project};
+use crate::routing::Passage;
 
 /// Whether a door was closed for routing, after so many changes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -25,7 +26,8 @@ struct Door {
     released: f64,
     /// Until when `outflow` holds people back.
     held_until: f64,
-    last_passed: f64,
+    /// When it was last passed outwards, and inwards.
+    last_passed: [f64; 2],
     events_left: usize,
     has_events: bool,
 }
@@ -58,7 +60,7 @@ impl Doors {
             let held_until = f64::NEG_INFINITY;
             Door {
                 rule,
-                last_passed: f64::NEG_INFINITY,
+                last_passed: [f64::NEG_INFINITY; 2],
                 state,
                 truth,
                 announced: truth,
@@ -166,9 +168,11 @@ impl Doors {
     }
 
     /// Applies the door's rules to a passage.
-    pub fn count(&mut self, index: DoorIndex, clock: &Clock) {
+    pub fn count(&mut self, passage: Passage, clock: &Clock) {
+        let index = passage.door();
         let door = &mut self.doors[index.0 as usize];
-        (door.passed, door.batch, door.last_passed) = (door.passed + 1, door.batch + 1, clock.now());
+        (door.passed, door.batch, door.last_passed[passage.index() % 2]) =
+            (door.passed + 1, door.batch + 1, clock.now());
         if let Some((outflow, batch)) = door.rule.outflow.filter(|rule| door.batch >= rule.1) {
             let due = door.released + batch as f64 / outflow;
             (door.batch, door.released) = (0, due.max(clock.now()));
@@ -183,8 +187,8 @@ impl Doors {
         }
     }
 
-    pub fn was_passed_since(&self, index: DoorIndex, time: f64) -> bool {
-        self.doors[index.0 as usize].last_passed > time
+    pub fn was_passed_since(&self, passage: Passage, time: f64) -> bool {
+        self.doors[passage.door().0 as usize].last_passed[passage.index() % 2] > time
     }
 
     /// Somebody was pushed back.

@@ -81,7 +81,7 @@ impl Simulation {
 
     /// Runs to the end. It fails only if the observer does.
     pub fn run(mut self, observer: &mut dyn Observer) -> Result<Outcome, Fault> {
-        let (mut frames, mut reported) = (observer.wants_frames().then(Frames::default), None);
+        let (mut frames, mut reported) = (observer.wants_frames().then(|| Frames::new(observer.takes_parts())), None);
         let end = loop {
             self.apply_scenario();
             self.choose_targets();

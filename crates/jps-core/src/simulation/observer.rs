@@ -24,6 +24,11 @@ pub trait Observer {
         true
     }
 
+    /// Whether a large frame may come as several in a row with the same index, which saves memory.
+    fn takes_parts(&self) -> bool {
+        false
+    }
+
     /// Takes each frame, at the project's frame rate. An error ends the run.
     fn frame(&mut self, frame: &Frame) -> Result<(), Fault>;
 

@@ -5,7 +5,7 @@ use jps_geometry::DoorIndex;
 use super::Simulation;
 use crate::crowd::{Awaited, Slot, Target};
 use crate::movement::{CLEARANCE, Notice, Passing, push_clear};
-use crate::routing::Cause;
+use crate::routing::{Cause, Passage};
 use crate::scenario::{DoorChange, waiting_spot};
 use crate::steering;
 
@@ -59,7 +59,7 @@ impl Simulation {
         let mut subroom = from.1;
         for &door in &doors {
             if self.records.passed(&self.scene, &mut person, door, subroom, &self.clock) {
-                self.scene.doors.count(door, &self.clock);
+                self.scene.doors.count(Passage::new(self.scene.project.building(), door, subroom), &self.clock);
             } else {
                 self.scene.doors.take_back(door);
             }

@@ -56,6 +56,14 @@ fn parameters(model: i64) -> &'static [Parameter] {
             ("bmax", "mu", [0.12, 0.25]),
             ("tau", "mu", [0.2, 0.8]),
         ],
+        10 => &[
+            ("force_ped", "a", [2., 5.]),
+            ("force_ped", "D", [0.07, 0.15]),
+            ("force_wall", "D", [0.02, 0.06]),
+            ("bmax", "mu", [0.14, 0.17]),
+            ("bmin", "mu", [0.08, 0.13]),
+            ("T", "mu", [0.8, 1.1]),
+        ],
         _ => &[
             ("force_ped", "a", [1., 10.]),
             ("force_ped", "D", [0.04, 0.2]),
@@ -74,8 +82,12 @@ fn overrides(model: i64, point: &[f64]) -> [String; 2] {
     let (values, mut xml): (Vec<_>, [String; 2]) = (values.collect(), Default::default());
     for group in values.chunk_by(|a, b| a.0 == b.0) {
         let (element, attributes) = (group[0].0, group.iter().map(|value| value.1.as_str()).collect::<String>());
-        // Bodies keep their width as they speed up, and in the speed models they are discs.
-        let like_bmax: &[&str] = if model <= 2 { &["bmax", "bmin"] } else { &["bmax", "bmin", "amin"] };
+        // Only in model 10 do bodies narrow as they speed up, and in the speed models they are discs at rest.
+        let like_bmax: &[&str] = match model {
+            1 | 2 => &["bmax", "bmin"],
+            3 => &["bmax", "bmin", "amin"],
+            _ => &["bmax", "amin"],
+        };
         for name in if element == "bmax" { like_bmax } else { std::slice::from_ref(&element) } {
             xml[usize::from(!element.starts_with("force"))] += &format!("<{name}{attributes}/>");
         }

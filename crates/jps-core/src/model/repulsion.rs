@@ -1,0 +1,91 @@
+//! What the speed models share: people and walls that are near turn the direction aside.
+
+use std::f64::consts::LOG2_E;
+
+use fearless_simd::prelude::*;
+use jps_geometry::{Point, Vector};
+use jps_input::Tag;
+
+use super::{NEGLIGIBLE, Pack, Situation, read_parameter, unit};
+use crate::crowd::ON_LINE;
+use crate::neighbours::{Neighbour, Wall};
+use crate::simd::{Floats, Mask, Stash, Xy, exp2, put, splat, take};
+
+/// A push of A·exp(−gap/D) on the direction.
+#[derive(Clone, Debug)]
+pub(super) struct Repulsion {
+    /// A.
+    strength: f64,
+    /// D, in metres.
+    decay: f64,
+    /// The gap at which it becomes negligible.
+    pub range: f32,
+}
+
+impl Default for Repulsion {
+    fn default() -> Self {
+        let mut repulsion = Self { strength: 1.0, decay: 0.1, range: 0.0 };
+        repulsion.read(None);
+        repulsion
+    }
+}
+
+impl Repulsion {
+    pub fn read(&mut self, tag: Option<&Tag<'_>>) {
+        read_parameter(tag, "a", (0.0, 1000.0), &mut self.strength);
+        read_parameter(tag, "D", (0.001, 2.0), &mut self.decay);
+        self.range = (self.decay * libm::log(self.strength / NEGLIGIBLE).max(0.0)) as f32;
+    }
+
+    fn at(&self, gap: f64) -> f64 {
+        self.strength * libm::exp(-gap / self.decay)
+    }
+
+    pub fn of_people(&self, situation: &Situation<'_>) -> Vector {
+        let diameter = 2.0 * f64::from(situation.walker.bmax);
+        let push = |offset: Vector| offset / offset.norm().max(1e-6) * self.at(offset.norm() - diameter);
+        -situation.others.iter().map(|other| push(other.offset)).sum::<Vector>()
+    }
+
+    pub fn of_walls(&self, Situation { walker, walls, .. }: &Situation<'_>) -> Vector {
+        let offsets = walls.iter().filter(|_| !walker.has(ON_LINE)).map(|wall| wall.nearest(Point::origin()).coords);
+        -offsets.map(|offset| unit(offset) * self.at(offset.norm() - f64::from(walker.bmax))).sum::<Vector>()
+    }
+
+    /// Leaves each neighbour's offset and distance in the stash. The distance is infinite where they do not act.
+    #[inline(always)]
+    pub fn of_neighbours<S: Simd>(&self, me: &Pack<S>, others: &[Neighbour], stash: &mut Stash<'_, S>) -> Xy<S> {
+        for (other, row) in others.iter().zip(stash.rows()) {
+            let offset = other.offset_from(me);
+            put(row, offset, distance(offset, other.acts_on(me.simd)));
+        }
+        let (mut sum, diameter) = (me.zero(), me.bmax * 2.0);
+        for row in stash.rows() {
+            let (offset, distance) = take(me.simd, row);
+            sum = sum.minus(self.towards(offset, distance, diameter));
+        }
+        sum
+    }
+
+    #[inline(always)]
+    pub fn of_listed_walls<S: Simd>(&self, me: &Pack<S>, walls: &[Wall]) -> Xy<S> {
+        let mut sum = me.zero();
+        for wall in walls {
+            let offset = wall.nearest(me).0;
+            sum = sum.minus(self.towards(offset, distance(offset, wall.acts_on(me) & !me.on_line), me.bmax));
+        }
+        sum
+    }
+
+    /// The reverse of the push by something at `offset` that touches at the distance `contact`.
+    #[inline(always)]
+    fn towards<S: Simd>(&self, offset: Xy<S>, distance: Floats<S>, contact: Floats<S>) -> Xy<S> {
+        let weight = splat(distance.token(), self.strength as f32) / distance;
+        offset.times(weight * exp2::<S>((distance - contact) * (-LOG2_E / self.decay) as f32))
+    }
+}
+
+#[inline(always)]
+fn distance<S: Simd>(offset: Xy<S>, acts: Mask<S>) -> Floats<S> {
+    acts.select(offset.squared().max(1e-12).sqrt(), splat(offset.x.token(), f32::INFINITY))
+}
