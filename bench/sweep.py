@@ -12,6 +12,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -59,7 +60,7 @@ def main() -> None:
         text = ini.read_text()
         ini.write_text(text[: text.index("<trajectories")] + text[text.index("<agents") :])
 
-        sides = {
+        sides: dict[str, Callable[[], float]] = {
             "The study on two threads": lambda: sweep(program, ini, RUNS, 2).wall,
             "The same with `--no-jam-map`": lambda: sweep(program, ini, RUNS, 2, "--no-jam-map").wall,
             "The study on one thread": lambda: sweep(program, ini, RUNS, 1).wall,

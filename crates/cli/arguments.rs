@@ -32,6 +32,12 @@ pub fn arguments<Cli: Parser>() -> Cli {
     std::process::exit(i32::from(!is_printed))
 }
 
+/// The value of a flag that takes a number from `min` to `max`.
+pub fn number(text: &str, min: f64, max: f64) -> Result<f64, String> {
+    let number = jps_input::parse_number(text).filter(|number| (min..=max).contains(number));
+    number.ok_or(format!("give a number from {min} to {max}"))
+}
+
 /// One page, with a section for each command.
 fn man_page(mut command: Command, page: &mut Vec<u8>) -> io::Result<()> {
     command.build();

@@ -6,7 +6,7 @@ mod progress;
 mod run;
 mod serve;
 
-pub use arguments::arguments;
+pub use arguments::{arguments, number};
 pub use paths::check_apart;
 pub use progress::Progress;
 pub use run::{Common, Failure, Threads, interrupted, print, run, watch_for_interrupt};

@@ -16,6 +16,7 @@ use tempfile::TempDir;
 const JPSCORE: &str = env!("CARGO_BIN_EXE_jpscore");
 const JPSREPORT: &str = env!("CARGO_BIN_EXE_jpsreport");
 const JPSGRID: &str = env!("CARGO_BIN_EXE_jpsgrid");
+const JPSVIS: &str = env!("CARGO_BIN_EXE_jpsvis");
 
 const INI: &str = r#"<?xml version="1.0" encoding="UTF-8"?>
 <JuPedSim project="Tür" version="0.8">
@@ -72,6 +73,7 @@ const JOBS: &[Job] = &[
     (JPSREPORT, &["report.xml", "--no-plots"]),
     (JPSREPORT, &["convert", "run.txt", "run.csv"]),
     (JPSGRID, &["grid.json", "--trajectory", "grid.txt"]),
+    (JPSVIS, &["render", "ini.xml", "--frame", "9", "--size", "320x180", "-o", "run.png"]),
 ];
 
 struct Folder(TempDir);

@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 use std::path::PathBuf;
 use std::time::Instant;
 
-use jps::{Common, Failure, Progress, Threads};
+use jps::{Common, Failure, Progress, Threads, number};
 use jps_core::{End, Fault, MAX_SIM_TIME, Observer, Project, Simulation};
 use jps_trajectory::{Format, Frame, Sink};
 
@@ -43,12 +43,6 @@ pub struct Args {
     /// Ignore the project's socket
     #[arg(long)]
     no_stream: bool,
-}
-
-fn number(text: &str, min: f64, max: f64) -> Result<f64, String> {
-    jps_input::parse_number(text)
-        .filter(|number| (min..=max).contains(number))
-        .ok_or(format!("give a number from {min} to {max}"))
 }
 
 pub fn run(args: &Args, common: Common, threads: Threads) -> Result<(), Failure> {

@@ -67,7 +67,7 @@ impl With {
 }
 
 fn main() -> ExitCode {
-    let Cli { command, file, with, listen, serve, common } = Cli::parse();
+    let Cli { command, file, with, listen, serve, common } = jps::arguments();
     jps::run(|| match command {
         Some(_) if file.is_some() || with != With::default() || listen.is_some() => {
             Err(Fault::error("render takes no options before it").help("put them after render").into())

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use jps::{Common, Failure, Progress, Threads};
+use jps::{Common, Failure, Progress, Threads, number};
 use jps_vis::{Colouring, Job, Look, Overlay, Renderer, Show};
 
 use crate::With;
@@ -88,11 +88,6 @@ fn choice<T: Copy + Send + Sync + 'static>(choices: &[(&'static str, T)]) -> imp
     let choices = choices.to_vec();
     PossibleValuesParser::new(choices.iter().map(|choice| choice.0))
         .try_map(move |name| choices.iter().find(|choice| choice.0 == name).map(|choice| choice.1).ok_or("unknown"))
-}
-
-fn number(text: &str, min: f64, max: f64) -> Result<f64, String> {
-    let number = jps_input::parse_number(text).filter(|number| (min..=max).contains(number));
-    number.ok_or(format!("give a number from {min} to {max}"))
 }
 
 fn size(text: &str) -> Result<[u32; 2], &'static str> {

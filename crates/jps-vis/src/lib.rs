@@ -4,12 +4,16 @@
 //! turns that into people and coloured lines and areas. The [`Viewer`] sends these to its page, and a [`Renderer`]
 //! paints the same ones without a browser.
 //!
-//! ```no_run
+//! ```
 //! use jps_vis::{Inputs, Job, Renderer, Show};
 //!
-//! let show = Show::open(&Inputs::of("trajectory.txt"))?;
-//! Renderer::new(show, Job::default(), "walk.gif".as_ref())?.run(|_, _| true)?;
-//! # Ok::<(), jps_input::Faults>(())
+//! # let folder = tempfile::tempdir()?;
+//! let (walk, film) = (folder.path().join("walk.txt"), folder.path().join("walk.gif"));
+//! std::fs::write(&walk, "#framerate: 2\n#id frame x/m y/m\n1 0 0.0 1\n1 1 0.6 1\n1 2 1.2 1\n")?;
+//! let job = Job { size: [320, 180], ..Job::default() };
+//! let pictures = Renderer::new(Show::open(&Inputs::of(walk))?, job, &film)?.run(|_, _| true)?;
+//! assert_eq!(pictures, Some(3));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
 mod live;

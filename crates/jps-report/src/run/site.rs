@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use jps_geometry::Building;
+use jps_geometry::{Building, Polygon};
 use jps_input::{Fault, Faults, Place};
 use jps_trajectory::Header;
 
@@ -30,7 +30,9 @@ impl Sites {
             }
             (None, Some(xml), ..) => checked(Building::parse(xml, &source.path), &source.path, section).map(Some),
             (None, None, Some(wkt), _) => {
-                Ok(rings_in(wkt).and_then(|rings| Floor::new(&rings)).map(|floor| Arc::new(Site::Flat(floor))))
+                let pieces = Polygon::from_wkt(wkt).unwrap_or_default();
+                let rings: Vec<Vec<Point>> = pieces.iter().flat_map(Polygon::rings).map(<[Point]>::to_vec).collect();
+                Ok(Floor::new(&rings).map(|floor| Arc::new(Site::Flat(floor))))
             }
             (None, None, None, None) => Ok(None),
         }
@@ -41,16 +43,4 @@ fn checked(building: Result<Building, Faults>, file: &Path, section: &mut Sectio
     let building = building.map_err(|faults| Stop::Faults(faults.into_iter().filter(Fault::is_error).collect()))?;
     building.warnings().iter().for_each(|warning| section.warn(warning));
     Ok(Arc::new(Site::new(building).map_err(|fault| fault.at(Place::file(file)))?))
-}
-
-/// The rings of any polygons in a WKT text, which are what its innermost brackets hold.
-fn rings_in(wkt: &str) -> Option<Vec<Vec<Point>>> {
-    let point = |text: &str| {
-        let mut numbers = text.split_whitespace().map(str::parse::<f64>);
-        Some(Point::new(numbers.next()?.ok()?, numbers.next()?.ok()?))
-    };
-    wkt.split('(')
-        .filter_map(|part| part.split_once(')'))
-        .map(|(ring, _)| ring.split(',').map(point).collect())
-        .collect()
 }
