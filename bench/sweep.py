@@ -57,8 +57,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as name:
         ini = Path(name) / "ini.xml"
         measure(program, "demo", "corridor", name)
-        text = ini.read_text()
-        ini.write_text(text[: text.index("<trajectories")] + text[text.index("<agents") :])
+        ini.write_text(re.sub(r"<trajectories.*</trajectories>", "", ini.read_text(), flags=re.DOTALL))
 
         sides: dict[str, Callable[[], float]] = {
             "The study on two threads": lambda: sweep(program, ini, RUNS, 2).wall,
@@ -73,9 +72,9 @@ def main() -> None:
             ratio = statistics.median(times[0] / times[index] for times in rounds)
             print(f"| {label} | {seconds:.2f} | {ratio:.2f} of it |", flush=True)
 
-        # One person a run, so that many runs take little time.
+        # One person a group, so that many runs take little time.
         ini.write_text(re.sub(r'number="\d+"', 'number="1"', ini.read_text()))
-        print("\n| Runs of one person | Time (s) | Peak memory (MB) | Records on disk (MB) |\n|---|---|---|---|")
+        print("\n| Runs of two people | Time (s) | Peak memory (MB) | Records on disk (MB) |\n|---|---|---|---|")
         for runs in (1000, 10_000, 100_000):
             cost = sweep(program, ini, runs, 2)
             records = sum(path.stat().st_size for path in ini.with_name("study").rglob("*.jsonl")) / 1e6

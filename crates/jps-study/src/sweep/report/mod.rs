@@ -118,7 +118,7 @@ fn tally_fields(tally: &Tally) -> Vec<String> {
 fn design(study: &Study, detailed: usize) -> Part {
     let (master, mut part) = (&study.master, Part::new("The study"));
     let (seeds, combinations) = (master.seed_count(), master.combinations());
-    part.fact("Runs", format!("{} = {combinations} combinations × {seeds} seeds", study.runs()));
+    part.fact("Combinations × seeds", format!("{combinations} × {seeds} = {} runs", study.runs()));
     let (first, last) = (master.seed(0), master.seed(seeds - 1));
     let counts_up = seeds > 2 && (0..seeds).all(|index| master.seed(index).checked_sub(first) == Some(index as u64));
     let listed = || list((0..seeds).map(|index| master.seed(index)));
