@@ -49,6 +49,15 @@ fn the_grid_starts_with_the_crowd_that_jpscore_places() {
 }
 
 #[test]
+fn an_exit_into_a_narrow_gap_between_two_rooms_is_still_an_exit() {
+    for behind in [6.1, 6.3] {
+        let room = Sketch::default().rectangle([0.0, 0.0, 6.0, 4.0]).door([6.0, 1.2, 6.0, 2.4]);
+        let desk = project(&room.rectangle([behind, 0.0, 9.0, 4.0]), r#"<group room_id="0" number="5"/>"#, "");
+        assert_eq!(desk.summary("ini.xml")["evacuated"], 5, "{behind}");
+    }
+}
+
+#[test]
 fn what_a_grid_cannot_hold_is_named() {
     let group = r#"<group room_id="0" number="100"/>"#;
     let limit = r#"<traffic_constraints><doors><door trans_id="1" outflow="1"/></doors></traffic_constraints>"#;

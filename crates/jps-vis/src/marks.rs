@@ -178,7 +178,10 @@ pub(crate) fn labels(site: &Site, look: &Look) -> Vec<Label> {
     for (door, _) in shown_doors(building, &shown).filter(|(door, _)| door.caption != format!("door {}", door.id)) {
         let (at, aside) = (site.local(door.line.middle(), 0.0), (-door.line.left()).map(|part| part as f32).into());
         let room = door.line.length() as f32 * if door.is_exit() { 4.0 } else { 0.8 };
-        labels.push(Label { text: door.caption.clone(), at, room, aside });
+        // An exit area has one caption on all its sides.
+        if labels.last().is_none_or(|last| last.text != door.caption) {
+            labels.push(Label { text: door.caption.clone(), at, room, aside });
+        }
     }
     labels
 }

@@ -56,6 +56,7 @@ impl Scenario {
         }
 
         let doors = || building.door_indices().map(|door| (&building[door], is_open(door)));
+        let mut thresholds = Vec::new();
         for (exit, _) in doors().filter(|&(door, is_open)| is_open && door.is_exit()) {
             for [a, b] in scenario.links_across(&exit.line) {
                 let is_inside = |cell| building[exit.inside].contains(scenario.centre(cell).into());
@@ -64,6 +65,7 @@ impl Scenario {
                 let has_room = scenario.terrain_at(outer) != Terrain::Empty;
                 if is_inside(inner) {
                     scenario.set_terrain(if has_room { outer } else { inner }, Terrain::Target)?;
+                    thresholds.push((inner, outer, &building[exit.inside]));
                 }
             }
         }
@@ -77,6 +79,17 @@ impl Scenario {
                 let blocked =
                     pair.into_iter().find(|&cell| scenario.terrain_at(cell) == Terrain::Target).unwrap_or(blocked);
                 scenario.set_terrain(blocked, Terrain::Obstacle)?;
+            }
+        }
+        // A wall right behind an exit has taken its targets.
+        for (inner, outer, subroom) in thresholds {
+            let further = Cell::new((2 * inner.x).wrapping_sub(outer.x), (2 * inner.y).wrapping_sub(outer.y));
+            let is_lost = ![inner, outer].iter().any(|&cell| scenario.terrain_at(cell) == Terrain::Target);
+            let is_free = |&cell: &Cell| {
+                scenario.terrain_at(cell) == Terrain::Empty && subroom.contains(scenario.centre(cell).into())
+            };
+            if let Some(cell) = [inner, further].into_iter().find(is_free).filter(|_| is_lost) {
+                scenario.set_terrain(cell, Terrain::Target)?;
             }
         }
         Ok(scenario)

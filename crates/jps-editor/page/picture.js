@@ -1,0 +1,246 @@
+// Paints the storey that is edited, over a ghost of the others.
+
+import { css, viridis } from "/web/colour.js";
+import { labelOf, STYLES } from "./kinds.js";
+import { flat, sidesOf } from "./model.js";
+import { bitmap } from "./tracing.js";
+
+/** @import { Plan, Point } from "/web/plan.js" */
+/** @import { Item, Kind, Model } from "./model.js" */
+/** @import { Crowd } from "./running.js" */
+/**
+ * @typedef {object} Extras
+ * @property {Item[]} ghosts Items where they would land.
+ * @property {Point[]} outline What is being drawn.
+ * @property {Point | null} cursor
+ * @property {string} size
+ * @property {Crowd | null} crowd
+ */
+
+const [ACCENT, EXIT, CLOSED] = ["#d55e00", "#009e73", "#c62828"];
+export const TOP_SPEED = 1.6;
+
+export class Picture {
+  #plan;
+  #model;
+  #context;
+
+  /**
+   * @param {Plan} plan
+   * @param {Model} model
+   */
+  constructor(plan, model) {
+    this.#plan = plan;
+    this.#model = model;
+    this.#context = plan.context();
+  }
+
+  /** @param {Extras} extras */
+  draw({ ghosts, outline, cursor, size, crowd }) {
+    const [context, model] = [this.#context, this.#model];
+    Object.assign(context, {
+      lineJoin: "round",
+      font: "12px system-ui, sans-serif",
+      textAlign: "center",
+      textBaseline: "middle",
+    });
+    /** @type {Map<Kind | "other", Item[]>} */
+    const kinds = new Map();
+    for (const item of model.items.values()) {
+      const kind = model.isShown(item) ? item.kind : ["wall", "stair"].includes(item.kind) ? "other" : "settings";
+      kinds.get(kind)?.push(item) ?? kinds.set(kind, [item]);
+    }
+    const rooms = model.view.rooms.filter(({ heights }) => heights.every((z) => model.isOnStorey(z)));
+    for (const { rings } of rooms) {
+      context.beginPath();
+      for (const ring of rings)
+        this.#path(
+          Array.from({ length: ring.length / 2 }, (_, at) => ({ x: ring[2 * at] / 1000, y: ring[2 * at + 1] / 1000 })),
+          true,
+        );
+      this.#paint({ fill: "#fff" });
+    }
+    for (const item of kinds.get("picture") ?? []) this.#drawPicture(item);
+    this.#drawGrid();
+    this.#items(kinds.get("other") ?? [], { line: "#c9d1d9", width: 1 });
+    for (const [kind, style] of Object.entries(STYLES)) {
+      const isLeftOut = kind === "settings" || (crowd && ["group", "room", "outside"].includes(kind));
+      if (!isLeftOut) this.#items(kinds.get(/** @type {Kind} */ (kind)) ?? [], style);
+    }
+    this.#drawDoors();
+    if (crowd) this.#drawCrowd(crowd);
+    else
+      this.#drawLabels(
+        rooms,
+        [...kinds].flatMap(([kind, items]) => (["wall", "other", "settings"].includes(kind) ? [] : items)),
+      );
+
+    const selected = model.selected().map(([, item]) => item);
+    this.#items([...selected, ...ghosts], { line: ACCENT, width: 2.5 });
+    if (selected.length === 1) for (const at of selected[0].points) this.#dot(flat(at), 4, "#fff", ACCENT);
+    for (const { at, z, isError } of [...model.view.faults, ...(model.remarks ?? [])]) {
+      if (at && (z === null || model.isOnStorey(z)))
+        this.#dot(flat(at), 9, isError ? "#c6282833" : "#e69f0033", isError ? CLOSED : "#e69f00");
+    }
+    context.beginPath();
+    this.#path(outline, false);
+    this.#paint({ line: ACCENT, width: 2 });
+    if (cursor) this.#dot(cursor, 3.5, ACCENT);
+    const end = cursor ?? outline.at(-1);
+    if (size && end) this.#text(size, end, ACCENT, -18);
+    this.#plan.drawScaleBar(context);
+  }
+
+  /**
+   * @param {Point[]} points
+   * @param {boolean} isClosed
+   */
+  #path(points, isClosed) {
+    points.forEach((point, at) => {
+      const { x, y } = this.#plan.toScreen(point);
+      this.#context[at === 0 ? "moveTo" : "lineTo"](x, y);
+    });
+    // closePath takes longer the more paths there are.
+    const start = isClosed && this.#plan.toScreen(points[0]);
+    if (start) this.#context.lineTo(start.x, start.y);
+  }
+
+  /** @param {{fill?: string, line?: string, width?: number, dash?: number}} style */
+  #paint({ fill, line, width = 1, dash }) {
+    const context = this.#context;
+    Object.assign(context, {
+      fillStyle: fill,
+      strokeStyle: line,
+      lineWidth: width * Math.min(Math.max(this.#plan.scale / 12, 0.4), 1),
+    });
+    context.setLineDash(dash ? [dash] : []);
+    if (fill) context.fill();
+    if (line) context.stroke();
+    context.setLineDash([]);
+  }
+
+  /**
+   * @param {Item[]} items
+   * @param {{fill?: string, line: string, width: number, dash?: number}} style
+   */
+  #items(items, style) {
+    const [low, high] = [
+      this.#plan.toPlan({ x: 0, y: this.#plan.height }),
+      this.#plan.toPlan({ x: this.#plan.width, y: 0 }),
+    ];
+    this.#context.beginPath();
+    for (const item of items) {
+      const { kind, points } = item;
+      if (points.every(([x]) => x < low.x) || points.every(([x]) => x > high.x)) continue;
+      if (points.every(([, y]) => y < low.y) || points.every(([, y]) => y > high.y)) continue;
+      if (points.length === 1) {
+        const { x, y } = this.#plan.toScreen(flat(points[0]));
+        const arms = kind === "outside" ? `M${x - 4} ${y - 4}l8 8m0 -8l-8 8` : `M${x - 3} ${y}l3 3l3 -3l-3 -3z`;
+        Object.assign(this.#context, { strokeStyle: style.line, lineWidth: 1.5 }).stroke(new Path2D(arms));
+      } else if (kind === "picture")
+        this.#path(
+          sidesOf(item).map(([corner]) => corner),
+          true,
+        );
+      else this.#path(points.map(flat), points.length > 2);
+    }
+    this.#paint(style);
+  }
+
+  /** A door covers the wall that it cuts. */
+  #drawDoors() {
+    for (const [key, , isExit, ends] of this.#model.view.doors) {
+      const item = this.#model.items.get(key);
+      if (!item || item.kind === "crossing" || !this.#model.isShown(item)) continue;
+      const isClosed = item.attributes?.state?.includes("close");
+      this.#context.beginPath();
+      this.#path(ends.map(flat), false);
+      this.#paint({ line: isClosed ? CLOSED : isExit ? EXIT : STYLES.door.line, width: 4.5 });
+    }
+  }
+
+  /**
+   * @param {Model["view"]["rooms"]} rooms
+   * @param {Item[]} items
+   */
+  #drawLabels(rooms, items) {
+    const { scale } = this.#plan;
+    /** @type {Point[]} */
+    const taken = [];
+    /** @type {(text: string, at: Point, colour: string, down: number) => void} */
+    const place = (text, at, colour, down) => {
+      const [{ x, y }, { width }] = [this.#plan.toScreen(at), this.#context.measureText(text)];
+      if (x < 0 || y < 0 || x > this.#plan.width || y > this.#plan.height || taken.length > 300) return;
+      if (taken.some((old) => Math.abs(old.x - x) < width / 2 + 24 && Math.abs(old.y - y - down) < 13)) return;
+      taken.push({ x, y: y + down });
+      this.#text(text, at, colour, down);
+    };
+    for (const item of items) {
+      const [x, y] = [0, 1].map((axis) => item.points.reduce((sum, at) => sum + at[axis], 0) / item.points.length);
+      const heights = item.points.map((at) => at[2]);
+      const text =
+        item.kind === "stair"
+          ? `${Math.min(...heights).toFixed(1)} to ${Math.max(...heights).toFixed(1)} m`
+          : labelOf(item);
+      const down = item.points.length > 2 ? 0 : item.kind === "group" ? -28 : -13;
+      if (text && scale > 4) place(text, { x, y }, STYLES[item.kind].line, down);
+    }
+    for (const { ids, area, at } of rooms) {
+      if (area * scale ** 2 > 9000) place(`room ${ids[0]} · ${area.toFixed(1)} m²`, flat(at), "#8c959f", 16);
+    }
+  }
+
+  /** @param {Crowd} crowd */
+  #drawCrowd({ origin, people }) {
+    const storeys = this.#model.storeys();
+    const [low, high] = [
+      storeys.findLast((z) => z < this.#model.z - 0.01),
+      storeys.find((z) => z > this.#model.z + 0.01),
+    ];
+    for (let at = 0; at < people.length; at += 4) {
+      // Those on a stair show on both its storeys.
+      if (people[at + 2] <= (low ?? -Infinity) + 0.01 || people[at + 2] >= (high ?? Infinity) - 0.01) continue;
+      const place = { x: origin[0] + people[at], y: origin[1] + people[at + 1] };
+      this.#dot(place, Math.max(0.17 * this.#plan.scale, 1.5), css(viridis(people[at + 3] / TOP_SPEED)));
+    }
+  }
+
+  /** @param {Item} item */
+  #drawPicture({ points, attributes }) {
+    const [image, [low, high]] = [
+      bitmap(attributes?.file ?? "", () => this.#plan.redraw()),
+      points.map((at) => this.#plan.toScreen(flat(at))),
+    ];
+    this.#context.globalAlpha = 0.5;
+    if (image) this.#context.drawImage(image, low.x, high.y, high.x - low.x, low.y - high.y);
+    this.#context.globalAlpha = 1;
+  }
+
+  #drawGrid() {
+    const [plan, context] = [this.#plan, this.#context];
+    const [step, corner] = [10 ** Math.ceil(Math.log10(14 / plan.scale)), plan.toPlan({ x: 0, y: 0 })];
+    const first = plan.toScreen({ x: Math.ceil(corner.x / step) * step, y: Math.floor(corner.y / step) * step });
+    context.fillStyle = "#1f23280f";
+    for (let x = first.x; x < plan.width; x += step * plan.scale) context.fillRect(Math.round(x), 0, 1, plan.height);
+    for (let y = first.y; y < plan.height; y += step * plan.scale) context.fillRect(0, Math.round(y), plan.width, 1);
+  }
+
+  /**
+   * @param {Point} at
+   * @param {number} radius In pixels.
+   * @param {string} fill
+   * @param {string} [line]
+   */
+  #dot(at, radius, fill, line) {
+    const { x, y } = this.#plan.toScreen(at);
+    this.#context.beginPath();
+    this.#context.arc(x, y, radius, 0, 2 * Math.PI);
+    this.#paint({ fill, line, width: 2 });
+  }
+
+  /** @type {(text: string, at: Point, colour: string, down: number) => void} */
+  #text = (text, at, colour, down) => {
+    const { x, y } = this.#plan.toScreen(at);
+    Object.assign(this.#context, { fillStyle: colour }).fillText(text, x, y + down);
+  };
+}

@@ -1,0 +1,189 @@
+// The tool that selects, moves and reshapes, and what is done to a selection.
+
+import { flat, sidesOf } from "./model.js";
+import { distance, nearestOn, REACH, tidy } from "./snapping.js";
+
+/** @import { Plan, Point } from "/web/plan.js" */
+/** @import { Edit, Item, Model, Position } from "./model.js" */
+/** @import { Snapper } from "./snapping.js" */
+
+/** What names one thing in the files, and so is not copied. */
+const IDENTITIES = ["id", "group_id", "room_id", "subroom_id", "source.id", "source.group_id"];
+
+/**
+ * @param {Item} item
+ * @param {Point} point
+ */
+function holds(item, { x, y }) {
+  const crossed = sidesOf(item).filter(
+    ([a, b]) => a.y > y !== b.y > y && x < a.x + ((y - a.y) * (b.x - a.x)) / (b.y - a.y),
+  );
+  return item.points.length > 2 && crossed.length % 2 === 1;
+}
+
+/**
+ * @param {Item} item
+ * @param {Point} by
+ * @param {(at: Position) => boolean} [moves]
+ * @returns {Item}
+ */
+function shifted(item, by, moves = () => true) {
+  // A door that has moved may join other subrooms than its file said.
+  const { left: _left, right: _right, ...attributes } = item.attributes ?? {};
+  return {
+    ...item,
+    attributes,
+    points: item.points.map((at) => (moves(at) ? [tidy(at[0] + by.x), tidy(at[1] + by.y), at[2]] : at)),
+  };
+}
+
+export class Selector {
+  /** @type {[number, Item][]} What is being dragged, where it would land. */
+  preview = [];
+  /** @type {[Point, Point] | null} */
+  box = null;
+  /** @type {{items: [number, Item][], grip: Point, corner: Point | null} | null} */
+  #held = null;
+  #pressedAt = { x: 0, y: 0 };
+  #hasMoved = false;
+  /** @type {{items: Item[], z: number}} */
+  #clipboard = { items: [], z: 0 };
+  #model;
+  #plan;
+  #snapper;
+
+  /**
+   * @param {Model} model
+   * @param {Plan} plan
+   * @param {Snapper} snapper
+   */
+  constructor(model, plan, snapper) {
+    this.#model = model;
+    this.#plan = plan;
+    this.#snapper = snapper;
+  }
+
+  /**
+   * The item whose line is nearest; a door before the wall under it.
+   * @param {Point} point
+   */
+  #lineAt(point) {
+    let best = { gap: REACH, key: -1 };
+    for (const [key, item] of this.#model.shown()) {
+      const gaps = sidesOf(item).map((side) => distance(nearestOn(side, point), point) * this.#plan.scale);
+      const gap = gaps.reduce((a, b) => Math.min(a, b)) - (item.kind === "door" ? 2 : item.kind === "wall" ? 1 : 0);
+      if (gap < best.gap) best = { gap, key };
+    }
+    return best.key < 0 ? undefined : best.key;
+  }
+
+  /**
+   * The item with the shortest outline round a point.
+   * @param {Point} point
+   */
+  #areaAt(point) {
+    /** @param {Item} item */
+    const size = (item) => sidesOf(item).reduce((sum, [a, b]) => sum + distance(a, b), 0);
+    const around = [...this.#model.shown()].filter(([, item]) => holds(item, point));
+    return around.sort((a, b) => size(a[1]) - size(b[1]))[0]?.[0];
+  }
+
+  /** @type {(pointer: Point, event: PointerEvent) => void} */
+  press = (pointer, { shiftKey }) => {
+    const model = this.#model;
+    [this.#pressedAt, this.#hasMoved, this.#held] = [pointer, false, null];
+    const corners = model.selected().flatMap(([, item]) => item.points.map(flat));
+    const nearest = () => corners.reduce((a, b) => (distance(a, pointer) < distance(b, pointer) ? a : b));
+    const [only] = model.selection.size === 1 ? model.selected() : [];
+    if (only && !shiftKey && only[1].kind !== "picture" && distance(nearest(), pointer) * this.#plan.scale < REACH) {
+      // Walls that share the corner follow it.
+      const joins = (/** @type {Item} */ item) => ["wall", "door", "crossing"].includes(item.kind);
+      const items = [...model.shown()].filter(([key, item]) => key === only[0] || (joins(item) && joins(only[1])));
+      const corner = nearest();
+      this.#held = {
+        items: items.filter(([, item]) => item.points.some((at) => distance(flat(at), corner) < 1e-3)),
+        grip: corner,
+        corner,
+      };
+      return;
+    }
+    const [line, area] = [this.#lineAt(pointer), this.#areaAt(pointer)];
+    const key = line ?? (area !== undefined && model.selection.has(area) ? area : undefined);
+    if (key === undefined || shiftKey) return;
+    if (!model.selection.has(key)) model.selection = new Set([key]);
+    corners.splice(0, corners.length, ...(model.items.get(key)?.points.map(flat) ?? []));
+    this.#held = { items: model.selected(), grip: nearest(), corner: null };
+    model.onChange();
+  };
+
+  /** @type {(pointer: Point, event: PointerEvent) => void} */
+  drag = (pointer, event) => {
+    this.#hasMoved ||= distance(pointer, this.#pressedAt) * this.#plan.scale > 3;
+    if (!this.#hasMoved) return;
+    if (this.#held) {
+      const { items, grip, corner } = this.#held;
+      const aim = { x: grip.x + pointer.x - this.#pressedAt.x, y: grip.y + pointer.y - this.#pressedAt.y };
+      const to = this.#snapper.snap(aim, event, grip, new Set(items.map(([key]) => key)));
+      const moves = (/** @type {Position} */ at) => !corner || distance(flat(at), corner) < 1e-3;
+      this.preview = items.map(([key, item]) => [key, shifted(item, { x: to.x - grip.x, y: to.y - grip.y }, moves)]);
+    } else this.box = [this.#pressedAt, pointer];
+    this.#plan.redraw();
+  };
+
+  /** @type {(pointer: Point, event: PointerEvent) => void} */
+  release = (pointer, { shiftKey }) => {
+    const [model, { preview, box }] = [this.#model, this];
+    [this.preview, this.box] = [[], null];
+    if (this.#held) return void model.edit(preview);
+    const isIn = (/** @type {Position} */ [x, y]) =>
+      box && (x - box[0].x) * (x - box[1].x) <= 0 && (y - box[0].y) * (y - box[1].y) <= 0;
+    const keys = box
+      ? [...model.shown()].filter(([, item]) => item.points.every(isIn)).map(([key]) => key)
+      : [this.#lineAt(pointer) ?? this.#areaAt(pointer)];
+    if (!shiftKey) model.selection.clear();
+    for (const key of keys) if (key !== undefined && (box || !model.selection.delete(key))) model.selection.add(key);
+    model.onChange();
+  };
+
+  selectAll() {
+    this.#model.selection = new Set(
+      [...this.#model.shown()].filter(([, item]) => item.kind !== "picture").map(([key]) => key),
+    );
+    this.#model.onChange();
+  }
+
+  remove() {
+    /** @type {Edit} */
+    const edit = this.#model.selected().map(([key]) => [key, null]);
+    this.#model.selection.clear();
+    return this.#model.edit(edit);
+  }
+
+  copy() {
+    this.#clipboard = { items: this.#model.selected().map(([, item]) => item), z: this.#model.z };
+  }
+
+  /** On another storey the copy lies over the original, and on the same its first corner goes to the pointer. */
+  paste() {
+    const [{ items, z }, model, { pointer }] = [this.#clipboard, this.#model, this.#plan];
+    if (items.length === 0) return;
+    const [from, lift] = [flat(items[0].points[0]), model.z - z];
+    const to = pointer
+      ? this.#snapper.snap(pointer, { shiftKey: false, altKey: false })
+      : { x: from.x + 1, y: from.y - 1 };
+    const by = model.isOnStorey(z) ? { x: to.x - from.x, y: to.y - from.y } : { x: 0, y: 0 };
+    let ids = 0;
+    const copies = items.map((original) => {
+      const item = shifted(original, by);
+      const attributes = Object.fromEntries(
+        Object.entries(item.attributes ?? {}).filter(([name]) => !IDENTITIES.includes(name)),
+      );
+      const id = model.freeId(item.kind);
+      if (id) attributes.id = `${id + ids++}`;
+      if (attributes.z2) attributes.z2 = `${tidy(Number(attributes.z2) + lift)}`;
+      const points = item.points.map(([x, y, height]) => /** @type {Position} */ ([x, y, tidy(height + lift)]));
+      return { kind: item.kind, points, attributes };
+    });
+    return model.add(copies, true);
+  }
+}

@@ -1,0 +1,276 @@
+//! What the user draws.
+
+use std::collections::BTreeMap;
+
+use jps_geometry::{Bounds, MAX_COORDINATE, Plane, Point, Polygon, Segment};
+use jps_input::Fault;
+use serde::{Deserialize, Serialize};
+
+/// Heights that differ by less, in metres, are one level.
+pub(crate) const SAME_LEVEL: f64 = 0.01;
+
+/// The attributes of a door that belong to the project.
+pub(crate) const DOOR_RULES: [&str; 3] = ["state", "outflow", "max_agents"];
+/// Stands for the outside in a door's `right`.
+pub(crate) const OUTSIDE: &str = "outside";
+
+/// What an [`Item`] is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Kind {
+    /// A straight wall.
+    Wall,
+    /// A transition. Its attribute `z2` is the height of its other side, where that differs. `left`
+    /// and `right` are the subrooms that its file gave it, which count where others meet there too.
+    Door,
+    /// A line between subrooms of one room.
+    Crossing,
+    /// An area that nobody enters.
+    Obstacle,
+    /// A floor with an outline of its own: a slope, or a subroom that lies across others. Unless it is `bare`, it has a
+    /// door at each end, and cuts the floors there open.
+    Stair,
+    /// A point that gives the area round it its ids and captions, and makes it floor.
+    Room,
+    /// A point that says that the closed area round it is no floor.
+    Outside,
+    /// A navigation line.
+    Hline,
+    /// An area, or a point that stands for its whole room. Attributes that start with `source.` are its source's.
+    Group,
+    /// Where a group heads for.
+    Goal,
+    /// A waiting area.
+    Stop,
+    /// A measurement area.
+    Area,
+    /// A measurement line.
+    Line,
+    /// The lower left and upper right corner of a picture to trace.
+    Picture,
+    /// The project's seed, time limit and model. It has no points.
+    Settings,
+}
+
+impl Kind {
+    pub(crate) fn is_door(self) -> bool {
+        matches!(self, Self::Door | Self::Crossing)
+    }
+
+    /// Whether rooms depend on it.
+    pub(crate) fn is_built(self) -> bool {
+        self.is_door() || matches!(self, Self::Wall | Self::Obstacle | Self::Stair | Self::Room | Self::Outside)
+    }
+
+    fn point_counts(self) -> std::ops::RangeInclusive<usize> {
+        match self {
+            Self::Wall | Self::Door | Self::Crossing | Self::Hline | Self::Line | Self::Picture => 2..=2,
+            Self::Obstacle | Self::Stair => 3..=usize::MAX,
+            Self::Group | Self::Goal | Self::Stop | Self::Area => 1..=usize::MAX,
+            Self::Room | Self::Outside => 1..=1,
+            Self::Settings => 0..=0,
+        }
+    }
+}
+
+/// One thing in a drawing. Its attributes mostly have the names that they have in the files.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Item {
+    /// What it is.
+    pub kind: Kind,
+    /// x, y and z in metres. An area does not repeat its first.
+    pub points: Vec<[f64; 3]>,
+    /// Ids, captions and numbers.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub attributes: BTreeMap<String, String>,
+}
+
+impl Item {
+    pub(crate) fn new(kind: Kind, points: impl IntoIterator<Item = Point>, plane: Plane) -> Self {
+        let points = points.into_iter().map(|point| [point.x, point.y, plane.height(point)]).collect();
+        Self { kind, points, attributes: BTreeMap::new() }
+    }
+
+    pub(crate) fn level(kind: Kind, points: impl IntoIterator<Item = Point>, z: f64) -> Self {
+        Self::new(kind, points, level(z))
+    }
+
+    #[must_use]
+    pub(crate) fn with(mut self, name: &str, value: impl ToString) -> Self {
+        self.attributes.insert(name.into(), value.to_string());
+        self
+    }
+
+    pub(crate) fn get(&self, name: &str) -> Option<&str> {
+        self.attributes.get(name).map(|value| value.trim()).filter(|value| !value.is_empty())
+    }
+
+    pub(crate) fn number(&self, name: &str) -> Option<f64> {
+        jps_input::parse_number(self.get(name)?)
+    }
+
+    pub(crate) fn id(&self, name: &str) -> Option<i64> {
+        self.number(name).map(|id| id as i64)
+    }
+
+    /// The subroom that it names, as a door's `left` and `right` have it.
+    pub(crate) fn subroom(&self) -> Option<String> {
+        Some(format!("{}/{}", self.get("room_id")?, self.get("subroom_id")?))
+    }
+
+    pub(crate) fn point(&self, index: usize) -> Point {
+        Point::new(self.points[index][0], self.points[index][1])
+    }
+
+    pub(crate) fn ring(&self) -> Vec<Point> {
+        (0..self.points.len()).map(|index| self.point(index)).collect()
+    }
+
+    pub(crate) fn polygon(&self) -> Polygon {
+        Polygon::new(self.ring())
+    }
+
+    pub(crate) fn line(&self) -> Segment {
+        Segment::new(self.point(0), self.point(self.points.len() - 1))
+    }
+
+    pub(crate) fn bounds(&self) -> Bounds {
+        Bounds::around((0..self.points.len()).map(|index| self.point(index)))
+    }
+
+    pub(crate) fn z(&self) -> f64 {
+        self.points[0][2]
+    }
+
+    /// The lowest and the highest point, or the two sides of a door.
+    pub(crate) fn heights(&self) -> [f64; 2] {
+        let all = self.points.iter().map(|point| point[2]).chain(self.number("z2"));
+        all.fold([f64::INFINITY, f64::NEG_INFINITY], |[low, high], z| [low.min(z), high.max(z)])
+    }
+
+    pub(crate) fn is_at(&self, z: f64) -> bool {
+        self.heights().iter().any(|own| (own - z).abs() < SAME_LEVEL)
+    }
+
+    /// The plane through its points, by Newell's method.
+    pub(crate) fn plane(&self) -> Plane {
+        let (first, count) = (self.points[0], self.points.len() as f64);
+        let local = |index: usize| [0, 1, 2].map(|axis| self.points[index % self.points.len()][axis] - first[axis]);
+        let (mut normal, mut mean) = ([0.0; 3], [0.0; 3]);
+        for (p, q) in (0..self.points.len()).map(|index| (local(index), local(index + 1))) {
+            for (axis, u, v) in [(0, 1, 2), (1, 2, 0), (2, 0, 1)] {
+                normal[axis] += p[u] * q[v] - p[v] * q[u];
+                mean[axis] += p[axis] / count;
+            }
+        }
+        let [a, b] = [0, 1].map(|axis| if normal[2] == 0.0 { 0.0 } else { -normal[axis] / normal[2] });
+        Plane { a, b, c: first[2] + mean[2] - a * (first[0] + mean[0]) - b * (first[1] + mean[1]) }
+    }
+
+    pub(crate) fn check(&self) -> Result<(), Fault> {
+        let is_name = |name: &String| {
+            name.starts_with(|c: char| c.is_alphabetic() || c == '_')
+                && name.chars().all(|c| c.is_alphanumeric() || "_.:-".contains(c))
+        };
+        let is_fine = self.kind.point_counts().contains(&self.points.len())
+            && self.points.as_flattened().iter().all(|value| value.abs() < MAX_COORDINATE)
+            && self.attributes.keys().all(is_name);
+        let fault =
+            || Fault::error(format!("this is no possible {:?}", self.kind)).help("check its size and its place");
+        is_fine.then_some(()).ok_or_else(fault)
+    }
+}
+
+pub(crate) fn level(z: f64) -> Plane {
+    Plane { a: 0.0, b: 0.0, c: z }
+}
+
+/// Names an item for as long as it is edited.
+pub type Key = u32;
+
+/// Items that are added or replaced, or with `None` removed.
+pub type Edit = Vec<(Key, Option<Item>)>;
+
+/// Walls, doors, people and all else, on all storeys.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Drawing(pub(crate) BTreeMap<Key, Item>);
+
+impl Drawing {
+    pub(crate) fn next_key(&self) -> Key {
+        self.0.last_key_value().map_or(0, |(key, _)| key + 1)
+    }
+
+    pub(crate) fn add(&mut self, item: Item) -> Key {
+        let key = self.next_key();
+        self.0.insert(key, item);
+        key
+    }
+
+    pub(crate) fn items(&self) -> impl Iterator<Item = (Key, &Item)> + Clone {
+        self.0.iter().map(|(&key, item)| (key, item))
+    }
+
+    /// The items of one kind.
+    pub fn of(&self, kind: Kind) -> impl Iterator<Item = (Key, &Item)> + Clone {
+        self.items().filter(move |(_, item)| item.kind == kind)
+    }
+
+    /// Returns the edit that takes this one back.
+    pub(crate) fn apply(&mut self, edit: Edit) -> Edit {
+        let change = |(key, item)| match item {
+            Some(item) => (key, self.0.insert(key, item)),
+            None => (key, self.0.remove(&key)),
+        };
+        let mut undo: Edit = edit.into_iter().map(change).collect();
+        undo.reverse();
+        undo
+    }
+
+    /// Both versions of each item that differs from `earlier`'s.
+    pub(crate) fn changes<'a>(&'a self, earlier: &'a Self) -> impl Iterator<Item = [Option<&'a Item>; 2]> {
+        let (mut old, mut new) = (earlier.0.iter().peekable(), self.0.iter().peekable());
+        let pairs = std::iter::from_fn(move || {
+            let key = *[old.peek(), new.peek()].into_iter().flatten().map(|entry| entry.0).min()?;
+            Some([&mut old, &mut new].map(|side| side.next_if(|entry| *entry.0 == key).map(|entry| entry.1)))
+        });
+        pairs.filter(|[old, new]| old != new)
+    }
+}
+
+impl Extend<Item> for Drawing {
+    fn extend<I: IntoIterator<Item = Item>>(&mut self, items: I) {
+        let first = self.next_key();
+        self.0.extend((first..).zip(items));
+    }
+}
+
+pub(crate) fn sides(ring: &[Point]) -> impl Iterator<Item = Segment> + Clone {
+    (0..ring.len()).map(|index| Segment::new(ring[index], ring[(index + 1) % ring.len()]))
+}
+
+/// Positive for an anticlockwise ring.
+pub(crate) fn signed_area(ring: &[Point]) -> f64 {
+    sides(ring).map(|side| side.side(ring[0])).sum::<f64>() / 2.0
+}
+
+/// A point inside an area of any shape: the middle of the widest of some level cuts through it.
+pub(crate) fn inner_point(area: &Polygon) -> Point {
+    let bounds = area.bounds();
+    let widest = |share: f64| {
+        let y = bounds.min.y + share * bounds.size().y;
+        let crossing = area.sides().filter(|side| (side.start.y > y) != (side.end.y > y));
+        let mut xs: Vec<f64> = crossing.map(|side| side.at((y - side.start.y) / side.vector().y).x).collect();
+        xs.sort_by(f64::total_cmp);
+        let spans = xs.chunks_exact(2).map(|pair| (pair[1] - pair[0], Point::new(pair[0].midpoint(pair[1]), y)));
+        spans.max_by(|a, b| a.0.total_cmp(&b.0)).map(|(width, middle)| (width * share * (1.0 - share), middle))
+    };
+    let best =
+        [0.5013, 0.3017, 0.7019, 0.1023, 0.9029].into_iter().filter_map(widest).max_by(|a, b| a.0.total_cmp(&b.0));
+    best.map_or(area.outline[0], |best| best.1)
+}
+
+/// A position in a message.
+pub(crate) fn show(point: Point) -> String {
+    let [x, y] = [point.x, point.y].map(|value| (value * 1000.0).round() / 1000.0 + 0.0);
+    format!("({x}, {y})")
+}

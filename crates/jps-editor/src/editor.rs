@@ -1,0 +1,197 @@
+//! The editor's state, and the calls that its page makes.
+
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use jps_input::{Fault, Faults, OutputFile};
+use jps_web::{App, Asset, Call, Reply};
+use serde_json::{Value, json};
+
+use crate::drawing::{Edit, Kind};
+use crate::files::beside;
+use crate::run::Run;
+use crate::view::{Remark, View};
+use crate::{ImportOptions, Workspace, check, import};
+
+/// What the names of pictures to trace start with, after the geometry's own.
+const PICTURE: &str = "_background_";
+
+/// The program behind the page of `jpseditor`.
+pub struct Editor(Mutex<State>);
+
+struct State {
+    file: PathBuf,
+    workspace: Workspace,
+    /// For the page to show once.
+    notes: Vec<String>,
+    /// The name and the content of a plan that is about to be imported.
+    plan: Option<(PathBuf, Vec<u8>)>,
+    run: Option<Run>,
+}
+
+fn name_of(path: &Path) -> String {
+    path.file_name().unwrap_or_default().to_string_lossy().into_owned()
+}
+
+fn first_error(faults: Faults) -> Fault {
+    faults.into_iter().find(Fault::is_error).unwrap_or_else(|| Fault::failure("it has failed"))
+}
+
+impl Editor {
+    /// Opens a geometry or a project, which need not exist yet, with any unsaved work on it.
+    pub fn open(file: &Path) -> Result<Self, Fault> {
+        let workspace = Workspace::resume(file)?;
+        let recovered = (!workspace.is_saved).then(|| "Unsaved work has come back. Revert gives it up.".to_owned());
+        let fault = workspace.base.faults.iter().find(|fault| fault.is_error());
+        let mended = fault.map(|fault| {
+            format!("The rooms have been found anew from the lines, since the geometry has faults: {}", fault.message())
+        });
+        Ok(Self(Mutex::new(State {
+            file: file.to_owned(),
+            workspace,
+            notes: recovered.into_iter().chain(mended).collect(),
+            plan: None,
+            run: None,
+        })))
+    }
+
+    /// Makes the page start with the import of a plan, unless there is work to go on with.
+    pub fn offer(&self, plan: &Path, bytes: Vec<u8>) {
+        let mut state = self.state();
+        if state.workspace.drawing.of(Kind::Wall).next().is_none() {
+            state.plan = Some((plan.to_owned(), bytes));
+        } else {
+            let note = format!("{} has a drawing already, which is shown. Import replaces it.", name_of(&state.file));
+            state.notes.push(note);
+        }
+    }
+
+    fn state(&self) -> MutexGuard<'_, State> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+impl App for Editor {
+    const ASSETS: &[Asset] = &[
+        ("index.html", include_bytes!("../page/index.html")),
+        ("editor.css", include_bytes!("../page/editor.css")),
+        ("importing.js", include_bytes!("../page/importing.js")),
+        ("kinds.js", include_bytes!("../page/kinds.js")),
+        ("main.js", include_bytes!("../page/main.js")),
+        ("model.js", include_bytes!("../page/model.js")),
+        ("panels.js", include_bytes!("../page/panels.js")),
+        ("picture.js", include_bytes!("../page/picture.js")),
+        ("running.js", include_bytes!("../page/running.js")),
+        ("selecting.js", include_bytes!("../page/selecting.js")),
+        ("sketching.js", include_bytes!("../page/sketching.js")),
+        ("snapping.js", include_bytes!("../page/snapping.js")),
+        ("tracing.js", include_bytes!("../page/tracing.js")),
+    ];
+    const MAX_BODY_BYTES: usize = 256 << 20;
+
+    fn call(&self, call: &Call) -> Result<Reply, Fault> {
+        let mut state = self.state();
+        let workspace = &mut state.workspace;
+        let changes = match call.name() {
+            "open" => return Reply::json(&state.opening()),
+            "edit" => workspace.edit(call.json()?).map(|()| Edit::new())?,
+            "undo" => workspace.step(false)?,
+            "redo" => workspace.step(true)?,
+            "save" => {
+                return Reply::json(
+                    &workspace.save(call.json()?)?.iter().map(|path| name_of(path)).collect::<Vec<_>>(),
+                );
+            }
+            "revert" => {
+                let State { workspace, file, .. } = &mut *state;
+                return Reply::json(&workspace.discard(file)?);
+            }
+            "export_dxf" => return Ok(Reply::bytes(workspace.to_dxf())),
+            "export_wkt" => return Ok(Reply::bytes(workspace.to_wkt_at(call.json()?).map_err(first_error)?)),
+            "check" | "run" => {
+                // These take their time, so editing goes on beside them.
+                let (base, drawing, layout) =
+                    (workspace.base.clone(), workspace.drawing.clone(), workspace.layout.clone());
+                drop(state);
+                if call.name() == "check" {
+                    let faults = check::everything(&base, &drawing, &layout);
+                    return Reply::json(
+                        &faults.iter().take(50).map(|fault| Remark::new(fault, None)).collect::<Vec<_>>(),
+                    );
+                }
+                let run = check::project(&base, &drawing, &layout).and_then(Run::start).map_err(first_error)?;
+                return Reply::json(&self.state().run.insert(run).status());
+            }
+            "run_status" => return Reply::json(&state.run.as_ref().map(Run::status)),
+            "run_frame" => {
+                return Ok(Reply::bytes(
+                    state.run.as_ref().zip(call.json().ok()).map_or(Vec::new(), |(run, at)| run.frame(at)),
+                ));
+            }
+            "stop" => return Reply::json(&state.run.take().is_some()),
+            "plan" => return Reply::json(&state.plan.replace((PathBuf::new(), call.bytes().to_vec())).is_some()),
+            "survey" => return Reply::json(&state.survey(call.json()?)),
+            "import" => state.import(call.json()?)?,
+            "put_picture" => return Reply::json(&state.put_picture(call.bytes())?),
+            "picture" => return state.picture(call.json()?).map(Reply::bytes),
+            _ => return Err(call.unknown()),
+        };
+        Reply::json(&View::new(&state.workspace, changes))
+    }
+}
+
+impl State {
+    /// All that a page needs to start with.
+    fn opening(&mut self) -> Value {
+        let all = self.workspace.drawing.items().map(|(key, item)| (key, Some(item.clone()))).collect();
+        json!({
+            "name": name_of(&self.file),
+            "notes": std::mem::take(&mut self.notes),
+            "plan": self.plan.as_ref().map(|plan| name_of(&plan.0)).filter(|name| !name.is_empty()),
+            "view": View::new(&self.workspace, all),
+        })
+    }
+
+    fn read_plan(&self, name: &str, options: &ImportOptions) -> Result<crate::Import, Fault> {
+        let (_, bytes) = self.plan.as_ref().ok_or_else(|| Fault::error("no plan has come").help("choose it again"))?;
+        import(bytes, name.as_ref(), options)
+    }
+
+    /// What an import would give. A plan that cannot be imported yet still has layers to choose from.
+    fn survey(&self, (name, options): (String, ImportOptions)) -> Value {
+        let (layers, lines, faults) = match self.read_plan(&name, &options) {
+            Ok(found) => (found.layers, found.findings, found.warnings),
+            Err(fault) => {
+                (self.plan.iter().flat_map(|plan| import::layers(&plan.1, &options)).collect(), Vec::new(), vec![fault])
+            }
+        };
+        json!({"layers": layers, "lines": lines, "faults": faults.iter().map(|fault| Remark::new(fault, None)).collect::<Vec<_>>()})
+    }
+
+    fn import(&mut self, (name, options): (String, ImportOptions)) -> Result<Edit, Fault> {
+        let edit = self.workspace.replacement(self.read_plan(&name, &options)?.drawing);
+        self.workspace.edit(edit.clone())?;
+        self.plan = None;
+        Ok(edit)
+    }
+
+    /// Keeps a picture beside the geometry, under a name that follows from its content, so that none is replaced.
+    fn put_picture(&self, bytes: &[u8]) -> Result<String, Fault> {
+        let suffix = match bytes {
+            [0x89, b'P', b'N', b'G', ..] => "png",
+            [0xff, 0xd8, ..] => "jpg",
+            _ => return Err(Fault::error("this is no PNG or JPEG picture").help("save the plan as one of those")),
+        };
+        let mut hasher = DefaultHasher::new();
+        bytes.hash(&mut hasher);
+        let path = beside(&self.workspace.base.paths.geometry, &format!("{PICTURE}{:016x}.{suffix}", hasher.finish()));
+        OutputFile::save(&path, bytes).map(|()| name_of(&path))
+    }
+
+    fn picture(&self, name: String) -> Result<Vec<u8>, Fault> {
+        let path = self.workspace.base.paths.geometry.with_file_name(name_of(name.as_ref()));
+        let bytes = name_of(&path).contains(PICTURE).then(|| std::fs::read(&path).ok()).flatten();
+        bytes.ok_or_else(|| Fault::error(format!("the picture {name} is not found")).help("put it beside the geometry"))
+    }
+}

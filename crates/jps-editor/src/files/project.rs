@@ -1,0 +1,171 @@
+//! The project file: its settings, its doors' rules and its goals.
+
+use std::collections::BTreeMap;
+
+use jps_input::{Document, Element, Node, relative_to};
+
+use super::xml::{self, List};
+use super::{Base, people};
+use crate::drawing::{DOOR_RULES, Drawing, Item, Kind};
+use crate::rooms::Layout;
+
+const GOALS: List =
+    List { path: &["routing", "goals"], members: &[("goal", Kind::Goal), ("waiting_area", Kind::Stop)] };
+const DOORS: &[&str] = &["traffic_constraints", "doors"];
+/// Settings that are the text of an element, and those that are attributes of `<agents>`.
+const HEAD: [&str; 2] = ["seed", "max_sim_time"];
+const MODEL: [&str; 2] = ["preset", "operational_model_id"];
+
+/// Settings stand in `<header>`, or else in the root.
+pub(super) fn setting<'a>(project: &'a Document, name: &str) -> Option<&'a Element> {
+    project.root.child("header").and_then(|header| header.child(name)).or_else(|| project.root.child(name))
+}
+
+pub(super) fn geometry_name(project: &Document) -> Option<&str> {
+    setting(project, "geometry")?.text()
+}
+
+fn has_rule(door: &Item) -> bool {
+    door.kind == Kind::Door && DOOR_RULES.iter().any(|name| door.get(name).is_some())
+}
+
+impl Base {
+    fn new_project(&self) -> Document {
+        let geometry = relative_to(&self.paths.project, &self.paths.geometry);
+        let name = self.paths.geometry.file_stem().unwrap_or_default().to_string_lossy();
+        let file = Element::new("file").with("location", format!("results/{name}.txt"));
+        let root = Element::new("JuPedSim").with("project", &name).with("version", "0.8").with_children([
+            Element::new("seed").with_text(1),
+            Element::new("max_sim_time").with_text(900),
+            Element::new("geometry").with_text(geometry),
+            Element::new("trajectories").with("format", "plain").with("fps", 8).with_children([file]),
+            Element::new("agents").with("preset", "default"),
+        ]);
+        Document::new(root, &self.paths.project)
+    }
+
+    pub(super) fn project_or_new(&self) -> Document {
+        self.project.clone().unwrap_or_else(|| self.new_project())
+    }
+
+    pub(super) fn read_project(&mut self) {
+        let project = self.project_or_new();
+        let head = HEAD.into_iter().filter_map(|name| Some((name, setting(&project, name)?.text()?)));
+        let model = MODEL.into_iter().filter_map(|name| Some((name, project.root.child("agents")?.attribute(name)?)));
+        let attributes = head.chain(model).map(|(name, value)| (name.into(), value.into())).collect();
+        self.drawing.add(Item { kind: Kind::Settings, points: Vec::new(), attributes });
+
+        for rule in xml::descend(&project.root, DOORS).into_iter().flat_map(|list| xml::named(list, "door")) {
+            let is_meant = |item: &&mut Item| item.kind == Kind::Door && item.id("id") == xml::id(rule, "trans_id");
+            let Some(door) = self.drawing.0.values_mut().find(is_meant) else { continue };
+            door.attributes
+                .extend(DOOR_RULES.into_iter().filter_map(|name| Some((name.into(), rule.attribute(name)?.into()))));
+        }
+        for (place, element, mut item) in GOALS.read(&project.root) {
+            let z = people::anchor(&self.drawing, &item)
+                .filter(|_| item.get("room_id").is_some())
+                .map_or_else(|| ground(&self.drawing), |at| at[2]);
+            item.points = xml::ring_of(element).iter().map(|at| [at.x, at.y, z]).collect();
+            if let [only] = xml::named(element, "next_wa").collect::<Vec<_>>()[..] {
+                item = item.with("next", only.attribute("id").unwrap_or("-1"));
+            }
+            self.add_member(place, item);
+        }
+        self.read_people(&project.root);
+    }
+
+    /// An element that cannot be drawn is left alone.
+    pub(super) fn add_member(&mut self, place: usize, item: Item) {
+        if item.check().is_ok() {
+            self.origins.insert(self.drawing.add(item), place);
+        }
+    }
+
+    pub(super) fn write_project(&self, drawing: &Drawing, layout: &Layout) -> Option<Document> {
+        let is_needed = |item: &Item| {
+            has_rule(item) || matches!(item.kind, Kind::Group | Kind::Goal | Kind::Stop | Kind::Hline | Kind::Settings)
+        };
+        if self.project.is_none() && !drawing.changes(&self.drawing).any(|[_, new]| new.is_some_and(is_needed)) {
+            return None;
+        }
+        let mut project = self.project_or_new();
+        let root = &mut project.root;
+        for [old, new] in drawing.changes(&self.drawing) {
+            let Some((old, new)) = old.zip(new).filter(|pair| pair.1.kind == Kind::Settings) else { continue };
+            write_settings(root, old, new);
+        }
+        self.write_door_rules(root, layout);
+        let lowest = ground(drawing);
+        GOALS.write(root, (self, drawing), |item, old, is_unchanged| match old {
+            Some(old) if is_unchanged => vec![old.clone()],
+            _ => vec![goal(item, old, layout, lowest)],
+        });
+        let router = self.link_routing(root, drawing);
+        self.write_people(root, drawing, layout, router);
+        Some(project)
+    }
+
+    fn write_door_rules(&self, root: &mut Element, layout: &Layout) {
+        let transitions = layout.doors.iter().filter(|door| !door.is_crossing);
+        let doors: BTreeMap<i64, &Item> = transitions.map(|door| (door.id, &door.item)).collect();
+        let mut missing: BTreeMap<i64, &Item> =
+            doors.iter().filter(|(_, door)| has_rule(door)).map(|(&id, &door)| (id, door)).collect();
+        if missing.is_empty() && xml::descend(root, DOORS).is_none() {
+            return;
+        }
+        let fill = |rule: &mut Element, door: &Item| {
+            DOOR_RULES.into_iter().for_each(|name| xml::assign(rule, name, door.get(name)))
+        };
+        let list = DOORS.iter().fold(root, |element, name| element.child_or_new(name));
+        xml::retain(list, "door", |rule| {
+            let Some(id) = xml::id(rule, "trans_id") else { return true };
+            let before = self.drawing.of(Kind::Door).map(|pair| pair.1).find(|item| item.id("id") == Some(id));
+            missing.remove(&id);
+            doors.get(&id).filter(|&&door| Some(door) != before).into_iter().for_each(|door| fill(rule, door));
+            // The rule of a door that has been deleted goes with it.
+            doors.contains_key(&id) || before.is_none()
+        });
+        for (id, door) in missing {
+            let mut rule = Element::new("door").with("trans_id", id);
+            fill(&mut rule, door);
+            list.nodes.push(Node::Element(rule));
+        }
+    }
+}
+
+/// The level that is nearest to a height of 0.
+pub(super) fn ground(drawing: &Drawing) -> f64 {
+    drawing.of(Kind::Wall).map(|(_, wall)| wall.z()).min_by(|a, b| a.abs().total_cmp(&b.abs())).unwrap_or(0.0)
+}
+
+fn write_settings(root: &mut Element, old: &Item, new: &Item) {
+    for name in HEAD.into_iter().filter(|name| old.get(name) != new.get(name)) {
+        let is_wrapped = root.child("header").is_some() && root.child(name).is_none();
+        let parent = if is_wrapped { root.child_or_new("header") } else { &mut *root };
+        match new.get(name) {
+            Some(value) => parent.child_or_new(name).set_text(value),
+            None => xml::replace(parent, &[name], []),
+        }
+    }
+    MODEL.into_iter().for_each(|name| xml::assign(root.child_or_new("agents"), name, new.get(name)));
+}
+
+fn goal(item: &Item, old: Option<&Element>, layout: &Layout, ground: f64) -> Element {
+    let attributes =
+        item.attributes.iter().map(|(name, value)| (name.as_str(), value.as_str())).filter(|pair| pair.0 != "next");
+    let mut element = xml::renewed(old, if item.kind == Kind::Goal { "goal" } else { "waiting_area" }, attributes);
+    // Without a room, a goal is on the floor that has the exits, or outside.
+    let is_placed = item.kind == Kind::Stop || item.get("room_id").is_some() || !item.is_at(ground);
+    let home = people::homes(item, layout).into_iter().max_by(|a, b| a.area.total_cmp(&b.area)).filter(|_| is_placed);
+    xml::assign(&mut element, "room_id", home.as_ref().map(|home| home.room.to_string()).as_deref());
+    xml::assign(&mut element, "subroom_id", home.and_then(|home| home.subroom).map(|id| id.to_string()).as_deref());
+    xml::replace(&mut element, &["polygon"], [xml::polygon(&item.ring())]);
+    if item.kind == Kind::Stop && (item.get("next").is_some() || xml::named(&element, "next_wa").count() < 2) {
+        xml::replace(
+            &mut element,
+            &["next_wa"],
+            [Element::new("next_wa").with("id", item.get("next").unwrap_or("-1")).with("p", 1)],
+        );
+    }
+    element
+}
