@@ -67,8 +67,8 @@ pub fn report(project: &Project, outcome: &Outcome, outputs: &Outputs, warnings:
     let corrections = summary.corrections;
     lines.push(format!("Model {}, seed {}.", project.model_name(), summary.seed));
     lines.push(format!(
-        "Corrections: {} at walls, {} of speed, {} deadlocks.",
-        corrections.wall, corrections.speed, corrections.deadlock
+        "Corrections: {} at walls, {} of speed, {} deadlocks, {} detours round people who stand.",
+        corrections.wall, corrections.speed, corrections.deadlock, corrections.detour
     ));
     if project.output.statistics {
         lines.push(format!("\n{:>6}  {:>15}  {:>6}  Caption", "Room", "Egress time [s]", "Inside"));

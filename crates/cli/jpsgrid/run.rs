@@ -141,7 +141,7 @@ impl Job<'_> {
         trajectory.map_or(Ok(()), Trajectory::finish)?;
         self.save_tables(&self.stem, &simulation)?;
         if let Some(folder) = self.args.output_dir.as_ref().filter(|_| !self.args.no_plots) {
-            crate::verify::save_plots(folder, &self.stem, &jps_study::grid::plots(&simulation, &paths))?;
+            jps_study::save_plots(folder, &self.stem, &jps_study::grid::plots(&simulation, &paths))?;
         }
         let is_periodic = simulation.scenario().rules.periodic_x;
         self.common.warn(&summary.warnings(is_periodic));

@@ -1,10 +1,10 @@
 //! `jpsgrid verify`.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use jps::{Common, Failure, Progress};
-use jps_input::{Fault, OutputFile};
-use jps_report::plot::{Plot, Style};
+use jps_input::OutputFile;
+use jps_study::save_plots;
 
 /// Check the automaton on the teaching scenarios and on RiMEA 1, 4, 6, 7 and 12
 #[derive(clap::Args, Debug)]
@@ -19,15 +19,6 @@ pub struct Args {
     test: Vec<String>,
 }
 
-/// Writes each plot as `STEM_NAME.svg` and `.png`.
-pub fn save_plots(folder: &Path, stem: &str, plots: &[(String, Plot)]) -> Result<(), Fault> {
-    plots.iter().try_for_each(|(name, plot)| {
-        let picture = plot.draw(&Style::default());
-        OutputFile::save(&folder.join(format!("{stem}_{name}.svg")), picture.svg())?;
-        OutputFile::save(&folder.join(format!("{stem}_{name}.png")), picture.png(150.0))
-    })
-}
-
 pub fn run(args: &Args, common: Common) -> Result<(), Failure> {
     let is_wanted = |name: &str| args.test.is_empty() || args.test.iter().any(|test| test == name);
     let checks: Vec<_> = jps_study::grid::checks().filter(|check| is_wanted(check.name)).collect();
@@ -37,11 +28,11 @@ pub fn run(args: &Args, common: Common) -> Result<(), Failure> {
         progress.show(done, checks.len() as u64, || check.title.into());
         let finding = check.run();
         drop(progress);
-        let verdict = format!("{} {:<8} {}", if finding.passed { "PASS" } else { "FAIL" }, check.name, check.title);
-        let details: String = finding.criteria.iter().map(|criterion| format!("\n       {criterion}")).collect();
-        jps::print(format_args!("{verdict}{}", if common.quiet && finding.passed { "" } else { &details }))?;
+        let verdict = format!("{} {:<8} {}", finding.verdict(), check.name, check.title);
+        let details = finding.details();
+        jps::print(format_args!("{verdict}{}", if common.quiet && finding.passed() { "" } else { &details }))?;
         report += &format!("{verdict}{details}\n");
-        all_passed &= finding.passed;
+        all_passed &= finding.passed();
         args.output_dir.iter().try_for_each(|folder| save_plots(folder, check.name, &finding.plots))?;
     }
     args.output_dir.iter().try_for_each(|folder| OutputFile::save(&folder.join("verify.txt"), &report))?;

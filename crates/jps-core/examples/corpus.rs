@@ -1,7 +1,7 @@
 //! Runs project files and prints a table of what came of each. Every step of every person is checked against the walls.
 //!
 //! ```text
-//! cargo run --release -p jps-core --example corpus -- ../shared/corpus/index.tsv [--max-sim-time S] [--seeds N] [TEXT]
+//! cargo run --release --example corpus -- ../shared/corpus/index.tsv [--max-sim-time S] [--seeds N] [TEXT]
 //! ```
 //!
 //! It takes the rows of the index whose kind is `run` or `refuse`, and whose name holds `TEXT`. In place of an index it

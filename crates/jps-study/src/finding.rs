@@ -16,6 +16,8 @@ pub struct Criterion {
     pub measured: [f64; 2],
     /// The least and the greatest that pass.
     pub band: [f64; 2],
+    /// Whether `what` is a statement, which is measured as 1 if it is true.
+    is_statement: bool,
 }
 
 /// What a test has found.
@@ -33,7 +35,7 @@ pub struct Finding {
 }
 
 fn span([low, high]: [f64; 2]) -> String {
-    match [low, high].map(|end| (end * 1e3).round() / 1e3 + 0.0) {
+    match [low, high].map(|end| (end * 1e4).round() / 1e4 + 0.0) {
         [low, _] if low.is_nan() => "nothing".into(),
         [low, high] if low == high => format!("{low}"),
         [_, f64::INFINITY] if low == f64::MIN_POSITIVE => "above 0".into(),
@@ -63,7 +65,8 @@ impl Criterion {
 impl fmt::Display for Criterion {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mark = if self.holds() { "" } else { "NOT MET: " };
-        write!(f, "{mark}{}: {} (needs {})", self.what, self.found(), self.needs())
+        write!(f, "{mark}{}", self.what)?;
+        if self.is_statement { Ok(()) } else { write!(f, ": {} (needs {})", self.found(), self.needs()) }
     }
 }
 
@@ -97,7 +100,11 @@ impl Finding {
         let values: Vec<f64> = values.into_iter().map(Into::into).collect();
         let ends = [f64::min, f64::max].map(|pick| values.iter().copied().fold(f64::NAN, pick));
         let measured = if values.iter().any(|value| value.is_nan()) { [f64::NAN; 2] } else { ends };
-        self.criteria.push(Criterion { what: what.into(), measured, band: [low, high] });
+        self.criteria.push(Criterion { what: what.into(), measured, band: [low, high], is_statement: false });
+    }
+
+    pub(crate) fn require(&mut self, holds: bool, what: String) {
+        self.criteria.push(Criterion { what, measured: [holds.into(); 2], band: [1.0; 2], is_statement: true });
     }
 
     pub(crate) fn equal<T: Into<f64>>(&mut self, what: &str, values: impl IntoIterator<Item = T>, expected: f64) {

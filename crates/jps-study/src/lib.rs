@@ -4,7 +4,7 @@
 //!
 //! ```
 //! let first = jps_study::grid::checks().next().unwrap();
-//! assert!(first.run().passed);
+//! assert!(first.run().passed());
 //! ```
 
 mod finding;

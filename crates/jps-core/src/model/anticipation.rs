@@ -84,12 +84,14 @@ impl Operational for Anticipation {
         let share = if me.heading.dot(&wanted) < 0.0 { 1.0 } else { (situation.step / f64::from(walker.tau)).min(1.0) };
         let heading = situation.turned_to(me.heading + (chosen - me.heading) * share);
 
-        let course = unit(heading + self.people.of_people(situation) + self.walls.of_walls(situation));
+        let pushed = heading + self.people.of_people(situation) + self.walls.of_walls(situation);
+        // Where the pushes all but cancel the heading, people slow down. At full speed they would tremble on the spot.
+        let (course, most) = (unit(pushed), f64::from(walker.speed) * pushed.norm().min(1.0));
         let is_ahead = |other: &&Body| {
             course.dot(&other.offset) > 0.0 && course.perp(&other.offset).abs() <= half_width(me) + half_width(other)
         };
         let spacing = others.iter().filter(is_ahead).map(|other| other.offset.norm()).fold(f64::INFINITY, f64::min);
-        let velocity = course * ((spacing - diameter) / f64::from(walker.time_gap)).clamp(0.0, walker.speed.into());
+        let velocity = course * ((spacing - diameter) / f64::from(walker.time_gap)).clamp(0.0, most);
         Motion { velocity, displacement: velocity * situation.step, heading }
     }
 
@@ -115,7 +117,8 @@ impl Operational for Anticipation {
         let share = me.heading.dot(wanted).simd_lt(0.0).select(splat(simd, 1.0), (me.step / me.tau).min(1.0));
         let heading = me.turned_to(me.heading.plus(chosen.minus(me.heading).times(share)), me.everybody()).flushed();
 
-        let (course, own_half) = (heading.plus(push).unit(), me.shape.minor_squared.sqrt());
+        let (pushed, own_half) = (heading.plus(push), me.shape.minor_squared.sqrt());
+        let (course, most) = (pushed.unit(), me.speed * pushed.squared().sqrt().min(1.0));
         let (mut spacing, free) = (splat(simd, f32::INFINITY), splat(simd, f32::INFINITY));
         for (other, row) in others.iter().zip(stash.rows()) {
             let (offset, distance) = take(simd, row);
@@ -123,7 +126,7 @@ impl Operational for Anticipation {
             let is_ahead = course.dot(offset).simd_gt(0.0) & course.cross(offset).abs().simd_le(lane);
             spacing = spacing.min(is_ahead.select(distance, free));
         }
-        let velocity = course.times(((spacing - diameter) / me.time_gap).max(0.0).min(me.speed));
+        let velocity = course.times(((spacing - diameter) / me.time_gap).max(0.0).min(most));
         Motions { velocity, displacement: velocity.times(me.step), heading }
     }
 }

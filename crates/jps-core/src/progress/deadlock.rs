@@ -8,10 +8,12 @@ use std::collections::HashMap;
 
 use jps_geometry::{Point, Vector};
 
+use super::{Hindrance, Status};
 use crate::clock::Clock;
 use crate::crowd::{Crowd, FREED, Serial, Slot, Walker, narrow};
 use crate::movement::{clearance, is_walkable};
 use crate::neighbours::Grid;
+use crate::record::Corrections;
 use crate::scene::Scene;
 use crate::steering;
 
@@ -43,12 +45,11 @@ struct Freed {
 pub(crate) struct Deadlocks {
     freed: Vec<Freed>,
     gave_up: HashMap<Serial, i32>,
-    pub count: u64,
 }
 
 impl Deadlocks {
     /// Gives the right of way to these heads of queues.
-    pub fn free(&mut self, scene: &Scene, crowd: &mut Crowd, heads: &[Slot], clock: &Clock) {
+    pub fn free(&mut self, scene: &Scene, crowd: &mut Crowd, heads: &[Slot], clock: &Clock, counts: &mut Corrections) {
         self.gave_up.retain(|_, step| clock.since(*step) < PERSISTENCE);
         for &slot in heads {
             let (mut walker, mut person) = (crowd.walker(slot), *crowd.person(slot));
@@ -60,7 +61,10 @@ impl Deadlocks {
                 (walker.vx, walker.vy) = (0.0, 0.0);
                 crowd.set(slot, &walker, person);
                 self.freed.push(Freed { serial: person.serial, began: clock.step(), held_up: 0.0, keeps_right: true });
-                self.count += 1;
+                match person.track.status {
+                    Status::Stuck(Hindrance::SomebodyStanding) => counts.detour += 1,
+                    _ => counts.deadlock += 1,
+                }
             }
         }
     }
@@ -131,7 +135,7 @@ impl Freed {
                 && clearance(scene, subroom, end, wall) >= wall - 1e-9
                 && is_walkable(scene, subroom, position, end)
         };
-        let widest = if passes_standing { 7 } else { 5 };
+        let widest = if passes_standing { 10 } else { 5 };
         for _ in 0..2 {
             let side = if self.keeps_right { -1.0 } else { 1.0 };
             let turned = |turns: u8| {

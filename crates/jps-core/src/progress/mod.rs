@@ -22,7 +22,7 @@ use crate::steering;
 pub(crate) const CENSUS: f64 = 0.5;
 /// Who has made no headway for so many seconds is stalled, and after so many more stuck.
 const STALLED: f64 = 4.0;
-const STUCK: f64 = 30.0;
+pub(crate) const STUCK: f64 = 30.0;
 /// The person whom somebody queues behind is within this distance, in metres.
 const QUEUE_GAP: f64 = 1.5;
 /// Who is this near to their closed door is waiting for it.

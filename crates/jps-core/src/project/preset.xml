@@ -54,19 +54,19 @@
       <stepsize>0.05</stepsize>
       <exit_crossing_strategy>4</exit_crossing_strategy>
       <follow_through_exits>true</follow_through_exits>
-      <force_ped a="3" D="0.1" sidestep="0.3" sidestep_decay="0.1" foresight="0.5" range="2"/>
-      <force_wall a="3" D="0.04"/>
+      <force_ped a="3.451" D="0.13" sidestep="0.3" sidestep_decay="0.1" foresight="0.5" range="2"/>
+      <force_wall a="3" D="0.034"/>
     </model_parameters>
     <agent_parameters>
       <v0 mu="1.34" sigma="0.134"/>
       <v0_upstairs mu="0.5" sigma="0.05" c="100"/>
       <v0_downstairs mu="0.65" sigma="0.07" c="100"/>
-      <amin mu="0.15"/>
+      <amin mu="0.151"/>
       <atau mu="0"/>
-      <bmin mu="0.1"/>
-      <bmax mu="0.15"/>
+      <bmin mu="0.08"/>
+      <bmax mu="0.151"/>
       <tau mu="0.3"/>
-      <T mu="0.9"/>
+      <T mu="0.941"/>
       <stair_gap factor="1.3"/>
     </agent_parameters>
   </model>

@@ -42,6 +42,8 @@ pub(crate) struct Records {
     /// By subroom, the step after which the last one had left its room from there.
     egress: Vec<Option<i32>>,
     next_id: u64,
+    /// The step after which the latest one had arrived.
+    pub last_arrival: i32,
     pub corrections: Corrections,
 }
 
@@ -111,7 +113,7 @@ impl Records {
     /// Somebody is through `exit`, or in their goal.
     pub fn arrived(&mut self, person: &Person, position: Point, exit: Option<DoorIndex>, clock: &Clock) {
         let entry = &mut self.people[person.serial.0 as usize];
-        (entry.left, entry.exit) = (clock.step().max(1), exit);
+        (entry.left, entry.exit, self.last_arrival) = (clock.step().max(1), exit, clock.step().max(1));
         if exit.is_none() {
             self.egress[person.subroom.0 as usize] = Some(clock.step());
         }

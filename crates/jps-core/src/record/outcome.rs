@@ -99,8 +99,10 @@ pub struct Corrections {
     pub wall: u64,
     /// Steps that were slowed to the speed cap.
     pub speed: u64,
-    /// Times that somebody was given the right of way.
+    /// Times that somebody was given the right of way, since people blocked each other or walls held them.
     pub deadlock: u64,
+    /// Times that somebody was led round a person who is meant to stand.
+    pub detour: u64,
 }
 
 /// One person's run. Times are in seconds, and lengths in metres.
@@ -224,7 +226,6 @@ impl Records {
                 .map(|step| clock.time_of(step)),
             remaining: room.subrooms.iter().map(|subroom| remaining[subroom.0 as usize]).sum(),
         });
-        let last_arrival = self.people.iter().map(|entry| entry.left).max().unwrap_or(0);
         let summary = Summary {
             seed: scene.project.seed,
             steps: clock.step() as u64,
@@ -234,7 +235,7 @@ impl Records {
             remaining: crowd.len(),
             not_entered,
             end,
-            evacuation_time: (end == End::Evacuated).then(|| clock.time_of(last_arrival)),
+            evacuation_time: (end == End::Evacuated).then(|| clock.time_of(self.last_arrival)),
             doors: doors.collect(),
             stuck,
             corrections: self.corrections,

@@ -7,7 +7,7 @@ use super::costs::Metric;
 use super::queues::{Member, QUEUE_SPEED};
 use super::{Candidate, Cause, Decision, least};
 
-/// Two doors count as alike unless they differ by this share of their sum.
+/// Two doors count as alike unless they differ by this share: of the cheaper at first, and later of their sum.
 const MARGIN: f64 = 0.15;
 /// Something is in sight if no more people than this stand on the line to it.
 const MAX_IN_THE_WAY: usize = 4;
@@ -42,7 +42,7 @@ pub(super) fn choose(decision: &mut Decision<'_>) -> Option<DoorIndex> {
 /// The cheapest door, or a nearer one that is about as cheap.
 fn first_choice(candidates: &[Candidate]) -> Option<Candidate> {
     let cheapest = candidates.iter().map(Candidate::total).fold(f64::INFINITY, f64::min);
-    let is_alike = |candidate: &Candidate| candidate.total() - cheapest <= MARGIN * (candidate.total() + cheapest);
+    let is_alike = |candidate: &Candidate| candidate.total() <= (1.0 + MARGIN) * cheapest;
     let door = least(candidates, |candidate| if is_alike(candidate) { candidate.distance } else { f64::INFINITY })?;
     candidates.iter().find(|candidate| candidate.door == door).copied()
 }

@@ -22,7 +22,7 @@ pub(super) fn local(decision: &mut Decision<'_>) -> Option<DoorIndex> {
     let limit = entered.map_or(f64::INFINITY, |entered| costs.of(entered));
     // The exit of somebody else's goal does not lead onwards.
     let most = costs.of(Passage::new(building, best, decision.person.subroom)) + 5e3;
-    candidates.retain(|candidate| candidate.rest < limit.min(most));
+    candidates.retain(|candidate| candidate.rest < limit.min(most) && Some(candidate.passage.reversed()) != entered);
     least(&candidates, |candidate| candidate.distance).or(Some(best))
 }
 

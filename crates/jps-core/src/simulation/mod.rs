@@ -105,7 +105,6 @@ impl Simulation {
             }
             self.step();
         };
-        self.records.corrections.deadlock = self.deadlocks.count;
         Ok(self.records.finish(self.scene, &self.crowd, self.clock, end, self.sources.waiting(), self.agent_steps))
     }
 
@@ -137,10 +136,11 @@ impl Simulation {
         let (scene, grid, clock) = (&self.scene, &self.neighbours.grid, &self.clock);
         if clock.strikes(progress::CENSUS) && clock.step() > 0 {
             let blocked = progress::census(scene, &mut self.crowd, grid, clock);
-            self.deadlocks.free(scene, &mut self.crowd, &blocked, clock);
+            self.deadlocks.free(scene, &mut self.crowd, &blocked, clock, &mut self.records.corrections);
             self.routing.review(scene, &self.crowd, clock);
             let has_halted = |slot| progress::is_long_halted(&self.crowd.walker(slot), self.crowd.person(slot), clock);
             self.is_at_a_standstill = self.crowd.slots().all(has_halted)
+                && clock.since(self.records.last_arrival) >= progress::STUCK
                 && scene.walking().periodic.is_none()
                 && !scene.doors.is_anything_scheduled()
                 && !self.sources.can_go_on(scene, clock)

@@ -98,7 +98,7 @@ pub fn building(seed: u64, model: u8) -> Scene {
     scene.goals(&[goal(0, -2., 0.5), goal(1, length - 1.5, -2.)]).events(&events)
 }
 
-/// CI runs a few. `BUILDINGS=200 cargo test -p jps-core random_buildings` is the long run.
+/// CI runs a few. `BUILDINGS=200 cargo test --test core random_buildings` is the long run.
 #[test]
 fn random_buildings_empty_with_nobody_outside_the_floor() {
     let count = std::env::var("BUILDINGS").map_or(8, |count| count.parse().unwrap());

@@ -178,3 +178,15 @@ fn a_periodic_corridor_keeps_its_people_and_its_seam_does_not_show() {
         assert!((share * 6.0 - 1.0).abs() < 0.2, "model {model}: {share} of all are at the seam");
     }
 }
+
+#[test]
+fn somebody_goes_round_a_person_who_stands_by_the_wall_and_outlasts_one_who_stands_in_the_door() {
+    for model in MODELS {
+        let scene = |x, y| Scene::new(&room(), model).person(7.8, 1.0, "").person(x, y, r#"pre_movement_mean="90""#);
+        let first_out = |scene: Scene| scene.empty().people().next().unwrap().exit_time.unwrap();
+        assert!(first_out(scene(7.74, 2.68)) < 30.0, "model {model}");
+        let lane = plan().rectangle([0., 0., 8., 0.6]).door([8., 0., 8., 0.6]);
+        let scene = Scene::new(&lane, model).person(1., 0.3, "").person(7.9, 0.3, r#"pre_movement_mean="90""#);
+        assert!(first_out(scene) > 90.0, "model {model}");
+    }
+}

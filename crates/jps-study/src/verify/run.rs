@@ -23,6 +23,7 @@ pub(super) struct Record {
     pub people: Vec<PersonRecord>,
     pub remaining: usize,
     pub deadlocks: u64,
+    pub detours: u64,
     /// The time that it took to compute.
     pub seconds: f64,
 }
@@ -45,6 +46,7 @@ impl Record {
             people: outcome.people().collect(),
             remaining: outcome.summary.remaining + outcome.summary.not_entered,
             deadlocks: outcome.summary.corrections.deadlock,
+            detours: outcome.summary.corrections.detour,
         })
     }
 }

@@ -38,6 +38,7 @@ struct Audit {
     left_inside: Option<f64>,
     off_floor: f64,
     deadlocks: Option<f64>,
+    detours: f64,
     /// The positions that were looked at, and those with another centre too near.
     overlaps: [f64; 2],
 }
@@ -128,6 +129,7 @@ impl<'a> Trial<'a> {
             left_inside: scene.stayers.map(|stayers| inside.saturating_sub(stayers) as f64),
             off_floor: (0..table.len()).into_par_iter().filter(is_off_floor).count() as f64,
             deadlocks: self.counts_deadlocks.then_some(run.record.deadlocks as f64),
+            detours: run.record.detours as f64,
             overlaps: if self.test.suite == Suite::Empirical { overlaps(run) } else { [0.0; 2] },
         }
     }
@@ -151,6 +153,9 @@ impl<'a> Trial<'a> {
             let share = sum(|audit| Some(audit.overlaps[1])).zip(sum(|audit| Some(audit.overlaps[0])));
             let percent = share.map(|(near, all)| 100.0 * near / all);
             finding.at_most("Positions with another centre within 0.2 m (%)", percent, 0.1_f64.next_down());
+        }
+        if let Some(count) = sum(|audit| Some(audit.detours)).filter(|&count| count > 0.0) {
+            finding.note("Times that somebody was led round a person who stands", count.to_string());
         }
         finding.plots.splice(0..0, pictures);
         finding
