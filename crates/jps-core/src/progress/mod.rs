@@ -23,6 +23,8 @@ pub(crate) const CENSUS: f64 = 0.5;
 /// Who has made no headway for so many seconds is stalled, and after so many more stuck.
 const STALLED: f64 = 4.0;
 pub(crate) const STUCK: f64 = 30.0;
+/// So long, in seconds, people give way to a stream that flows round them.
+const GIVING_WAY: f64 = 12.0;
 /// The person whom somebody queues behind is within this distance, in metres.
 const QUEUE_GAP: f64 = 1.5;
 /// Who is this near to their closed door is waiting for it.
@@ -55,7 +57,7 @@ pub(crate) fn census(scene: &Scene, crowd: &mut Crowd, grid: &Grid, clock: &Cloc
         stalled.iter().map(|&slot| (slot, leader(scene, crowd, grid, slot, clock))).collect();
     let mut heads = Vec::new();
     for &slot in &stalled {
-        heads.extend(follow_queue(scene, crowd, grid, slot, &leaders));
+        heads.extend(follow_queue(scene, crowd, grid, slot, &leaders, clock));
     }
     heads
 }
@@ -155,6 +157,7 @@ fn follow_queue(
     grid: &Grid,
     slot: Slot,
     leaders: &HashMap<Slot, Option<Slot>>,
+    clock: &Clock,
 ) -> Option<Slot> {
     let (mut queue, mut at, mut head) = (Vec::new(), slot, None);
     while crowd.person(at).track.status == Status::Stalled {
@@ -162,6 +165,7 @@ fn follow_queue(
             Some(leader) if !queue.contains(&at) => queue.push(std::mem::replace(&mut at, leader)),
             // In a periodic corridor the queue is a ring.
             Some(_) if scene.walking().periodic.is_some() => crowd.person_mut(at).track.status = Status::Queues,
+            None if gives_way(scene, crowd, grid, at, clock) => crowd.person_mut(at).track.status = Status::Queues,
             _ => {
                 crowd.person_mut(at).track.status = Status::Stuck(obstacle(scene, crowd, grid, at));
                 head = Some(at);
@@ -176,6 +180,17 @@ fn follow_queue(
     };
     queue.into_iter().filter(|&slot| slot != at).for_each(|slot| crowd.person_mut(slot).track.status = status);
     head
+}
+
+/// Whether the nearest person ahead is getting on, so that the two do not block each other.
+fn gives_way(scene: &Scene, crowd: &Crowd, grid: &Grid, slot: Slot, clock: &Clock) -> bool {
+    let (walker, mut nearest) = (crowd.walker(slot), (QUEUE_GAP, Status::Stalled));
+    scene.visit_in_sight(crowd, grid, slot, QUEUE_GAP, |other, offset| {
+        if walker.direction().dot(&offset) > 0.0 && offset.norm() < nearest.0 {
+            nearest = (offset.norm(), crowd.person(other).track.status);
+        }
+    });
+    nearest.1 == Status::Moves && !has_halted_for(GIVING_WAY, &walker, crowd.person(slot), clock)
 }
 
 /// What is in the way of somebody who has nobody to follow.

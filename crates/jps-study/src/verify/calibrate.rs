@@ -8,14 +8,14 @@ use rayon::prelude::*;
 use super::{Settings, Suite};
 use crate::Criterion;
 
-/// The data that are fitted, and after them the scenes without data that a preset must not break.
-const FITTED: [(Suite, u8); 6] = [
-    (Suite::Empirical, 1),
-    (Suite::Empirical, 3),
-    (Suite::Rimea, 16),
-    (Suite::Juelich, 4),
-    (Suite::Juelich, 5),
-    (Suite::Empirical, 7),
+/// The data that are fitted, and after them the scenes without data that a preset must not break, with their weights.
+const FITTED: [(Suite, u8, f64); 6] = [
+    (Suite::Empirical, 1, 1.0),
+    (Suite::Empirical, 3, 1.0),
+    (Suite::Rimea, 16, 1.0),
+    (Suite::Juelich, 4, 10.0),
+    (Suite::Juelich, 5, 10.0),
+    (Suite::Empirical, 7, 1.0),
 ];
 const CANDIDATES: usize = 12;
 const ELITE: usize = 4;
@@ -38,23 +38,24 @@ pub struct Fit {
 fn parameters(model: i64) -> &'static [Parameter] {
     match model {
         1 => &[
-            ("force_ped", "nu", [0.1, 0.6]),
-            ("force_ped", "dist_max", [3., 30.]),
-            ("force_ped", "disteff_max", [0.6, 2.]),
-            ("force_wall", "dist_max", [0.3, 3.]),
-            ("amin", "mu", [0.05, 0.2]),
-            ("atau", "mu", [0.02, 0.5]),
-            ("bmax", "mu", [0.05, 0.25]),
-            ("tau", "mu", [0.2, 0.8]),
+            ("force_ped", "nu", [0.3, 0.5]),
+            ("force_ped", "dist_max", [20., 50.]),
+            ("force_ped", "disteff_max", [0.7, 1.5]),
+            ("force_wall", "dist_max", [0.5, 4.]),
+            ("amin", "mu", [0.05, 0.12]),
+            ("atau", "mu", [0.04, 0.15]),
+            ("bmax", "mu", [0.05, 0.12]),
+            ("tau", "mu", [0.35, 0.7]),
         ],
         2 => &[
-            ("force_ped", "nu", [1., 10.]),
-            ("force_ped", "b", [0.1, 2.]),
-            ("force_ped", "c", [1.5, 6.]),
-            ("amin", "mu", [0.12, 0.25]),
-            ("atau", "mu", [0.02, 0.5]),
-            ("bmax", "mu", [0.12, 0.25]),
-            ("tau", "mu", [0.2, 0.8]),
+            ("force_ped", "nu", [3., 8.]),
+            ("force_ped", "b", [0.2, 0.8]),
+            ("force_ped", "c", [2., 4.5]),
+            ("force_wall", "b", [0.03, 0.3]),
+            ("amin", "mu", [0.15, 0.25]),
+            ("atau", "mu", [0.1, 0.4]),
+            ("bmax", "mu", [0.15, 0.25]),
+            ("tau", "mu", [0.35, 0.7]),
         ],
         10 => &[
             ("force_ped", "a", [2., 5.]),
@@ -114,11 +115,12 @@ fn loss(criterion: &Criterion) -> f64 {
 
 fn evaluate(base: &Settings, point: &[f64]) -> Fit {
     let settings = Settings { overrides: overrides(base.model, point), seeds: 1, ..base.clone() };
-    let tests = FITTED.iter().filter_map(|&(suite, number)| suite.tests().find(|test| test.number == number));
     let mut fit = Fit { loss: 0.0, xml: settings.overrides.clone(), unmet: Vec::new() };
-    for test in tests {
+    for (suite, number, weight) in FITTED {
+        let Some(test) = suite.tests().find(|test| test.number == number) else { continue };
         let finding = test.run(&settings);
-        fit.loss += finding.criteria.iter().map(loss).sum::<f64>() + if finding.fault.is_some() { 100.0 } else { 0.0 };
+        fit.loss +=
+            weight * finding.criteria.iter().map(loss).sum::<f64>() + if finding.fault.is_some() { 100.0 } else { 0.0 };
         let unmet = finding.criteria.iter().filter(|criterion| !criterion.holds()).map(ToString::to_string);
         fit.unmet.extend(unmet.chain(finding.fault.clone()).map(|unmet| format!("{test}: {unmet}")));
     }
