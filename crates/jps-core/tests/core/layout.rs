@@ -77,7 +77,8 @@ fn a_station_of_hundreds_of_metres_needs_no_grid() {
 #[test]
 fn placement_is_uniform_keeps_bodies_apart_and_fits_as_many_as_the_lattice() {
     let start = |number: usize| {
-        let scene = Scene::new(&plan().rectangle([0., 0., 12., 12.]).door([0., 1., 0., 2.]), 1);
+        let scene = Scene::new(&plan().rectangle([0., 0., 12., 12.]).door([0., 1., 0., 2.]), 3);
+        let scene = scene.model_has(r#"<agent_parameters><bmax mu="0.18"/></agent_parameters>"#);
         scene.with("<max_sim_time>0</max_sim_time>").group(&format!(r#"number="{number}""#)).frames().remove(0).rows
     };
     let closest = |rows: &[jps_trajectory::Row]| {

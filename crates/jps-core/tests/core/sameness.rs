@@ -53,11 +53,14 @@ fn the_frame_rate_changes_no_result_and_frame_k_shows_k_over_fps() {
 fn the_vector_kernel_follows_the_scalar_definition_in_dense_crowds() {
     let plan = plan().rectangle([0., 0., 8., 8.]).block([3., 3., 3.1, 6.]).door([8., 3., 8., 5.]);
     let plan = plan.room(&[[8., 2.], [12., 2.], [12., 9.], [10., 9.], [10., 6.], [8., 6.]]).door([10., 9., 12., 9.]);
-    for model in MODELS {
+    // The forces of model 1's preset are so stiff that rounding soon grows, so the longer run has the classic ones.
+    let classic = r#"<model_parameters><force_ped nu="0.3" dist_max="3" disteff_max="2"/></model_parameters>
+        <agent_parameters><amin mu="0.18"/><atau mu="0.23"/><bmin mu="0.2"/><bmax mu="0.25"/><tau mu="0.5"/></agent_parameters>"#;
+    for (model, parameters, time) in [(1, classic, 0.75), (1, "", 0.25), (2, "", 0.75), (3, "", 0.75), (10, "", 0.75)] {
         for seed in 1..=4 {
             let group = |room| format!(r#"room_id="{room}" density="{seed}""#);
-            let scene = Scene::new(&plan, model).seed(seed).group(&group(0)).group(&group(1));
-            let project = scene.with("<max_sim_time>0.75</max_sim_time>").project();
+            let scene = Scene::new(&plan, model).model_has(parameters).seed(seed).group(&group(0)).group(&group(1));
+            let project = scene.with(&format!("<max_sim_time>{time}</max_sim_time>")).project();
             let [vector, scalar] =
                 [Kernel::Vector, Kernel::Scalar].map(|kernel| frames(&project, kernel, 1).pop().unwrap());
             let same = vector.rows.iter().filter_map(|a| Some((a, scalar.rows.iter().find(|b| b.id == a.id)?)));

@@ -32,16 +32,19 @@ enum Flaw {
     Detour,
     /// They walk as they do, but side by side with the oncoming.
     Mingled,
+    /// Going down a stair is much slower than going up.
+    Timid,
     /// Speeds and start times are drawn wrongly.
     BadDraws,
 }
 
-const FLAWS: [Flaw; 18] = [
+const FLAWS: [Flaw; 19] = [
     Flaw::Drunk,
     Flaw::Pace(0.2),
     Flaw::Pace(3.0),
     Flaw::Rooted,
     Flaw::Huddled,
+    Flaw::Timid,
     Flaw::Straight,
     Flaw::Erratic(1),
     Flaw::Erratic(2),
@@ -104,6 +107,7 @@ impl Flaw {
         match self {
             Self::Pace(pace) => table.header.fps *= pace,
             Self::Erratic(salt) => table.header.fps *= 8.0_f64.powf(chance(scene, salt) - 0.5),
+            Self::Timid if table.z[0] > 0.0 => table.header.fps /= 2.0,
             Self::Drunk => record.deadlocks += 1000,
             Self::BadDraws => {
                 record.people.iter_mut().for_each(|own| (own.speed, own.pre_movement) = (1.0, own.pre_movement / 20.0));
