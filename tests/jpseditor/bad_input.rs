@@ -27,7 +27,7 @@ fn a_bad_plan_is_named_with_its_cause_and_the_earlier_geometry_stays() {
         (good.clone(), "--layer doors=door", "there is no layer \"doors\""),
         (good.clone(), "--layer w=roof", "no role"),
         (good.clone(), "--project ini.xml", "marks no exit"),
-        (good.clone(), "--project plan.dxf", "is the input"),
+        (good.clone(), "--project plan.dxf", "is an input"),
         (good, "--project ini.xml --door 0,1,0,2 --people 9000", "fit"),
     ] {
         let desk = Desk::with("plan.dxf", plan);

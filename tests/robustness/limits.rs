@@ -3,7 +3,7 @@
 use crate::{Folder, GEOMETRY, INI, JOBS, JPSCORE, JPSGRID, JPSREPORT, Job, PLAN, REPORT, SCENARIO};
 
 /// 1 GB of address space and 20 s of the processor, in a build without optimisation.
-const CAPS: &str = r#"ulimit -v 1000000; ulimit -t 20; exec "$@" --threads 1"#;
+const CAPS: &str = r#"ulimit -v 1000000; ulimit -t 20; RAYON_NUM_THREADS=1 exec "$@""#;
 
 #[track_caller]
 fn assert_refused(folder: &Folder, (program, arguments): Job, cause: &str) {
@@ -70,4 +70,16 @@ fn too_many_cells_tiles_or_frames_are_refused() {
     assert_refused(&folder, JOBS[1], "the limit is 10000000 frames");
     folder.write("run.txt", rows(1 << 60));
     assert_refused(&folder, (JPSREPORT, &["convert", "run.txt", "run.xml"]), "frames");
+}
+
+#[test]
+fn a_cad_plan_that_is_too_large_or_unfolds_without_end_is_refused() {
+    let folder = Folder::new();
+    std::fs::File::create(folder.0.path().join("cad.dxf")).unwrap().set_len(5 << 30).unwrap();
+    assert_refused(&folder, JOBS[5], "limit of 256 MB");
+
+    let block = |k: usize| format!("0 BLOCK 2 b{k} {}0 ENDBLK ", format!("0 INSERT 2 b{} ", k - 1).repeat(10));
+    let blocks = format!("0 BLOCK 2 b0 0 LINE 11 1 21 1 0 ENDBLK {}", (1..20).map(block).collect::<String>());
+    let words = format!("0 SECTION 2 BLOCKS {blocks}0 ENDSEC 0 SECTION 2 ENTITIES 0 INSERT 2 b19 0 ENDSEC 0 EOF ");
+    assert_refused(&with("cad.dxf", &words.replace(' ', "\n")), JOBS[5], "unfolds into more than");
 }

@@ -17,6 +17,7 @@ const JPSCORE: &str = env!("CARGO_BIN_EXE_jpscore");
 const JPSREPORT: &str = env!("CARGO_BIN_EXE_jpsreport");
 const JPSGRID: &str = env!("CARGO_BIN_EXE_jpsgrid");
 const JPSVIS: &str = env!("CARGO_BIN_EXE_jpsvis");
+const JPSEDITOR: &str = env!("CARGO_BIN_EXE_jpseditor");
 
 const INI: &str = r#"<?xml version="1.0" encoding="UTF-8"?>
 <JuPedSim project="Tür" version="0.8">
@@ -60,9 +61,18 @@ const SCENARIO: &str = r#"{
   "targets": [{"x": 18, "y": 4}], "pedestrians": [{"ID": 1, "x": 1, "y": 2, "speed": 0.75}]
 }
 "#;
+const DXF: &str = "0\nSECTION\n2\nHEADER\n9\n$INSUNITS\n70\n6\n0\nENDSEC\n0\nSECTION\n2\nENTITIES\n\
+    0\nLWPOLYLINE\n8\nWände\n70\n1\n10\n0\n20\n0\n10\n6.5\n20\n0\n10\n6.5\n20\n4\n10\n0\n20\n4\n\
+    0\nLINE\n8\nTüren\n10\n0\n20\n1\n11\n0\n21\n2.5\n0\nENDSEC\n0\nEOF\n";
 const PLAN: &str = "Pläne/mein Plan.xml";
-const INPUTS: [(&str, &str); 5] =
-    [("ini.xml", INI), (PLAN, GEOMETRY), ("events.xml", EVENTS), ("report.xml", REPORT), ("grid.json", SCENARIO)];
+const INPUTS: [(&str, &str); 6] = [
+    ("ini.xml", INI),
+    (PLAN, GEOMETRY),
+    ("events.xml", EVENTS),
+    ("report.xml", REPORT),
+    ("grid.json", SCENARIO),
+    ("cad.dxf", DXF),
+];
 
 /// A program and its arguments.
 type Job = (&'static str, &'static [&'static str]);
@@ -74,6 +84,8 @@ const JOBS: &[Job] = &[
     (JPSREPORT, &["convert", "run.txt", "run.csv"]),
     (JPSGRID, &["grid.json", "--trajectory", "grid.txt"]),
     (JPSVIS, &["render", "ini.xml", "--frame", "9", "--size", "320x180", "-o", "run.png"]),
+    (JPSEDITOR, &["import", "cad.dxf", "-o", "cad.xml"]),
+    (JPSEDITOR, &["export", "ini.xml", "-o", "plan.dxf"]),
 ];
 
 struct Folder(TempDir);

@@ -46,7 +46,9 @@ fn xml_as_people_type_it_reads_the_same() {
             in_xml(text, text.replace("=\"", "=\" ").replace("\"/>", " \"/>").replace(">true<", "> true <"))
         }),
         ("capitals", &|text| text.replace(">true<", ">TRUE<").replace("\"true\"", "\"True\"").into()),
-        ("decimal commas", &|text| text.replace(".5\"", ",5\"").replace("0.75", "\"0,75\"").into()),
+        ("decimal commas", &|text| {
+            text.replace(".5\"", ",5\"").replace(".5\n", ",5\n").replace("0.75", "\"0,75\"").into()
+        }),
     ]);
 }
 

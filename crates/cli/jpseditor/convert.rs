@@ -81,22 +81,9 @@ pub fn read_plan(path: &Path) -> Result<Vec<u8>, Fault> {
     }
 }
 
-fn check_apart<'a>(paths: impl IntoIterator<Item = &'a PathBuf>) -> Result<(), Fault> {
-    let mut taken = Vec::new();
-    for path in paths {
-        let real = path.canonicalize().or_else(|_| std::path::absolute(path)).unwrap_or_else(|_| path.clone());
-        if taken.contains(&real) {
-            let fault = Fault::error(format!("{} is the input, or another output", path.display()));
-            return Err(fault.help("give the output another name"));
-        }
-        taken.push(real);
-    }
-    Ok(())
-}
-
 pub fn import(args: ImportArgs, common: Common) -> Result<(), Failure> {
     let ImportArgs { plan, output, project, unit, layer: layers, tolerance, door: doors, people } = args;
-    check_apart([&plan, &output].into_iter().chain(&project))?;
+    jps::check_apart([&plan], [&output].into_iter().chain(&project))?;
     let options = ImportOptions { unit, layers, tolerance, doors, people, needs_project: project.is_some() };
     let import = jps_editor::import(&read_plan(&plan)?, &plan, &options)?;
     if !common.quiet {
@@ -118,7 +105,7 @@ pub fn import(args: ImportArgs, common: Common) -> Result<(), Failure> {
 }
 
 pub fn export(args: &ExportArgs, common: Common) -> Result<(), Failure> {
-    check_apart([&args.file, &args.output])?;
+    jps::check_apart([&args.file], [&args.output])?;
     // The editor would take a missing file for a new one.
     jps_input::read_text(&args.file)?;
     let workspace = Workspace::open(&args.file)?;

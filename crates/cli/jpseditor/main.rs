@@ -39,7 +39,7 @@ enum Command {
 }
 
 fn main() -> ExitCode {
-    let Cli { command, file, serve, common } = Cli::parse();
+    let Cli { command, file, serve, common } = jps::arguments();
     jps::run(|| match command {
         Some(_) if file.is_some() => {
             Err(Fault::error("a command takes no file before it").help("put it after the command").into())

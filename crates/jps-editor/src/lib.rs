@@ -4,12 +4,15 @@
 //! [`Workspace`] reads a drawing from a geometry and a project, and writes it back into the same documents, so that
 //! whatever it does not know stays. [`import`] makes a drawing from DXF or WKT, and the [`Editor`] serves the page.
 //!
-//! ```no_run
+//! ```
 //! use jps_editor::{ImportOptions, Workspace, import};
 //!
-//! let plan = import(&std::fs::read("office.dxf")?, "office.dxf".as_ref(), &ImportOptions::default())?;
-//! Workspace::of(plan.drawing, "office.xml".as_ref(), None)?.save(true)?;
-//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! let floor = b"POLYGON ((0 0, 6 0, 6 4, 0 4, 0 0))";
+//! let options = ImportOptions { doors: vec![[6.0, 1.0, 6.0, 2.0]], ..ImportOptions::default() };
+//! let plan = import(floor, "hall.wkt".as_ref(), &options)?;
+//! let workspace = Workspace::of(plan.drawing, "hall.xml".as_ref(), None)?;
+//! assert!(!workspace.check().has_errors() && workspace.to_dxf().contains("ENTITIES"));
+//! # Ok::<(), jps_input::Fault>(())
 //! ```
 
 mod check;
