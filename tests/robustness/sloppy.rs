@@ -4,6 +4,9 @@ use std::path::Path;
 
 use crate::{Folder, INPUTS, JOBS};
 
+/// No real number is equal to it.
+const LONG_ID: &str = "9223372036854775001";
+
 type Change<'a> = &'a dyn Fn(&str) -> Vec<u8>;
 
 fn assert_same_results(changes: &[(&str, Change)]) {
@@ -14,6 +17,9 @@ fn assert_same_results(changes: &[(&str, Change)]) {
         let mut results = folder.results();
         // It quotes the ini file.
         results.remove(Path::new("Output/report.html")).unwrap();
+        // It records the room's id.
+        let plan = results.get_mut(Path::new("plan.dxf")).unwrap();
+        *plan = String::from_utf8_lossy(plan).replace(LONG_ID, "7").into();
         results
     };
     let clean = results(&|text| text.into());
@@ -41,7 +47,7 @@ fn xml_as_people_type_it_reads_the_same() {
         ("blank lines and backslashes", &|text| format!("\n\n{}", text.replace("e/m", "e\\m")).into()),
         ("a wrong version", &|text| text.replace("version=\"0.8\"", "version=\"new\"").into()),
         ("no version", &|text| text.replace(" version=\"0.8\"", "").into()),
-        ("ids of 64 bits", &|text| text.replace("id=\"7\"", "id=\"9223372036854775807\"").into()),
+        ("ids of 64 bits", &|text| text.replace("id=\"7\"", &format!("id=\"{LONG_ID}\"")).into()),
         ("spaces", &|text| {
             in_xml(text, text.replace("=\"", "=\" ").replace("\"/>", " \"/>").replace(">true<", "> true <"))
         }),

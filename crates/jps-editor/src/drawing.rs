@@ -110,7 +110,7 @@ impl Item {
     }
 
     pub(crate) fn id(&self, name: &str) -> Option<i64> {
-        self.number(name).map(|id| id as i64)
+        jps_input::Value::parse(self.get(name)?)
     }
 
     /// The subroom that it names, as a door's `left` and `right` have it.

@@ -22,7 +22,7 @@ pub(super) fn number(element: &Element, name: &str) -> Option<f64> {
 }
 
 pub(super) fn id(element: &Element, name: &str) -> Option<i64> {
-    number(element, name).map(|id| id as i64)
+    jps_input::Value::parse(element.attribute(name)?)
 }
 
 pub(super) fn point_of(element: &Element) -> Option<Point> {
