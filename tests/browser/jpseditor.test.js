@@ -135,8 +135,8 @@ test("the tutorial's plan goes from the command line to a run", async (t) => {
 test("things are moved, copied, deleted and undone, and a stair leads to a new storey", async (t) => {
   const page = await open(t, "jpseditor", [join(scratch(t), "house.xml")]);
   const at = await locator(page);
-  await click(page, "box", at(0, 0));
-  await type(page, "10x8");
+  await click(page, "box", at(10, 8));
+  await type(page, "-10x-8");
   await drag(page, "door", at(0, 1), at(0, 2));
   await click(page, "obstacle", at(1, 5), at(3, 5), at(1, 7));
   await page.keyboard.press("Enter");

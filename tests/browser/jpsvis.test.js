@@ -215,6 +215,16 @@ test("a file that is being written plays up to its last whole frame, and a bad o
   await shows(page, "#clock", "frame 10");
 });
 
+test("a large crowd is drawn by the GPU, with its ellipses and headings", async (t) => {
+  const crowd = Array.from({ length: 4000 }, (_, id) => `${id} 0 ${id % 40} ${id < 40 ? 40 : 0} 0 0.2 0.2 0\n`);
+  const text = `# framerate: 10\n# id frame x/m y/m z/m A B ANGLE\n${crowd.join("")}5000 0 20 20 0 2 0.5 45\n`;
+  const page = await open(t, "jpsvis", [room(t, text)]);
+  await shows(page, "#clock", "4001 people");
+  await page.selectOption("#colour", "plain");
+  const at = await locator(page, [-1, -1, 40, 41]);
+  assert.deepEqual(await colours(page, at(21, 21), at(21, 19), at(7, 40)), [PLAIN, OUTSIDE, PLAIN]);
+});
+
 test("without WebGL2 the plan still works", async (t) => {
   const page = await open(t, "jpsvis", [room(t)], () => {
     const { getContext } = HTMLCanvasElement.prototype;

@@ -126,6 +126,23 @@ fn deleting_merges_rooms_and_a_room_behind_an_exit_makes_it_a_door() {
 }
 
 #[test]
+fn a_room_that_is_saved_open_gets_its_ids_back() {
+    let desk = Desk::with("geo.xml", TWO_ROOMS);
+    let mut workspace = desk.open("geo.xml");
+    let (key, wall) =
+        workspace.drawing().of(Kind::Wall).find(|(_, wall)| wall.points.iter().all(|at| at[0] == 10.0)).unwrap();
+    let wall = wall.clone();
+    workspace.edit(vec![(key, None)]).unwrap();
+    workspace.save(false).unwrap();
+    assert!(desk.building("geo.xml").room(RoomId(2)).is_none());
+    let mut workspace = desk.open("geo.xml");
+    workspace.add([wall]).unwrap();
+    workspace.save(false).unwrap();
+    let building = desk.building("geo.xml");
+    assert_eq!((facts(&building), building.room(RoomId(2)).unwrap().caption.as_str()), ((2, 2, 1, 1, 60.0), "hall"));
+}
+
+#[test]
 fn a_geometry_with_a_gap_opens_and_can_be_mended() {
     let desk = Desk::with(
         "geo.xml",

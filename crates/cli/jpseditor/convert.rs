@@ -5,9 +5,7 @@ use std::path::{Path, PathBuf};
 
 use jps::{Common, Failure};
 use jps_editor::{ImportOptions, Role, Unit, Workspace};
-use jps_input::{Fault, OutputFile};
-
-const MAX_PLAN_BYTES: u64 = 256 << 20;
+use jps_input::{Fault, MAX_FILE_BYTES, OutputFile};
 
 const IMPORT_EXAMPLES: &str = "Examples:
   jpseditor import office.dxf -o geo.xml --project ini.xml
@@ -71,12 +69,12 @@ fn door(text: &str) -> Result<[f64; 4], &'static str> {
 
 pub fn read_plan(path: &Path) -> Result<Vec<u8>, Fault> {
     let mut bytes = Vec::new();
-    let read = std::fs::File::open(path).and_then(|file| file.take(MAX_PLAN_BYTES + 1).read_to_end(&mut bytes));
+    let read = std::fs::File::open(path).and_then(|file| file.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes));
     match read
         .map_err(|cause| Fault::error(format!("cannot read {}: {cause}", path.display())).help("check the name"))?
     {
-        length if length as u64 <= MAX_PLAN_BYTES => Ok(bytes),
-        _ => Err(Fault::error(format!("{} is larger than the limit of {} MB", path.display(), MAX_PLAN_BYTES >> 20))
+        length if length as u64 <= MAX_FILE_BYTES => Ok(bytes),
+        _ => Err(Fault::error(format!("{} is larger than the limit of {} MB", path.display(), MAX_FILE_BYTES >> 20))
             .help("remove what is no wall or door in your CAD program")),
     }
 }

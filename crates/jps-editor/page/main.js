@@ -183,9 +183,17 @@ plan.canvas.addEventListener("pointermove", (event) => {
   byId("pointer", HTMLOutputElement).value = at ? `x ${at.x.toFixed(2)} m, y ${at.y.toFixed(2)} m` : "";
   if (sketcher) plan.redraw();
 });
-addEventListener("keydown", ({ key, target, ctrlKey }) => {
-  if (sketcher && !ctrlKey && /^[\d.]$/.test(key) && !(target instanceof HTMLInputElement)) length.focus();
-});
+addEventListener(
+  "keydown",
+  (event) => {
+    const isInField = event.target instanceof HTMLInputElement;
+    if (!sketcher || isInField || event.ctrlKey || event.metaKey || !/^[\d.-]$/.test(event.key)) return;
+    // Or a minus would slow the playback, and be lost.
+    event.stopPropagation();
+    length.focus();
+  },
+  { capture: true },
+);
 length.onkeydown = async ({ key }) => {
   if (key !== "Enter" && key !== "Escape") return;
   const text = key === "Enter" ? length.value : "";

@@ -88,7 +88,7 @@ impl App for Editor {
         ("snapping.js", include_bytes!("../page/snapping.js")),
         ("tracing.js", include_bytes!("../page/tracing.js")),
     ];
-    const MAX_BODY_BYTES: usize = 256 << 20;
+    const MAX_BODY_BYTES: usize = jps_input::MAX_FILE_BYTES as usize;
 
     fn call(&self, call: &Call) -> Result<Reply, Fault> {
         let mut state = self.state();

@@ -7,7 +7,6 @@ import { RECORD } from "./wire.js";
 
 /** Above this many people, figures are coarse. */
 const MAX_FINE_FIGURES = 5000;
-const DISC_SIDES = 10;
 
 const VERTEX_SHADER = `#version 300 es
 layout(location = 0) in vec3 at;
@@ -19,13 +18,17 @@ layout(location = 5) in vec3 corner;
 layout(location = 6) in vec3 normal;
 uniform mat3 axes;
 uniform vec3 centre, scale;
-uniform float spread, smallest;
+uniform float spread, pixels;
 out vec3 shade;
+flat out mat2 toDisc;
 void main() {
   float angle = 6.2831853 * turns;
   mat2 turn = mat2(cos(angle), sin(angle), -sin(angle), cos(angle));
-  vec2 size = smallest > 0.0 ? max(centimetres / 100.0, smallest) : vec2(1);
-  vec3 point = vec3(at.xy + turn * (corner.xy * size), at.z * spread + lift + corner.z);
+  vec2 radii = max(centimetres / 100.0 * pixels, 1.0);
+  float reach = max(radii.x, radii.y);
+  gl_PointSize = 2.0 * reach;
+  toDisc = pixels > 0.0 ? mat2(reach / radii.x, 0, 0, reach / radii.y) * transpose(turn) : mat2(0);
+  vec3 point = vec3(at.xy + turn * corner.xy, at.z * spread + lift + corner.z);
   gl_Position = vec4((point * axes - centre) * scale, 1);
   float light = dot(vec3(turn * normal.xy, normal.z), vec3(-0.36, -0.48, 0.8));
   shade = colour * (normal == vec3(0) ? 1.0 : 0.72 + 0.3 * light);
@@ -34,8 +37,12 @@ void main() {
 const FRAGMENT_SHADER = `#version 300 es
 precision mediump float;
 in vec3 shade;
+flat in mat2 toDisc;
 out vec4 pixel;
-void main() { pixel = vec4(shade, 1); }`;
+void main() {
+  if (toDisc != mat2(0) && length(toDisc * vec2(gl_PointCoord.x - 0.5, 0.5 - gl_PointCoord.y)) > 0.5) discard;
+  pixel = vec4(shade, 1);
+}`;
 
 /** @typedef {{buffer: WebGLBuffer, count: number}} Records */
 
@@ -44,7 +51,7 @@ export class Gpu {
   #program;
   /** @type {Record<"site" | "marks" | "people", Records>} */
   #records;
-  /** @type {Records[]} Position and normal of the corners of a fine figure, a coarse one and a disc. */
+  /** @type {Records[]} Position and normal of the corners of a fine figure and of a coarse one. */
   #shapes;
 
   /**
@@ -75,9 +82,7 @@ export class Gpu {
     gl.linkProgram(this.#program);
     const empty = () => ({ buffer: gl.createBuffer(), count: 0 });
     this.#records = { site: empty(), marks: empty(), people: empty() };
-    const angles = Array.from({ length: DISC_SIDES }, (_, side) => (2 * Math.PI * side) / DISC_SIDES);
-    const disc = angles.flatMap((angle) => [Math.cos(angle), Math.sin(angle), 0, 0, 0, 0]);
-    this.#shapes = [...figures, disc].map((numbers) => {
+    this.#shapes = figures.map((numbers) => {
       const shape = { ...empty(), count: numbers.length / 6 };
       gl.bindBuffer(gl.ARRAY_BUFFER, shape.buffer);
       gl.bufferData(gl.ARRAY_BUFFER, new Float32Array(numbers), gl.STATIC_DRAW);
@@ -118,7 +123,7 @@ export class Gpu {
     gl.uniform3f(uniform("centre"), plan.centre.x, plan.centre.y, 0);
     gl.uniform3f(uniform("scale"), (2 * plan.scale) / plan.width, (2 * plan.scale) / plan.height, -1 / camera.reach());
     gl.uniform1f(uniform("spread"), camera.spread);
-    gl.uniform1f(uniform("smallest"), camera.isSolid ? 0 : 1 / plan.scale);
+    gl.uniform1f(uniform("pixels"), camera.isSolid ? 0 : (plan.scale * width) / plan.width);
 
     const { site, marks, people } = this.#records;
     for (const mesh of [site, marks].filter(({ count }) => count > 0)) {
@@ -126,16 +131,19 @@ export class Gpu {
       this.#point(2, 1, gl.FLOAT, false, RECORD, 12, 0);
       gl.drawArrays(gl.TRIANGLES, 0, mesh.count);
     }
-    if (people.count > 0) {
-      const shape = this.#shapes[camera.isSolid ? Number(people.count > MAX_FINE_FIGURES) : 2];
-      this.#bind(people, 1);
-      this.#point(3, 1, gl.UNSIGNED_SHORT, true, RECORD, 12, 1);
-      this.#point(4, 2, gl.UNSIGNED_BYTE, false, RECORD, 14, 1);
+    if (people.count === 0) return gl.canvas;
+    // In the plan each is one point, which is quick even where WebGL runs without a graphics card.
+    const divisor = Number(camera.isSolid);
+    this.#bind(people, divisor);
+    this.#point(3, 1, gl.UNSIGNED_SHORT, true, RECORD, 12, divisor);
+    this.#point(4, 2, gl.UNSIGNED_BYTE, false, RECORD, 14, divisor);
+    if (camera.isSolid) {
+      const shape = this.#shapes[Number(people.count > MAX_FINE_FIGURES)];
       gl.bindBuffer(gl.ARRAY_BUFFER, shape.buffer);
       this.#point(5, 3, gl.FLOAT, false, 24, 0, 0);
       this.#point(6, 3, gl.FLOAT, false, 24, 12, 0);
-      gl.drawArraysInstanced(camera.isSolid ? gl.TRIANGLES : gl.TRIANGLE_FAN, 0, shape.count, people.count);
-    }
+      gl.drawArraysInstanced(gl.TRIANGLES, 0, shape.count, people.count);
+    } else gl.drawArrays(gl.POINTS, 0, people.count);
     return gl.canvas;
   }
 

@@ -84,7 +84,7 @@ impl Base {
             // Each subroom's marker bears the room's caption, and the one that was edited counts.
             let (caption, before) =
                 (drawing.0[&key].get("caption"), self.drawing.0.get(&key).and_then(|item| item.get("caption")));
-            if caption != before {
+            if caption != before || (caption.is_some() && room.nodes.is_empty()) {
                 xml::assign(room, "caption", caption);
             }
         }

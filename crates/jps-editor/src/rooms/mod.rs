@@ -190,6 +190,11 @@ impl Finder<'_> {
                 let is_stair = footprints.iter().any(|footprint| footprint.contains(point));
                 if is_stair { Some(Use::Outside) } else { intact::covers(&kept, &index, point, z).then_some(Use::Kept) }
             };
+            // A room that has been opened gets its ids back when it is closed again.
+            let is_homeless = |item: &&Item| {
+                item.kind == Kind::Room && !is_kept(item) && sheet.faces.face_at(item.point(0)).is_none()
+            };
+            self.layout.loose.extend(here.clone().map(|pair| pair.1).filter(is_homeless).cloned());
             let markers =
                 here.filter(|(_, item)| item.kind != Kind::Stair).map(|(key, item)| (key, item, is_kept(item)));
             sheet.decide(markers, (!kept.is_empty() || !stairs.is_empty()).then_some(&known));

@@ -24,6 +24,10 @@ fn fall(field: &Field, rules: &Rules, here: usize, next: usize, direction: usize
 #[inline(always)]
 pub(super) fn downhill(graph: &Graph, field: &Field, rules: &Rules, cell: Cell) -> u8 {
     let here = graph.index(cell);
+    if rules.periodic_x {
+        // The three directions that lead right.
+        return graph.moves[here] & 0b1000_0011;
+    }
     let falls = |direction| fall(field, rules, here, graph.index(graph.step(cell, direction)), direction) > TOLERANCE;
     each(graph.moves[here]).fold(0, |bits, direction| bits | u8::from(falls(direction)) << direction)
 }
