@@ -109,6 +109,7 @@ export const STYLES = {
           ["3", "Tordeux"],
           ["1", "GCFM"],
           ["2", "Gompertz"],
+          ["10", "Anticipation"],
         ],
       ],
       ["seed", "Seed", "number"],

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 
-use jps_geometry::{Door, DoorKind, Segment};
+use jps_geometry::{Door, DoorKind, Segment, Subroom};
 
 use super::sheet::{Source, Use};
 use super::{Finder, JOIN, Original, TOLERANCE, intact};
@@ -92,7 +92,12 @@ impl Finder<'_> {
         let is_left_as_named = sides.reaches[0].iter().all(|reach| name(reach).as_deref() == door.get("left"));
         if door.get("right") == Some(OUTSIDE) && is_left_as_named {
             sides.is_walled = false;
-            sides.reaches[1].retain(|reach| name(reach).is_none());
+            // A room that was not there when the file was opened has been built behind the exit.
+            let is_known = |name: String| {
+                let has = |own: &Subroom| name == format!("{}/{}", own.room, own.id);
+                self.original.is_none_or(|original| original.building.subrooms().iter().any(has))
+            };
+            sides.reaches[1].retain(|reach| !name(reach).is_some_and(is_known));
         }
     }
 

@@ -39,11 +39,11 @@ impl Faces {
         let (faces, parents, links) = Default::default();
         let mut this = Self { network, faces, parents, links, face_of: vec![None; count], left };
         let next = this.successors();
-        let mut starts: Vec<Link> = (0..count).collect();
-        starts.sort_unstable_by(|&a, &b| this.start(a).x.total_cmp(&this.start(b).x).then(a.cmp(&b)));
+        let mut starts: Vec<(f64, Link)> = (0..count).map(|link| (this.start(link).x, link)).collect();
+        starts.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
         // Going from left to right, whatever lies round a part is known before the part is reached.
         let mut is_walked = vec![false; count];
-        for start in starts {
+        for (_, start) in starts {
             let (mut open, mut walks) = (vec![start], Vec::new());
             while let Some(mut link) = open.pop() {
                 let from = this.links.len();
