@@ -82,17 +82,6 @@ impl Segment {
         (self.nearest(point) - point).norm()
     }
 
-    /// The least distance between two segments.
-    pub fn distance_to_segment(&self, other: &Segment) -> f64 {
-        if self.crossing(other).is_some() {
-            return 0.0;
-        }
-        self.distance(other.start)
-            .min(self.distance(other.end))
-            .min(other.distance(self.start))
-            .min(other.distance(self.end))
-    }
-
     /// Positive if `point` lies to the left of the segment's line, and negative to the right.
     #[inline]
     pub fn side(&self, point: Point) -> f64 {

@@ -69,11 +69,6 @@ impl Document {
         self.file.path()
     }
 
-    /// Makes the document count as another file.
-    pub fn set_path(&mut self, path: impl AsRef<Path>) {
-        self.file = Place::file(path);
-    }
-
     /// Where one of this document's elements stands.
     pub fn place_of(&self, element: &Element) -> Place {
         self.file.with_position(element.position.0, element.position.1)

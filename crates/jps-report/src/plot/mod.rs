@@ -171,11 +171,6 @@ impl Plot {
         self.with(label, Layer::Shade(0, finite([[from, to]])))
     }
 
-    /// Shades the stretch between two values of y.
-    pub fn shade_y(self, label: &str, from: f64, to: f64) -> Self {
-        self.with(label, Layer::Shade(1, finite([[from, to]])))
-    }
-
     /// Adds the walls of a floor.
     pub fn walls(self, floor: &Floor) -> Self {
         self.with("", Layer::Walls(floor.walls().map(plain).collect()))
