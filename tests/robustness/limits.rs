@@ -76,7 +76,7 @@ fn too_many_cells_tiles_or_frames_are_refused() {
 fn a_cad_plan_that_is_too_large_or_unfolds_without_end_is_refused() {
     let folder = Folder::new();
     std::fs::File::create(folder.0.path().join("cad.dxf")).unwrap().set_len(5 << 30).unwrap();
-    assert_refused(&folder, JOBS[5], "limit of 256 MB");
+    assert_refused(&folder, JOBS[5], "limit of 128 MB");
 
     let block = |k: usize| format!("0 BLOCK 2 b{k} {}0 ENDBLK ", format!("0 INSERT 2 b{} ", k - 1).repeat(10));
     let blocks = format!("0 BLOCK 2 b0 0 LINE 11 1 21 1 0 ENDBLK {}", (1..20).map(block).collect::<String>());

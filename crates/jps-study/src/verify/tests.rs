@@ -120,9 +120,11 @@ impl Flaw {
 /// The criteria of a test that no flaw makes fail on a value that was really measured.
 fn unshaken(test: Test) -> Vec<String> {
     let (genuine, mut all, mut failed) = (Arc::default(), BTreeSet::new(), BTreeSet::new());
+    // One seed leaves the two stairs with no density class in common.
+    let seeds = if test.name() == "rimea_13" { 5 } else { 1 };
     for flaw in FLAWS {
         let forgery = Some(Forgery { flaw, genuine: Arc::clone(&genuine) });
-        let finding = test.run(&Settings { forgery, seeds: 1, ..Settings::new(RECOMMENDED_MODEL).unwrap() });
+        let finding = test.run(&Settings { forgery, seeds, ..Settings::new(RECOMMENDED_MODEL).unwrap() });
         assert_eq!(finding.fault, None, "{test}");
         for criterion in finding.criteria {
             let name = format!("{test}: {}", criterion.what);

@@ -73,7 +73,7 @@ impl<'a> Trial<'a> {
         measure: impl Fn(&Run<'_>) -> T + Sync,
     ) -> Result<Vec<T>, Faults> {
         #[cfg(test)]
-        let seeds = if self.settings.forgery.is_some() { seeds.min(2) } else { seeds };
+        let seeds = if self.settings.forgery.is_some() { seeds.min(self.settings.seeds + 1) } else { seeds };
         let project = self.project(scene)?;
         let site = Arc::new(Site::new(project.building().clone())?);
         let is_shown = scene.is_shown || self.audits.is_empty();
