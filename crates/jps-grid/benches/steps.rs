@@ -1,6 +1,6 @@
 //! Person-updates per second on one thread, and the time and memory of a grid of 5,000 × 5,000.
 //!
-//! `cargo bench -p jps-grid`
+//! `cargo bench --bench steps`
 
 use std::time::Instant;
 

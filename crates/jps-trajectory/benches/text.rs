@@ -1,6 +1,6 @@
 //! Times the plain-text writer and reader beside the obvious code with the standard library.
 //!
-//! `cargo bench -p jps-trajectory [-- MILLIONS_OF_ROWS]`
+//! `cargo bench --bench text [-- MILLIONS_OF_ROWS]`
 
 use std::error::Error;
 use std::fs::{self, File};
