@@ -65,7 +65,7 @@ impl Workspace {
         Self::new(Base::new(paths, texts.clone())?, None, texts)
     }
 
-    /// The same, but with the unsaved work of an earlier session. From now on each edit is recorded beside the file.
+    /// The same, but with the unsaved work of an earlier start. From now on each edit is recorded beside the file.
     pub(crate) fn resume(file: &Path) -> Result<Self, Fault> {
         let journal = Journal::new(file);
         let workspace = match journal.recover()? {
