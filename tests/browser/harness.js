@@ -1,6 +1,6 @@
 // Starts a browser program and opens its page in headless Chromium.
 //
-// `cargo test -- --include-ignored` runs each PROGRAM.test.js through run.rs, which names the programs' folder in
+// `cargo test -- --include-ignored` runs each PROGRAM.test.js through ../common, which names the programs' folder in
 // JPS_BIN. CHROMIUM names the browser if it is not on PATH, and JPS_SCREENSHOTS a folder for pictures of the pages.
 
 import assert from "node:assert/strict";

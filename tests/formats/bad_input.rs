@@ -1,13 +1,13 @@
 use jps_trajectory::{ReadOptions, Source};
 
-use crate::{Folder, HEAD, jpsreport, read};
+use crate::{Desk, HEAD, jpsreport, read};
 
 fn assert_refused(contents: impl AsRef<[u8]>, flags: &[&str], parts: &[&str]) {
-    let folder = Folder::new();
-    let (file, out) = (folder.file("t.txt", contents), folder.file("out.xml", "earlier"));
+    let desk = Desk::new();
+    let (file, out) = (desk.write("t.txt", contents), desk.write("out.xml", "earlier"));
     for output in [jpsreport("info", &[&file], flags), jpsreport("convert", &[&file, &out], flags)] {
-        let message = String::from_utf8_lossy(&output.stderr);
-        assert_eq!(output.status.code(), Some(2), "{parts:?}: {message}");
+        let message = &output.stderr;
+        assert_eq!(output.code, 2, "{parts:?}: {message}");
         assert!(parts.iter().chain(&["t.txt", "help:"]).all(|part| message.contains(part)), "{parts:?}: {message}");
     }
     assert_eq!(std::fs::read_to_string(out).unwrap(), "earlier");
@@ -86,11 +86,11 @@ fn absurd_sizes_are_refused() {
 
 #[test]
 fn convert_does_not_overwrite_its_input() {
-    let folder = Folder::new();
+    let desk = Desk::new();
     let text = format!("{HEAD}{}", walk(0.1));
     for (input, output) in [("t.txt", "./t.txt"), ("u.txt.partial", "u.txt"), ("v.txt", "v.doc")] {
-        let file = folder.file(input, &text);
-        assert_eq!(jpsreport("convert", &[&file, &folder.path(output)], &[]).status.code(), Some(2));
+        let file = desk.write(input, &text);
+        assert_eq!(jpsreport("convert", &[&file, &desk.path(output)], &[]).code, 2);
         assert_eq!(std::fs::read_to_string(file).unwrap(), text);
     }
 }
@@ -105,7 +105,7 @@ fn no_damage_to_a_file_causes_a_panic() {
         "id;frame;t;x_m;y_m\n1;0;0;1,5;1\n1;1;0,1;1,6;1\n",
         xml,
     ];
-    let (folder, mut seed, mut accepted) = (Folder::new(), 1u64, 0);
+    let (desk, mut seed, mut accepted) = (Desk::new(), 1u64, 0);
     let mut below = |limit: usize| {
         seed = seed.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
         (seed >> 33) as usize % limit
@@ -119,7 +119,7 @@ fn no_damage_to_a_file_causes_a_panic() {
             bytes.splice(at..at + below(3), pieces[below(pieces.len())].bytes());
         }
         bytes.truncate(below(4 * bytes.len()));
-        let file = folder.file("t", bytes);
+        let file = desk.write("t", bytes);
         accepted += usize::from(jps_trajectory::read(&file, &ReadOptions::default()).is_ok());
         Source::open(&file, &crate::with_extra()).into_iter().flatten().for_each(drop);
     }

@@ -1,45 +1,28 @@
 //! Trajectory files: `jpsreport info` and `convert`, and the library's sinks and sources with every format switched on.
 
 mod bad_input;
+#[path = "../common/mod.rs"]
+mod common;
 mod other_tools;
 mod round_trips;
 mod source;
 mod stream;
 mod text_styles;
 
-use std::path::{Path, PathBuf};
-use std::process::{Command, Output};
+use std::path::Path;
+use std::process::Command;
 
+use common::{Desk, JPSREPORT, Ran, finish, shared};
 use jps_trajectory::{Frame, ReadOptions, Reading, Row};
-use tempfile::TempDir;
 
 const HEAD: &str = "# framerate: 10 fps\n# id frame x/m y/m z/m\n";
 
-struct Folder(TempDir);
-
-impl Folder {
-    fn new() -> Self {
-        Self(tempfile::tempdir().unwrap())
-    }
-
-    fn path(&self, name: &str) -> PathBuf {
-        self.0.path().join(name)
-    }
-
-    fn file(&self, name: &str, contents: impl AsRef<[u8]>) -> PathBuf {
-        std::fs::write(self.path(name), contents).unwrap();
-        self.path(name)
-    }
-}
-
-fn jpsreport(command: &str, files: &[&Path], flags: &[&str]) -> Output {
-    Command::new(env!("CARGO_BIN_EXE_jpsreport")).arg(command).args(files).args(flags).output().unwrap()
+fn jpsreport(command: &str, files: &[&Path], flags: &[&str]) -> Ran {
+    finish(Command::new(JPSREPORT).arg(command).args(files).args(flags))
 }
 
 fn info(file: &Path, flags: &[&str]) -> serde_json::Value {
-    let output = jpsreport("info", &[file], &[flags, &["--json"]].concat());
-    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
-    serde_json::from_slice(&output.stdout).unwrap()
+    serde_json::from_str(&jpsreport("info", &[file], &[flags, &["--json"]].concat()).succeeded().stdout).unwrap()
 }
 
 fn with_extra() -> ReadOptions {
@@ -49,7 +32,7 @@ fn with_extra() -> ReadOptions {
 }
 
 fn read(contents: impl AsRef<[u8]>) -> Reading {
-    let result = jps_trajectory::read(&Folder::new().file("t.txt", &contents), &ReadOptions::default());
+    let result = jps_trajectory::read(&Desk::new().write("t.txt", &contents), &ReadOptions::default());
     result.unwrap_or_else(|fault| panic!("{fault}\n{}", String::from_utf8_lossy(contents.as_ref())))
 }
 

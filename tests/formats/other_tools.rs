@@ -1,13 +1,7 @@
-use std::path::{Path, PathBuf};
-
 use jps_trajectory::ReadOptions;
 use serde_json::{Value, json};
 
-use crate::{Folder, info, jpsreport, read};
-
-fn shared(name: &str) -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared").join(name)
-}
+use crate::{Desk, info, jpsreport, read, shared};
 
 fn assert_bounds(facts: &Value, expected: [f64; 4], tolerance: f64) {
     let is_near = |k: usize| (facts["bounds"][k].as_f64().unwrap() - expected[k]).abs() <= tolerance;
@@ -17,7 +11,7 @@ fn assert_bounds(facts: &Value, expected: [f64; 4], tolerance: f64) {
 #[test]
 #[ignore = "needs ../shared"]
 fn real_files_give_what_pedpy_reads_before_and_after_conversion() {
-    let folder = Folder::new();
+    let desk = Desk::new();
     for (name, format, counts, bounds) in [
         ("petrack_cm.txt", "plain", json!([51, 6157, 94, 400, 25.0]), [-5.588, 0.178, 4.529, 3.729]),
         ("petrack_m.txt", "plain", json!([75, 7532, 0, 100, 25.0]), [-2.604, -1.846, 2.264, 5.980]),
@@ -28,8 +22,8 @@ fn real_files_give_what_pedpy_reads_before_and_after_conversion() {
     ] {
         let original = shared("formats").join(name);
         assert_eq!(info(&original, &[])["format"], format);
-        let copies = ["t.txt", "t.xml", "t.csv", "t.sqlite"].map(|copy| folder.path(copy));
-        assert!(copies.iter().all(|copy| jpsreport("convert", &[&original, copy], &[]).status.success()));
+        let copies = ["t.txt", "t.xml", "t.csv", "t.sqlite"].map(|copy| desk.path(copy));
+        assert!(copies.iter().all(|copy| jpsreport("convert", &[&original, copy], &[]).code == 0));
         for file in copies.iter().chain([&original]) {
             let facts = info(file, &[]);
             assert_eq!(json!(["people", "rows", "first_frame", "last_frame", "fps"].map(|key| &facts[key])), counts);
@@ -81,7 +75,7 @@ fn vadere_footsteps_are_interpolated_and_people_stand_between_them() {
     let text = "pedestrianId simTime endTime-PID1 startX-PID1 startY-PID1 endX-PID1 endY-PID1 targetId-PID2\n\
                 4 0.25 1.25 0 0 1 2 8\n4 2.0 3.0 1 2 2 2 8\n";
     let table =
-        jps_trajectory::read(&Folder::new().file("s.traj", text), &ReadOptions::new(None, Some(2.0))).unwrap().table;
+        jps_trajectory::read(&Desk::new().write("s.traj", text), &ReadOptions::new(None, Some(2.0))).unwrap().table;
     assert_eq!(table.frame, [1, 2, 3, 4, 5, 6]);
     assert_eq!(table.x, [0.25, 0.75, 1.0, 1.0, 1.5, 2.0]);
     assert_eq!(table.y, [0.5, 1.5, 2.0, 2.0, 2.0, 2.0]);

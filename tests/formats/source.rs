@@ -2,22 +2,22 @@ use std::io::Write;
 
 use jps_trajectory::{Format, Header, ReadOptions, Source};
 
-use crate::{Folder, HEAD, crowd};
+use crate::{Desk, HEAD, crowd};
 
 fn bytes(format: Format, people: u64, frames: i64) -> Vec<u8> {
-    let (folder, mut header) = (Folder::new(), Header::new(10.0));
+    let (desk, mut header) = (Desk::new(), Header::new(10.0));
     header.precision = 3;
-    let mut sink = jps_trajectory::create(&folder.path("t"), format, &header).unwrap();
+    let mut sink = jps_trajectory::create(&desk.path("t"), format, &header).unwrap();
     (0..frames).for_each(|index| sink.write(&crowd(people, index)).unwrap());
     sink.finish().unwrap();
-    std::fs::read(folder.path("t")).unwrap()
+    std::fs::read(desk.path("t")).unwrap()
 }
 
 #[test]
 fn a_large_file_opens_before_it_is_indexed_and_gives_any_frame() {
     for (format, people) in [(Format::Plain, 12_000), (Format::XmlPlain, 5000)] {
-        let folder = Folder::new();
-        let mut source = Source::open(&folder.file("t", bytes(format, people, 40)), &ReadOptions::default()).unwrap();
+        let desk = Desk::new();
+        let mut source = Source::open(&desk.write("t", bytes(format, people, 40)), &ReadOptions::default()).unwrap();
         assert!((1..40).contains(&source.census().len()));
         for index in [39, 0, 17, 18] {
             assert!(source.frame(index).unwrap() == crowd(people, index));
@@ -32,8 +32,8 @@ fn a_large_file_opens_before_it_is_indexed_and_gives_any_frame() {
 #[test]
 fn a_file_sorted_by_person_gives_whole_frames_even_if_that_shows_late() {
     let track = |id: u64| (0..250_000).map(move |k| format!("{id} {k} {} {} 3\n", k as f64 / 8.0, id as f64 / 2.0));
-    let (folder, rows) = (Folder::new(), track(1).chain(track(2)).collect::<String>());
-    let mut source = Source::open(&folder.file("t", format!("{HEAD}{rows}")), &ReadOptions::default()).unwrap();
+    let (desk, rows) = (Desk::new(), track(1).chain(track(2)).collect::<String>());
+    let mut source = Source::open(&desk.write("t", format!("{HEAD}{rows}")), &ReadOptions::default()).unwrap();
     while source.index_more().unwrap() {}
     assert_eq!(source.frame(7).unwrap(), crowd(2, 7));
 }
@@ -41,8 +41,8 @@ fn a_file_sorted_by_person_gives_whole_frames_even_if_that_shows_late() {
 #[test]
 fn a_cut_off_file_is_read_up_to_its_last_whole_frame_and_says_so() {
     for (format, cut) in [(Format::Plain, 10), (Format::XmlPlain, 40)] {
-        let (folder, whole) = (Folder::new(), bytes(format, 3, 5));
-        let file = folder.file("t", &whole[..whole.len() - cut]);
+        let (desk, whole) = (Desk::new(), bytes(format, 3, 5));
+        let file = desk.write("t", &whole[..whole.len() - cut]);
         let reading = jps_trajectory::read(&file, &ReadOptions::default()).unwrap();
         assert_eq!((reading.table.len(), reading.table.frame_range()), (12, Some((0, 3))));
         let source = Source::open(&file, &ReadOptions::default()).unwrap();
@@ -54,9 +54,9 @@ fn a_cut_off_file_is_read_up_to_its_last_whole_frame_and_says_so() {
 #[test]
 fn a_file_is_followed_as_it_grows_byte_by_byte() {
     for format in [Format::Plain, Format::XmlPlain] {
-        let (folder, whole) = (Folder::new(), bytes(format, 3, 8));
+        let (desk, whole) = (Desk::new(), bytes(format, 3, 8));
         let (start, rest) = whole.split_at(whole.len() * 2 / 3);
-        let path = folder.file("t", start);
+        let path = desk.write("t", start);
         let mut source = Source::open(&path, &ReadOptions::default()).unwrap();
         let mut file = std::fs::File::options().append(true).open(&path).unwrap();
         for &byte in rest {

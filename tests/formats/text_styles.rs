@@ -2,7 +2,7 @@ use std::io::Write;
 
 use jps_trajectory::{ReadOptions, Unit};
 
-use crate::{Folder, HEAD, read};
+use crate::{Desk, HEAD, read};
 
 const ROWS: &str = "1 5 -0.5 2.25 1.75\n1 6 -0.375 2.25 1.75\n2 5 1 3 1.5\n";
 
@@ -76,7 +76,7 @@ fn ids_have_64_bits_and_frames_start_anywhere() {
 #[test]
 fn a_file_without_a_header_takes_the_unit_and_rate_that_are_given() {
     let options = ReadOptions::new(Some(Unit::Centimetre), Some(16.0));
-    let table = jps_trajectory::read(&Folder::new().file("t", "1 43 79 774\n1 44 79 766\n"), &options).unwrap().table;
+    let table = jps_trajectory::read(&Desk::new().write("t", "1 43 79 774\n1 44 79 766\n"), &options).unwrap().table;
     assert_eq!((table.header.fps, table.y, table.z), (16.0, vec![7.74, 7.66], vec![0.0, 0.0]));
 }
 

@@ -1,4 +1,4 @@
-use crate::Demo;
+use crate::Desk;
 
 #[test]
 fn bad_input_exits_with_2_names_its_line_and_writes_nothing() {
@@ -9,9 +9,9 @@ fn bad_input_exits_with_2_names_its_line_and_writes_nothing() {
         (">geometry.xml<", ">plan.xml<", "ini.xml:6", "plan.xml"),
         (">300<", ">NaN<", "ini.xml:5", "NaN"),
     ] {
-        let demo = Demo::new("bottleneck").with(old, new);
+        let demo = Desk::with_demo("bottleneck").replacing(old, new);
         for args in ["ini.xml --summary results/summary.json", "check ini.xml"] {
-            let (code, _, errors) = demo.run(args);
+            let (code, _, errors) = demo.jpscore(args);
             assert!(
                 code == 2 && errors.contains(place) && errors.contains(cause) && errors.contains("help"),
                 "{errors}"
@@ -23,18 +23,20 @@ fn bad_input_exits_with_2_names_its_line_and_writes_nothing() {
 
 #[test]
 fn check_lists_every_fault() {
-    let demo = Demo::new("bottleneck").with(r#"room_id="0""#, r#"room_id="7""#).with(r#"fps="8""#, r#"fps="-8""#);
-    let errors = demo.run("check ini.xml").2;
+    let demo = Desk::with_demo("bottleneck")
+        .replacing(r#"room_id="0""#, r#"room_id="7""#)
+        .replacing(r#"fps="8""#, r#"fps="-8""#);
+    let errors = demo.jpscore("check ini.xml").2;
     assert!(errors.contains("room 7") && errors.contains("-8"), "{errors}");
     assert!(demo.succeed("check geometry.xml").0.contains("1 exit"));
 }
 
 #[test]
 fn no_output_replaces_an_input_and_no_demo_a_users_file() {
-    let demo = Demo::new("corner").with("<seed>1", "<seed>2");
+    let demo = Desk::with_demo("corner").replacing("<seed>1", "<seed>2");
     let before = [demo.text("ini.xml"), demo.text("geometry.xml")];
     for args in ["ini.xml --trajectory geometry.xml", "ini.xml --summary ./ini.xml", "demo corner ."] {
-        assert_eq!(demo.run(args).0, 2, "{args}");
+        assert_eq!(demo.jpscore(args).0, 2, "{args}");
     }
     assert_eq!([demo.text("ini.xml"), demo.text("geometry.xml")], before);
 }

@@ -4,11 +4,11 @@ use std::net::TcpListener;
 use jps_trajectory::{ReadOptions, Receiver};
 use serde_json::Value;
 
-use crate::Demo;
+use crate::Desk;
 
 #[test]
 fn the_summary_the_table_of_people_and_the_flow_file_agree() {
-    let demo = Demo::new("bottleneck");
+    let demo = Desk::with_demo("bottleneck");
     let (out, errors) = demo.succeed("--inifile=ini.xml --summary summary.json");
     let summary: Value = serde_json::from_str(&demo.text("summary.json")).unwrap();
     assert!(summary["agents"] == 150 && summary["evacuated"] == 150 && summary["end"] == "evacuated", "{summary}");
@@ -28,7 +28,7 @@ fn the_summary_the_table_of_people_and_the_flow_file_agree() {
 
 #[test]
 fn a_run_that_ends_with_people_inside_is_done_and_warns() {
-    let demo = Demo::new("corner");
+    let demo = Desk::with_demo("corner");
     let errors = demo.succeed("ini.xml --max-sim-time 2 --output-dir out --summary out/summary.json").1;
     let summary: Value = serde_json::from_str(&demo.text("out/summary.json")).unwrap();
     assert!(errors.contains("time limit") && summary["end"] == "time_limit" && summary["evacuation_time"].is_null());
@@ -37,7 +37,7 @@ fn a_run_that_ends_with_people_inside_is_done_and_warns() {
 
 #[test]
 fn a_seed_gives_the_same_bytes_on_any_number_of_threads_and_another_seed_does_not() {
-    let demo = Demo::new("periodic").with(r#"density="2""#, r#"number="600""#);
+    let demo = Desk::with_demo("periodic").replacing(r#"density="2""#, r#"number="600""#);
     let files = |args: &str| {
         demo.succeed(&format!("ini.xml --max-sim-time 5 --format xml-plain {args}"));
         [demo.text("results/trajectory.xml"), demo.text("results/agents.csv")]
@@ -48,10 +48,10 @@ fn a_seed_gives_the_same_bytes_on_any_number_of_threads_and_another_seed_does_no
 
 #[test]
 fn each_format_holds_the_same_walk_and_finds_its_geometry() {
-    let demo = Demo::new("stairs");
+    let demo = Desk::with_demo("stairs");
     let table = |name: &str| {
         demo.succeed(&format!("ini.xml --max-sim-time 3 --trajectory far/away/{name}"));
-        jps_trajectory::read(&demo.0.path().join("far/away").join(name), &ReadOptions::default()).unwrap().table
+        jps_trajectory::read(&demo.path("far/away").join(name), &ReadOptions::default()).unwrap().table
     };
     let (plain, xml, sqlite) = (table("walk.txt"), table("walk.xml"), table("walk.sqlite"));
     for other in [&xml, &sqlite] {
@@ -64,8 +64,9 @@ fn each_format_holds_the_same_walk_and_finds_its_geometry() {
 #[test]
 fn each_colour_mode_tells_apart_what_it_names() {
     let colours = |name: &str, old: &str, mode: &str| {
-        let demo = Demo::new(name).with(&format!(r#"color_mode="{old}""#), &format!(r#"color_mode="{mode}""#));
-        let demo = demo.with(r#"group_id="1""#, r#"group_id="1" spotlight="true""#);
+        let demo =
+            Desk::with_demo(name).replacing(&format!(r#"color_mode="{old}""#), &format!(r#"color_mode="{mode}""#));
+        let demo = demo.replacing(r#"group_id="1""#, r#"group_id="1" spotlight="true""#);
         demo.succeed("ini.xml --trajectory walk.xml --fps 1");
         let text = demo.text("walk.xml");
         text.split("eC=\"")
@@ -86,9 +87,9 @@ fn each_colour_mode_tells_apart_what_it_names() {
     assert_eq!(colours("events", "knowledge", "knowledge").len(), 2);
 }
 
-fn streaming_to(port: u16) -> Demo {
-    Demo::new("corner")
-        .with("</trajectories>", &format!(r#"<socket hostname="127.0.0.1" port="{port}"/></trajectories>"#))
+fn streaming_to(port: u16) -> Desk {
+    Desk::with_demo("corner")
+        .replacing("</trajectories>", &format!(r#"<socket hostname="127.0.0.1" port="{port}"/></trajectories>"#))
 }
 
 #[test]

@@ -1,15 +1,15 @@
-use crate::Demo;
+use crate::Desk;
 
 #[test]
 #[ignore = "takes a minute"]
 fn the_quick_part_of_the_verification_passes() {
-    let out = Demo::new("corner").succeed("verify --quick").0;
+    let out = Desk::with_demo("corner").succeed("verify --quick").0;
     assert_eq!(out.lines().filter(|line| line.starts_with("PASS")).count(), 31, "{out}");
 }
 
 #[test]
 fn a_test_leaves_a_report_and_scenes_that_run_as_they_are() {
-    let demo = Demo::new("corner");
+    let demo = Desk::with_demo("corner");
     assert!(demo.succeed("verify rimea --test 1 --output-dir checks").0.starts_with("PASS rimea 1: Corridor\n"));
     let report = demo.text("checks/report.html");
     assert!(report.contains("26 to 34") && report.contains("<svg") && report.contains("anticipation"));
@@ -18,10 +18,12 @@ fn a_test_leaves_a_report_and_scenes_that_run_as_they_are() {
 
 #[test]
 fn wrong_parameters_fail_with_exit_code_1_and_wrong_usage_with_2() {
-    let demo = Demo::new("periodic")
-        .with("</model_parameters>", r#"</model_parameters><agent_parameters><T mu="3"/></agent_parameters>"#);
-    let demo = demo.with(r#"<periodic x_min="0" x_max="30"/>"#, "");
-    let (code, out, _) = demo.run("verify rimea --test 16 --seeds 1 --parameters ini.xml");
+    let demo = Desk::with_demo("periodic")
+        .replacing("</model_parameters>", r#"</model_parameters><agent_parameters><T mu="3"/></agent_parameters>"#);
+    let demo = demo.replacing(r#"<periodic x_min="0" x_max="30"/>"#, "");
+    let (code, out, _) = demo.jpscore("verify rimea --test 16 --seeds 1 --parameters ini.xml");
     assert!(code == 1 && out.starts_with("FAIL rimea 16") && out.contains("NOT MET"), "{out}");
-    assert!(["verify --model 4", "verify rimea --test 17", "verify other"].iter().all(|args| demo.run(args).0 == 2));
+    assert!(
+        ["verify --model 4", "verify rimea --test 17", "verify other"].iter().all(|args| demo.jpscore(args).0 == 2)
+    );
 }

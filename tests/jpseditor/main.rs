@@ -1,66 +1,32 @@
 //! The editor: import and export, rooms from lines, the files that it writes, and the page in a browser.
 
 mod bad_input;
-#[path = "../browser/run.rs"]
-mod browser;
+#[path = "../common/mod.rs"]
+mod common;
 mod corpus;
 mod drawing;
 mod dxf;
 mod projects;
 mod real_plans;
 
-use std::path::{Path, PathBuf};
-use std::process::{Command, Output};
-
+use common::{Desk, JPSCORE, JPSEDITOR, JPSREPORT, Ran, shared};
 use jps_editor::{Item, Kind, Workspace};
 use jps_geometry::Building;
-use tempfile::TempDir;
-
-/// A working directory for the program.
-struct Desk(TempDir);
 
 impl Desk {
-    fn new() -> Self {
-        Self(tempfile::tempdir().unwrap())
-    }
-
-    fn with(name: &str, contents: impl AsRef<[u8]>) -> Self {
-        let desk = Self::new();
-        desk.write(name, contents);
-        desk
-    }
-
-    fn path(&self, name: &str) -> PathBuf {
-        self.0.path().join(name)
-    }
-
-    fn write(&self, name: &str, contents: impl AsRef<[u8]>) {
-        std::fs::write(self.path(name), contents).unwrap();
-    }
-
-    fn text(&self, name: &str) -> String {
-        std::fs::read_to_string(self.path(name)).unwrap()
-    }
-
-    fn run(&self, program: &str, args: &str) -> Output {
-        Command::new(program).args(args.split_whitespace()).current_dir(&self.0).output().unwrap()
-    }
-
-    fn jpseditor(&self, args: &str) -> Output {
-        self.run(env!("CARGO_BIN_EXE_jpseditor"), args)
-    }
-
     /// All that a run that must succeed prints.
+    #[track_caller]
     fn succeed(&self, args: &str) -> String {
-        succeeded(&self.jpseditor(args))
+        let Ran { stdout, stderr, .. } = self.run(JPSEDITOR, args).succeeded();
+        stdout + &stderr
     }
 
     /// The message of a run that must be refused.
+    #[track_caller]
     fn refuse(&self, args: &str) -> String {
-        let output = self.jpseditor(args);
-        let errors = String::from_utf8_lossy(&output.stderr).into_owned();
-        assert_eq!(output.status.code(), Some(2), "{args}: {errors}");
-        errors
+        let Ran { code, stderr, .. } = self.run(JPSEDITOR, args);
+        assert_eq!(code, 2, "{args}: {stderr}");
+        stderr
     }
 
     fn building(&self, name: &str) -> Building {
@@ -70,16 +36,6 @@ impl Desk {
     fn open(&self, name: &str) -> Workspace {
         Workspace::open(&self.path(name)).unwrap()
     }
-}
-
-fn succeeded(output: &Output) -> String {
-    let text = String::from_utf8_lossy(&[&output.stdout[..], &output.stderr].concat()).into_owned();
-    assert!(output.status.success(), "{text}");
-    text
-}
-
-fn shared(name: &str) -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared").join(name)
 }
 
 fn area(building: &Building) -> f64 {
@@ -113,5 +69,5 @@ fn walls(sides: [f64; 4], z: f64) -> [Item; 4] {
 #[test]
 #[ignore = "needs Chromium, Node.js and ../shared"]
 fn the_editor_works_in_a_browser() {
-    browser::run("jpseditor.test.js");
+    common::test_in_browser("jpseditor.test.js");
 }

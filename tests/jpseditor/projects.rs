@@ -5,7 +5,7 @@ use std::path::Path;
 use jps_core::{Outcome, Project, Simulation};
 use jps_editor::{Kind, Workspace};
 
-use crate::{Desk, corners, item, line, succeeded, walls};
+use crate::{Desk, JPSCORE, JPSREPORT, corners, item, line, walls};
 
 /// Two rooms side by side, with exits on the far left (door 0) and the far right (door 1).
 fn two_rooms(desk: &Desk) -> Workspace {
@@ -73,8 +73,8 @@ fn sources_waiting_areas_hlines_and_measurements_run_and_come_back() {
     let summary = run(&desk, &mut workspace, "geo_ini.xml").summary;
     assert!(summary.evacuated == 6 && summary.evacuation_time.unwrap() > 20.0, "{summary:?}");
     assert_eq!(Project::load(desk.path("geo_ini.xml")).unwrap().trajectory_header().hlines.len(), 1);
-    succeeded(&desk.run(env!("CARGO_BIN_EXE_jpscore"), "geo_ini.xml"));
-    succeeded(&desk.run(env!("CARGO_BIN_EXE_jpsreport"), "geo_report.xml --no-plots"));
+    desk.run(JPSCORE, "geo_ini.xml").succeeded();
+    desk.run(JPSREPORT, "geo_report.xml --no-plots").succeeded();
     assert!(desk.text("Output/Fundamental_Diagram/FlowVelocity/Passages_geo.txt_id_2.csv").lines().count() == 7);
 
     let mut again = desk.open("geo.xml");

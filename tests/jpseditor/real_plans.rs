@@ -1,6 +1,6 @@
 //! The plans in ../shared/dxf, with the figures of their README.
 
-use crate::{Desk, area, facts, shared, succeeded};
+use crate::{Desk, JPSCORE, area, facts, shared};
 
 fn desk(name: &str) -> Desk {
     Desk::with("plan.dxf", std::fs::read(shared(&format!("dxf/{name}.dxf"))).unwrap())
@@ -36,7 +36,7 @@ fn every_plan_has_its_extent_and_area_and_passes_the_check() {
             [extent, &format!(" {walkable} m²"), more].iter().all(|part| report.contains(part)),
             "{name}: {report}"
         );
-        succeeded(&desk.run(env!("CARGO_BIN_EXE_jpscore"), "check geo.xml"));
+        desk.run(JPSCORE, "check geo.xml").succeeded();
         let cut = walkable.parse::<f64>().unwrap() - area(&desk.building("geo.xml"));
         assert!((-0.02..if report.contains("cut out") { 12.1 } else { 0.02 }).contains(&cut), "{name}: {cut}");
         desk.succeed("export geo.xml -o again.dxf");
@@ -51,7 +51,7 @@ fn every_plan_has_its_extent_and_area_and_passes_the_check() {
 fn the_office_is_swept_with_no_editing_and_each_leaves_by_their_own_exit() {
     let desk = desk("ISO-Office");
     desk.succeed("import plan.dxf -o geo.xml --project ini.xml");
-    succeeded(&desk.run(env!("CARGO_BIN_EXE_jpscore"), "sweep ini.xml --output-dir sweep --seeds 5"));
+    desk.run(JPSCORE, "sweep ini.xml --output-dir sweep --seeds 5").succeeded();
     assert_eq!(desk.text("sweep/results.csv").matches(",13,13,").count(), 5);
     let project = jps_core::Project::load(desk.path("ini.xml")).unwrap();
     let building = project.building();

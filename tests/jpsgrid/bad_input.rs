@@ -14,8 +14,8 @@ const GOOD: &str = r#"{
 fn assert_refused(text: &str, flags: &str, parts: &[&str]) {
     let desk = Desk::with("s.json", text);
     let output = desk.jpsgrid(&format!("s.json --output-dir out --trajectory t.txt {flags}"));
-    let message = String::from_utf8_lossy(&output.stderr);
-    assert_eq!(output.status.code(), Some(2), "{parts:?}: {message}");
+    let message = &output.stderr;
+    assert_eq!(output.code, 2, "{parts:?}: {message}");
     assert!(parts.iter().chain(&["help:"]).all(|part| message.contains(part)), "{parts:?}: {message}");
     assert_eq!((std::fs::read_dir(desk.path("")).unwrap().count(), desk.text("s.json")), (1, text.into()));
 }

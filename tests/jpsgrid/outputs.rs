@@ -63,5 +63,5 @@ fn one_seed_gives_the_same_bytes_on_any_number_of_threads_and_another_does_not()
 #[test]
 fn a_demo_does_not_replace_a_file_that_was_edited() {
     let desk = Desk::with("chicken.json", "mine");
-    assert_eq!((desk.jpsgrid("demo chicken").status.code(), desk.text("chicken.json")), (Some(2), "mine".into()));
+    assert_eq!((desk.jpsgrid("demo chicken").code, desk.text("chicken.json")), (2, "mine".into()));
 }

@@ -70,7 +70,7 @@ fn what_a_grid_cannot_hold_is_named() {
         (plan(), "--trajectory geo.xml", "is an input"),
     ] {
         let output = project(&plan, group, "").jpsgrid(&format!("ini.xml {flags}"));
-        let errors = String::from_utf8_lossy(&output.stderr);
-        assert!(output.status.code() == Some(2) && errors.contains(cause), "{errors}");
+        let errors = &output.stderr;
+        assert!(output.code == 2 && errors.contains(cause), "{errors}");
     }
 }

@@ -1,6 +1,7 @@
 //! Each fault gets a message with its cause, and costs no other result.
 
-use crate::scene::{FILES, METHOD_D, Ran, SHAPES, Scene, lattice, trajectory};
+use crate::common::Ran;
+use crate::scene::{FILES, METHOD_D, SHAPES, Scene, lattice, trajectory};
 
 #[track_caller]
 fn assert_refused(ran: &Ran, words: &[&str]) {

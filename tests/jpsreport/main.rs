@@ -2,6 +2,8 @@
 
 mod bad_input;
 mod cases;
+#[path = "../common/mod.rs"]
+mod common;
 mod diagram;
 mod floors;
 mod lattice;

@@ -5,7 +5,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use tempfile::TempDir;
+use crate::common::{self, Desk, JPSREPORT, Ran, files_in, finish};
 
 /// Area 1 and line 2, in the middle of [`Scene::corridor`].
 pub const SHAPES: &str = r#"<measurement_areas unit="m">
@@ -16,24 +16,14 @@ pub const SHAPES: &str = r#"<measurement_areas unit="m">
 pub const FILES: &str = r#"<geometry file="geo.xml"/><trajectories><file name="run.txt"/></trajectories>"#;
 pub const METHOD_D: &str = r#"<method_D enabled="true"><measurement_area id="1"/></method_D>"#;
 
-pub struct Scene(TempDir);
-
-pub struct Ran {
-    pub code: i32,
-    pub stdout: String,
-    pub stderr: String,
-}
+pub struct Scene(Desk);
 
 pub fn jpsreport(folder: &Path, arguments: &[&str]) -> Ran {
-    let output = Command::new(env!("CARGO_BIN_EXE_jpsreport")).current_dir(folder).args(arguments).output().unwrap();
-    let [stdout, stderr] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-    Ran { code: output.status.code().unwrap(), stdout, stderr }
+    finish(Command::new(JPSREPORT).current_dir(folder).args(arguments))
 }
 
 pub fn shared(name: &str) -> PathBuf {
-    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/report").join(name);
-    assert!(path.exists(), "{} is missing", path.display());
-    path
+    common::shared(&format!("report/{name}"))
 }
 
 pub fn polygon(corners: &[(f64, f64)]) -> String {
@@ -67,7 +57,7 @@ pub fn lattice(spacing: f64, speed: f64) -> String {
 impl Scene {
     /// `geo.xml` and `run.txt`: a lattice at 4 /m² and 1 m/s.
     pub fn corridor() -> Self {
-        let scene = Self(TempDir::new().unwrap());
+        let scene = Self(Desk::new());
         let floor = rectangle(0.0, 0.0, 10.0, 2.0);
         scene.write(
             "geo.xml",
@@ -78,12 +68,11 @@ impl Scene {
     }
 
     pub fn path(&self) -> &Path {
-        self.0.path()
+        &self.0.folder
     }
 
     pub fn write(&self, name: &str, text: &str) {
-        fs::create_dir_all(self.path().join(name).parent().unwrap()).unwrap();
-        fs::write(self.path().join(name), text).unwrap();
+        self.0.write(name, text);
     }
 
     pub fn run_with(&self, ini: &[&str], flags: &[&str]) -> Ran {
@@ -130,12 +119,4 @@ impl Scene {
             "{name}, {column}: {values:?}"
         );
     }
-}
-
-pub fn files_in(folder: &Path) -> Vec<PathBuf> {
-    let entries = fs::read_dir(folder).into_iter().flatten().map(|entry| entry.unwrap().path());
-    let mut files: Vec<PathBuf> =
-        entries.flat_map(|path| if path.is_dir() { files_in(&path) } else { vec![path] }).collect();
-    files.sort();
-    files
 }

@@ -2,7 +2,7 @@ use crate::{Desk, HEAD, PLAIN};
 
 #[test]
 fn bad_files_and_flags_are_named_and_nothing_is_written() {
-    let desk = Desk::new();
+    let desk = Desk::with_walk();
     desk.write("empty.txt", "");
     desk.write("words.txt", format!("{HEAD}1 0 1 1 0\n1 1 one 1 0\n1 2 1 1 0\n"));
     desk.write("bare.txt", "1 0 100 100 170\n1 1 110 100 170\n");
@@ -24,15 +24,15 @@ fn bad_files_and_flags_are_named_and_nothing_is_written() {
         ("room.xml -o a.gif", "no trajectory"),
     ] {
         let output = desk.render(args);
-        let errors = String::from_utf8_lossy(&output.stderr);
-        assert!(output.status.code() == Some(2) && errors.contains(cause), "{args}: {errors}");
+        let errors = &output.stderr;
+        assert!(output.code == 2 && errors.contains(cause), "{args}: {errors}");
     }
     assert_eq!(desk.path("").read_dir().unwrap().count(), 6);
 }
 
 #[test]
 fn a_file_that_is_cut_off_or_has_lost_its_geometry_is_drawn_with_a_warning() {
-    let (desk, whole) = (Desk::new(), Desk::new().text("walk.txt"));
+    let (desk, whole) = (Desk::with_walk(), Desk::with_walk().text("walk.txt"));
     desk.write("cut.txt", &whole[..whole.find("8 51 ").unwrap() + 7]);
     assert!(desk.succeed("cut.txt -o frames --from 49 --size 64x64").contains("cut off"));
     assert_eq!(desk.path("frames").read_dir().unwrap().count(), 2);

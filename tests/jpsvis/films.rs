@@ -2,7 +2,7 @@ use crate::{Desk, FLOOR, PLAIN, Still};
 
 #[test]
 fn a_gif_lasts_as_long_as_the_run_and_ends_with_its_last_frame() {
-    let desk = Desk::new();
+    let desk = Desk::with_walk();
     desk.succeed("walk.txt -o walk.gif --size 640x360 --colour plain --to 59 --every 4 --speed 3");
     let mut options = gif::DecodeOptions::new();
     options.set_color_output(gif::ColorOutput::RGBA);
@@ -20,7 +20,7 @@ fn a_gif_lasts_as_long_as_the_run_and_ends_with_its_last_frame() {
 
 #[test]
 fn a_series_has_the_stills_of_its_frames() {
-    let desk = Desk::new();
+    let desk = Desk::with_walk();
     desk.succeed("walk.txt -o frames --size 640x360 --from 10 --to 30 --every 10 --trails 1");
     desk.still("walk.txt --frame 20 --trails 1 --threads 1");
     let read = |name| std::fs::read(desk.path(name)).unwrap();
@@ -32,9 +32,9 @@ fn a_series_has_the_stills_of_its_frames() {
 
 #[test]
 fn without_ffmpeg_an_mp4_says_so_and_an_earlier_film_stays() {
-    let desk = Desk::new();
+    let desk = Desk::with_walk();
     desk.write("walk.mp4", "earlier");
     let output = desk.render("walk.txt -o walk.mp4");
-    assert!(output.status.code() == Some(1) && String::from_utf8_lossy(&output.stderr).contains("MP4 needs ffmpeg"));
+    assert!(output.code == 1 && output.stderr.contains("MP4 needs ffmpeg"));
     assert!(desk.text("walk.mp4") == "earlier" && !desk.path("walk.mp4.partial").exists());
 }

@@ -1,65 +1,38 @@
 //! The viewer: `jpsvis render`, and the page in a browser.
 
 mod bad_input;
-#[path = "../browser/run.rs"]
-mod browser;
+#[path = "../common/mod.rs"]
+mod common;
 mod films;
 mod stills;
 
-use std::path::PathBuf;
-use std::process::{Command, Output};
-
+use common::{Desk, JPSVIS, Ran, finish, shared};
 use jps_geometry::Sketch;
-use tempfile::TempDir;
 
 const FLOOR: [u8; 3] = [255; 3];
 const PLAIN: [u8; 3] = [0, 114, 178];
 const HEAD: &str = "# framerate: 10\n# geometry: room.xml\n# id frame x/m y/m z/m\n";
 
-/// A working directory with `room.xml`, of 10 m × 6 m, and `walk.txt`. In that, person 7 walks along y = 1 at 0.8 m/s
-/// from x = 1, and person 8 stands at (2, 5).
-struct Desk(TempDir);
-
 impl Desk {
-    fn new() -> Self {
-        let desk = Self(tempfile::tempdir().unwrap());
-        desk.write("room.xml", room().to_xml());
+    /// With `room.xml`, of 10 m × 6 m, and `walk.txt`. In that, person 7 walks along y = 1 at 0.8 m/s from x = 1, and
+    /// person 8 stands at (2, 5).
+    fn with_walk() -> Self {
+        let desk = Self::with("room.xml", room().to_xml());
         let row =
             |frame: u8| format!("7 {frame} {:.2} 1.00 0.00\n8 {frame} 2.00 5.00 0.00\n", 1.0 + 0.08 * f64::from(frame));
         desk.write("walk.txt", HEAD.to_owned() + &(0..=100).map(row).collect::<String>());
         desk
     }
 
-    fn path(&self, name: &str) -> PathBuf {
-        self.0.path().join(name)
-    }
-
-    fn write(&self, name: &str, contents: impl AsRef<[u8]>) {
-        std::fs::write(self.path(name), contents).unwrap();
-    }
-
-    fn text(&self, name: &str) -> String {
-        std::fs::read_to_string(self.path(name)).unwrap()
-    }
-
     /// There is no ffmpeg to be found.
-    fn render(&self, args: &str) -> Output {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_jpsvis"));
-        command
-            .arg("render")
-            .args(args.split_whitespace())
-            .env("FFMPEG", "absent")
-            .current_dir(&self.0)
-            .output()
-            .unwrap()
+    fn render(&self, args: &str) -> Ran {
+        finish(self.command(JPSVIS, &["render"]).args(args.split_whitespace()).env("FFMPEG", "absent"))
     }
 
     /// Returns standard error.
+    #[track_caller]
     fn succeed(&self, args: &str) -> String {
-        let output = self.render(args);
-        let errors = String::from_utf8(output.stderr).unwrap();
-        assert!(output.status.success(), "{args}: {errors}");
-        errors
+        self.render(args).succeeded().stderr
     }
 
     fn still(&self, args: &str) -> Still {
@@ -98,5 +71,5 @@ impl Still {
 #[test]
 #[ignore = "needs Chromium, Node.js, ffmpeg and ../shared"]
 fn the_viewer_works_in_a_browser() {
-    browser::run("jpsvis.test.js");
+    common::test_in_browser("jpsvis.test.js");
 }

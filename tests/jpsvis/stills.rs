@@ -1,12 +1,10 @@
-use std::path::Path;
-
-use crate::{Desk, FLOOR, HEAD, PLAIN, room};
+use crate::{Desk, FLOOR, HEAD, PLAIN, room, shared};
 
 const STANDING: [u8; 3] = [68, 1, 84];
 
 #[test]
 fn a_still_shows_people_where_they_are_with_north_up() {
-    let desk = Desk::new();
+    let desk = Desk::with_walk();
     let still = desk.still("walk.txt --frame 50 --colour plain");
     assert_eq!(
         [still.at(5.0, 1.0), still.at(2.0, 5.0), still.at(1.0, 1.0), still.at(5.3, 1.0)],
@@ -21,7 +19,7 @@ fn a_still_shows_people_where_they_are_with_north_up() {
 
 #[test]
 fn survey_coordinates_and_a_floor_in_wkt_give_the_same_picture() {
-    let desk = Desk::new();
+    let desk = Desk::with_walk();
     desk.write("floor.wkt", "POLYGON ((500000 5600000, 500010 5600000, 500010 5600006, 500000 5600006))");
     desk.write("far.txt", format!("{HEAD}1 0 500005.07 5600001.07 0\n"));
     desk.write("near.wkt", "POLYGON ((0 0, 10 0, 10 6, 0 6))");
@@ -32,7 +30,7 @@ fn survey_coordinates_and_a_floor_in_wkt_give_the_same_picture() {
 
 #[test]
 fn an_ellipse_has_the_size_heading_colour_and_group_of_the_file() {
-    let desk = Desk::new();
+    let desk = Desk::with_walk();
     let head = HEAD.replace("z/m", "z/m A B ANGLE COLOR GROUP");
     desk.write("own.txt", head + "1 0 3 3 0 0.6 0.2 45 0 1\n2 0 7 3 0 0.3 0.3 0 -1 2\n");
     let own = desk.still("own.txt --colour file");
@@ -43,7 +41,7 @@ fn an_ellipse_has_the_size_heading_colour_and_group_of_the_file() {
 
 #[test]
 fn cells_have_fruins_level_of_their_density() {
-    let desk = Desk::new();
+    let desk = Desk::with_walk();
     let (a, d, f) = ([253, 231, 37], [42, 120, 142], STANDING);
     for (spacing, level) in [(2.0, a), (1.0, d), (0.5, f)] {
         let (columns, rows) = ((10.0 / spacing) as u32, (6.0 / spacing) as u32);
@@ -57,7 +55,7 @@ fn cells_have_fruins_level_of_their_density() {
 
 #[test]
 fn the_plan_shows_one_storey_and_the_3d_view_all() {
-    let desk = Desk::new();
+    let desk = Desk::with_walk();
     desk.write("room.xml", room().rectangle([0.0, 0.0, 10.0, 6.0]).at_height(3.0).to_xml());
     // The z of an experiment is that of the head.
     desk.write("two.txt", format!("{HEAD}1 0 5 1 1.8\n2 0 3 1 4.8\n3 0 7 1 3\n"));
@@ -75,7 +73,7 @@ fn the_plan_shows_one_storey_and_the_3d_view_all() {
 
 #[test]
 fn captions_stay_text_in_svg_and_the_stuck_are_marked() {
-    let desk = Desk::new();
+    let desk = Desk::with_walk();
     desk.write("room.xml", room().to_xml().replace("<room id=\"0\"", "<room id=\"0\" caption=\"&lt;script&gt;\""));
     desk.write("end.json", r#"{"evacuated": 0, "stuck": [{"id": 8, "since": 2, "cause": "no way"}]}"#);
     let svg = |flags: &str| {
@@ -94,10 +92,10 @@ fn captions_stay_text_in_svg_and_the_stuck_are_marked() {
 #[test]
 #[ignore = "needs ../shared"]
 fn every_format_of_other_tools_is_drawn() {
-    let (desk, shared) = (Desk::new(), Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared"));
+    let desk = Desk::with_walk();
     let names = "petrack_cm.txt petrack_m.txt archive.h5 jupedsim.sqlite viswalk.pp crowdit.csv.gz pathfinder.csv pathfinder.json vadere.traj";
     for name in names.split(' ') {
-        std::fs::copy(shared.join("formats").join(name), desk.path(name)).unwrap();
+        std::fs::copy(shared("formats").join(name), desk.path(name)).unwrap();
         let still =
             desk.still(&format!("{name} --colour plain {}", if name == "vadere.traj" { "--fps 10" } else { "" }));
         let has_floor = still.0.chunks(3).filter(|pixel| *pixel == FLOOR).count() > 10_000;

@@ -1,13 +1,13 @@
 //! Past a limit of `docs/limits.md` comes a refusal, with little memory and time.
 
-use crate::{Folder, GEOMETRY, INI, JOBS, JPSCORE, JPSGRID, JPSREPORT, Job, PLAN, REPORT, SCENARIO};
+use crate::{Desk, GEOMETRY, INI, JOBS, JPSCORE, JPSGRID, JPSREPORT, Job, PLAN, REPORT, SCENARIO};
 
 /// 1 GB of address space and 20 s of the processor, in a build without optimisation.
 const CAPS: &str = r#"ulimit -v 1000000; ulimit -t 20; RAYON_NUM_THREADS=1 exec "$@""#;
 
 #[track_caller]
-fn assert_refused(folder: &Folder, (program, arguments): Job, cause: &str) {
-    let output = folder.command(("sh", &["-c", CAPS, "sh", program])).args(arguments).output().unwrap();
+fn assert_refused(desk: &Desk, (program, arguments): Job, cause: &str) {
+    let output = desk.command("sh", &["-c", CAPS, "sh", program]).args(arguments).output().unwrap();
     let message = String::from_utf8_lossy(&output.stderr);
     assert!(
         output.status.code() == Some(2) && message.contains(cause) && message.contains("help:"),
@@ -15,10 +15,10 @@ fn assert_refused(folder: &Folder, (program, arguments): Job, cause: &str) {
     );
 }
 
-fn with(name: &str, text: &str) -> Folder {
-    let folder = Folder::new();
-    folder.write(name, text);
-    folder
+fn with(name: &str, text: &str) -> Desk {
+    let desk = Desk::with_inputs();
+    desk.write(name, text);
+    desk
 }
 
 #[test]
@@ -32,9 +32,9 @@ fn xml_that_is_too_large_too_deep_or_full_of_entities_is_refused_by_every_reader
         assert_refused(&with(name, &format!("<a{wide}/>")), job, "more than 256 attributes");
     }
     for (name, job) in [("ini.xml", JOBS[0]), (PLAN, JOBS[0]), ("report.xml", JOBS[1]), ("grid.json", JOBS[3])] {
-        let folder = Folder::new();
-        std::fs::File::create(folder.0.path().join(name)).unwrap().set_len(5 << 30).unwrap();
-        assert_refused(&folder, job, "limit of 128 MB");
+        let desk = Desk::with_inputs();
+        std::fs::File::create(desk.path(name)).unwrap().set_len(5 << 30).unwrap();
+        assert_refused(&desk, job, "limit of 128 MB");
     }
 }
 
@@ -59,24 +59,24 @@ fn too_many_cells_tiles_or_frames_are_refused() {
     assert_refused(&with("grid.json", &SCENARIO.replace("20", "4000000000")), JOBS[3], "64");
     assert_refused(&with("grid.json", &"[".repeat(1_000_000)), (JPSGRID, &["grid.json"]), "not valid JSON");
 
-    let folder = with(
+    let desk = with(
         "report.xml",
         &REPORT.replace("</method_D>", r#"<profiles enabled="true" grid_size_x="0.00001"/></method_D>"#),
     );
     let rows = |last: u64| format!("#framerate: 8\n#ID FR X/m Y/m\n1 0 1 1\n1 1 1.1 1\n1 2 1.2 1\n2 {last} 2 2\n");
-    folder.write("run.txt", rows(3));
-    assert_refused(&folder, JOBS[1], "the limit is 4000000");
-    folder.write("run.txt", rows(20_000_000));
-    assert_refused(&folder, JOBS[1], "the limit is 10000000 frames");
-    folder.write("run.txt", rows(1 << 60));
-    assert_refused(&folder, (JPSREPORT, &["convert", "run.txt", "run.xml"]), "frames");
+    desk.write("run.txt", rows(3));
+    assert_refused(&desk, JOBS[1], "the limit is 4000000");
+    desk.write("run.txt", rows(20_000_000));
+    assert_refused(&desk, JOBS[1], "the limit is 10000000 frames");
+    desk.write("run.txt", rows(1 << 60));
+    assert_refused(&desk, (JPSREPORT, &["convert", "run.txt", "run.xml"]), "frames");
 }
 
 #[test]
 fn a_cad_plan_that_is_too_large_or_unfolds_without_end_is_refused() {
-    let folder = Folder::new();
-    std::fs::File::create(folder.0.path().join("cad.dxf")).unwrap().set_len(5 << 30).unwrap();
-    assert_refused(&folder, JOBS[5], "limit of 128 MB");
+    let desk = Desk::with_inputs();
+    std::fs::File::create(desk.path("cad.dxf")).unwrap().set_len(5 << 30).unwrap();
+    assert_refused(&desk, JOBS[5], "limit of 128 MB");
 
     let block = |k: usize| format!("0 BLOCK 2 b{k} {}0 ENDBLK ", format!("0 INSERT 2 b{} ", k - 1).repeat(10));
     let blocks = format!("0 BLOCK 2 b0 0 LINE 11 1 21 1 0 ENDBLK {}", (1..20).map(block).collect::<String>());

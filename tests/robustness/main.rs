@@ -1,5 +1,7 @@
 //! What every program promises: files as people save them, quick refusals, and earlier results that stay whole.
 
+#[path = "../common/mod.rs"]
+mod common;
 #[cfg(unix)]
 mod limits;
 #[cfg(unix)]
@@ -9,15 +11,8 @@ mod sloppy;
 use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::process::Command;
 
-use tempfile::TempDir;
-
-const JPSCORE: &str = env!("CARGO_BIN_EXE_jpscore");
-const JPSREPORT: &str = env!("CARGO_BIN_EXE_jpsreport");
-const JPSGRID: &str = env!("CARGO_BIN_EXE_jpsgrid");
-const JPSVIS: &str = env!("CARGO_BIN_EXE_jpsvis");
-const JPSEDITOR: &str = env!("CARGO_BIN_EXE_jpseditor");
+use common::{Desk, JPSCORE, JPSEDITOR, JPSGRID, JPSREPORT, JPSVIS, files_in, finish};
 
 const INI: &str = r#"<?xml version="1.0" encoding="UTF-8"?>
 <JuPedSim project="Tür" version="0.8">
@@ -88,50 +83,29 @@ const JOBS: &[Job] = &[
     (JPSEDITOR, &["export", "ini.xml", "-o", "plan.dxf"]),
 ];
 
-struct Folder(TempDir);
-
-impl Folder {
-    fn new() -> Self {
-        let folder = Self(TempDir::new().unwrap());
-        INPUTS.iter().for_each(|(name, text)| folder.write(name, text));
-        folder
-    }
-
-    fn write(&self, name: &str, contents: impl AsRef<[u8]>) {
-        let path = self.0.path().join(name);
-        fs::create_dir_all(path.parent().unwrap()).unwrap();
-        fs::write(path, contents).unwrap();
-    }
-
-    fn command(&self, (program, arguments): (&str, &[&str])) -> Command {
-        let mut command = Command::new(program);
-        command.current_dir(&self.0).args(arguments);
-        command
+impl Desk {
+    fn with_inputs() -> Self {
+        let desk = Self::new();
+        INPUTS.iter().for_each(|(name, text)| _ = desk.write(name, text));
+        desk
     }
 
     #[track_caller]
     fn run_all(&self, jobs: &[Job]) {
-        for &job in jobs {
-            let output = self.command(job).output().unwrap();
-            assert!(output.status.success(), "{job:?}: {}", String::from_utf8_lossy(&output.stderr));
+        for &(program, arguments) in jobs {
+            finish(&mut self.command(program, arguments)).succeeded();
         }
     }
 
     /// Every finished file that is no input.
     fn results(&self) -> BTreeMap<PathBuf, Vec<u8>> {
-        let (mut results, mut open) = (BTreeMap::new(), vec![self.0.path().to_owned()]);
-        while let Some(path) = open.pop() {
-            let name = path.strip_prefix(&self.0).unwrap();
-            let is_input = INPUTS.iter().any(|(input, _)| name == Path::new(input));
-            if path.is_dir() {
-                open.extend(fs::read_dir(&path).unwrap().map(|entry| entry.unwrap().path()));
-            } else if !is_input
+        let is_result = |name: &&Path| {
+            INPUTS.iter().all(|(input, _)| *name != Path::new(input))
                 && !name.starts_with("study/state")
                 && name.extension().is_none_or(|own| own != "partial")
-            {
-                results.insert(name.to_owned(), fs::read(&path).unwrap());
-            }
-        }
-        results
+        };
+        let files = files_in(&self.folder);
+        let names = files.iter().map(|path| path.strip_prefix(&self.folder).unwrap()).filter(is_result);
+        names.map(|name| (name.to_owned(), fs::read(self.folder.join(name)).unwrap())).collect()
     }
 }

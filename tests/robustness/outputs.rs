@@ -5,7 +5,7 @@ use std::os::unix::fs::{MetadataExt, PermissionsExt};
 use std::os::unix::process::CommandExt;
 use std::process::{Command, Stdio};
 
-use crate::{Folder, INI, JOBS, JPSCORE, Job};
+use crate::{Desk, INI, JOBS, JPSCORE, Job};
 
 const MORE_JOBS: &[Job] = &[
     (JPSCORE, &["ini.xml", "--trajectory", "run.sqlite"]),
@@ -13,24 +13,24 @@ const MORE_JOBS: &[Job] = &[
 ];
 
 /// Runs every job, and then again in a way that must fail.
-fn assert_each_fails_and_loses_nothing(failing: impl Fn(&Folder, Job) -> Command) {
-    let (folder, jobs) = (Folder::new(), [JOBS, MORE_JOBS].concat());
-    folder.run_all(&jobs);
-    let before = folder.results();
+fn assert_each_fails_and_loses_nothing(failing: impl Fn(&Desk, Job) -> Command) {
+    let (desk, jobs) = (Desk::with_inputs(), [JOBS, MORE_JOBS].concat());
+    desk.run_all(&jobs);
+    let before = desk.results();
     for job in jobs {
-        let output = failing(&folder, job).output().unwrap();
+        let output = failing(&desk, job).output().unwrap();
         let message = String::from_utf8_lossy(&output.stderr);
         assert!(output.status.code() == Some(1) && message.contains("cannot write"), "{job:?}: {message}");
-        assert!(folder.results() == before, "{job:?}");
+        assert!(desk.results() == before, "{job:?}");
     }
-    Command::new("chmod").args(["-R", "u+w"]).arg(folder.0.path()).status().unwrap();
+    Command::new("chmod").args(["-R", "u+w"]).arg(&desk.folder).status().unwrap();
 }
 
 #[test]
 fn a_full_disk_costs_no_earlier_result() {
-    assert_each_fails_and_loses_nothing(|folder, (program, arguments)| {
+    assert_each_fails_and_loses_nothing(|desk, (program, arguments)| {
         // Every write beyond a file's first 512 bytes fails.
-        let mut command = folder.command(("sh", &["-c", r#"trap '' XFSZ; ulimit -f 1; exec "$@""#, "sh", program]));
+        let mut command = desk.command("sh", &["-c", r#"trap '' XFSZ; ulimit -f 1; exec "$@""#, "sh", program]);
         command.args(arguments);
         command
     });
@@ -39,18 +39,18 @@ fn a_full_disk_costs_no_earlier_result() {
 #[test]
 fn a_read_only_folder_costs_no_earlier_result() {
     const NOBODY: u32 = 65534;
-    let programs = tempfile::tempdir().unwrap();
-    fs::set_permissions(&programs, fs::Permissions::from_mode(0o755)).unwrap();
-    assert_each_fails_and_loses_nothing(|folder, (program, arguments)| {
-        Command::new("chmod").args(["-R", "a=rX"]).arg(folder.0.path()).status().unwrap();
-        if folder.0.path().metadata().unwrap().uid() != 0 {
-            return folder.command((program, arguments));
+    let programs = Desk::new();
+    fs::set_permissions(&programs.folder, fs::Permissions::from_mode(0o755)).unwrap();
+    assert_each_fails_and_loses_nothing(|desk, (program, arguments)| {
+        Command::new("chmod").args(["-R", "a=rX"]).arg(&desk.folder).status().unwrap();
+        if desk.folder.metadata().unwrap().uid() != 0 {
+            return desk.command(program, arguments);
         }
         // Root may write anywhere, and another user may not be able to reach the build. A copy by this process would be
         // open for writing in the children that other tests start.
-        let copy = programs.path().join("program");
+        let copy = programs.path("program");
         assert!(Command::new("cp").arg(program).arg(&copy).status().unwrap().success());
-        let mut command = folder.command((copy.to_str().unwrap(), arguments));
+        let mut command = desk.command(copy.to_str().unwrap(), arguments);
         command.uid(NOBODY).gid(NOBODY);
         command
     });
@@ -58,11 +58,11 @@ fn a_read_only_folder_costs_no_earlier_result() {
 
 #[test]
 fn a_closed_pipe_is_no_failure() {
-    let (usual, piped, jobs) = (Folder::new(), Folder::new(), [JOBS, &MORE_JOBS[1..]].concat());
+    let (usual, piped, jobs) = (Desk::with_inputs(), Desk::with_inputs(), [JOBS, &MORE_JOBS[1..]].concat());
     usual.run_all(&jobs);
     for job in jobs {
         let writer = std::io::pipe().unwrap().1;
-        let status = piped.command(job).stdout(writer.try_clone().unwrap()).stderr(writer).status().unwrap();
+        let status = piped.command(job.0, job.1).stdout(writer.try_clone().unwrap()).stderr(writer).status().unwrap();
         assert!(status.success(), "{job:?}");
     }
     assert!(piped.results() == usual.results());
@@ -70,26 +70,26 @@ fn a_closed_pipe_is_no_failure() {
 
 #[test]
 fn ctrl_c_and_kill_cost_no_earlier_result() {
-    let folder = Folder::new();
-    folder.run_all(JOBS);
-    let before = folder.results();
+    let desk = Desk::with_inputs();
+    desk.run_all(JOBS);
+    let before = desk.results();
     let endless = INI
         .replace("x_max", "pre_movement_mean=\"900000\" x_max")
         .replace("<show", "<max_sim_time>1e6</max_sim_time><show");
-    folder.write("ini.xml", endless);
-    folder.write("grid.json", crate::SCENARIO.replace("0.75", "1, \"delay\": 900000000"));
+    desk.write("ini.xml", endless);
+    desk.write("grid.json", crate::SCENARIO.replace("0.75", "1, \"delay\": 900000000"));
     let grid: Job = (JOBS[3].0, &["grid.json", "--trajectory", "grid.txt", "--max-steps", "1000000000"]);
     for (job, partial) in [(JOBS[0], "run.txt.partial"), (grid, "grid.txt.partial")] {
         for (signal, code) in [("-INT", Some(130)), ("-KILL", None)] {
-            let partial = folder.0.path().join(partial);
-            let mut child = folder.command(job).stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap();
+            let partial = desk.path(partial);
+            let mut child = desk.command(job.0, job.1).stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap();
             while partial.metadata().map_or(0, |data| data.len()) == 0 {
                 assert_eq!(child.try_wait().unwrap(), None, "{job:?}");
                 std::thread::sleep(std::time::Duration::from_millis(2));
             }
             Command::new("kill").args([signal, &child.id().to_string()]).status().unwrap();
             assert_eq!(child.wait().unwrap().code(), code, "{job:?}");
-            assert!(folder.results() == before, "{job:?}");
+            assert!(desk.results() == before, "{job:?}");
             fs::remove_file(partial).unwrap();
         }
     }

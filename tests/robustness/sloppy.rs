@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use crate::{Folder, INPUTS, JOBS};
+use crate::{Desk, INPUTS, JOBS};
 
 /// No real number is equal to it.
 const LONG_ID: &str = "9223372036854775001";
@@ -11,10 +11,10 @@ type Change<'a> = &'a dyn Fn(&str) -> Vec<u8>;
 
 fn assert_same_results(changes: &[(&str, Change)]) {
     let results = |change: Change| {
-        let folder = Folder::new();
-        INPUTS.iter().for_each(|(name, text)| folder.write(name, change(text)));
-        folder.run_all(JOBS);
-        let mut results = folder.results();
+        let desk = Desk::with_inputs();
+        INPUTS.iter().for_each(|(name, text)| _ = desk.write(name, change(text)));
+        desk.run_all(JOBS);
+        let mut results = desk.results();
         // It quotes the ini file.
         results.remove(Path::new("Output/report.html")).unwrap();
         // It records the room's id.
@@ -60,9 +60,9 @@ fn xml_as_people_type_it_reads_the_same() {
 
 #[test]
 fn a_caption_that_looks_like_a_formula_stays_text_in_every_csv() {
-    let folder = Folder::new();
-    folder.run_all(JOBS);
-    let tables = folder.results().into_iter().filter(|(path, _)| path.extension().is_some_and(|own| own == "csv"));
+    let desk = Desk::with_inputs();
+    desk.run_all(JOBS);
+    let tables = desk.results().into_iter().filter(|(path, _)| path.extension().is_some_and(|own| own == "csv"));
     let all: String = tables.map(|(_, bytes)| String::from_utf8(bytes).unwrap()).collect();
     assert!(all.contains("\"'=Tür\""));
     assert_eq!(all.matches("=Tür").count(), all.matches("\"'=Tür").count());

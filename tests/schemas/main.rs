@@ -1,25 +1,21 @@
 //! The schemas in `xsd/` against the readers, and against the files that jps ships and writes.
 
+#[path = "../common/mod.rs"]
+mod common;
 mod in_step;
 mod valid;
 
 use std::path::{Path, PathBuf};
 
+use common::in_repository;
 use jps_input::Document;
 
-fn in_repository(path: &str) -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
-}
-
-/// The files with this suffix in and below a folder.
+/// The files with this suffix in and below a folder, but for a demo's results.
 fn files_in(folder: &Path, suffix: &str) -> Vec<PathBuf> {
-    let paths = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
-    let mut files: Vec<PathBuf> = paths
-        .filter(|path| !path.ends_with("results"))
-        .flat_map(|path| if path.is_dir() { files_in(&path, suffix) } else { vec![path] })
-        .filter(|path| path.extension().is_some_and(|own| own == suffix))
-        .collect();
-    files.sort();
+    let is_result = |path: &Path| path.strip_prefix(folder).unwrap().iter().any(|part| part == "results");
+    let mut files = common::files_in(folder);
+    files.retain(|path| path.extension().is_some_and(|own| own == suffix) && !is_result(path));
+    assert!(!files.is_empty(), "{} has no {suffix} file", folder.display());
     files
 }
 

@@ -5,7 +5,7 @@ use std::process::Command;
 
 use tempfile::TempDir;
 
-use crate::scene::{Ran, Scene, finish};
+use crate::common::{Desk, Ran, finish};
 
 struct Slurm(TempDir);
 
@@ -41,10 +41,10 @@ impl Drop for Slurm {
 #[test]
 #[ignore = "needs Slurm, from .ci/steps/slurm"]
 fn a_study_through_slurm_with_a_cancelled_task_gives_the_same_bytes() {
-    let (slurm, scene) = (Slurm::start(), Scene::new("", r#"<group room_id="0" number="[5, 30]"/>"#));
-    assert_eq!(finish(&mut scene.command("local", &["--seeds", "5"])).code, 0);
+    let (slurm, scene) = (Slurm::start(), Desk::with_study("", r#"<group room_id="0" number="[5, 30]"/>"#));
+    assert_eq!(finish(&mut scene.study("local", &["--seeds", "5"])).code, 0);
     let sweep = |flags: &[&str], code| {
-        slurm.run(scene.command("out", &["--seeds", "5", "--slurm", "--runs-per-task", "2"]).args(flags), code)
+        slurm.run(scene.study("out", &["--seeds", "5", "--slurm", "--runs-per-task", "2"]).args(flags), code)
     };
     assert!(sweep(&["--partition", "none"], 1).stderr.contains("invalid partition"));
     assert!(sweep(&["--sbatch=--array=1-2"], 2).stderr.contains("cannot be passed"));
@@ -58,9 +58,9 @@ fn a_study_through_slurm_with_a_cancelled_task_gives_the_same_bytes() {
     sweep(&["--no-wait"], 0);
     assert_eq!(queue().lines().count(), 5);
     assert!(sweep(&["--collect"], 1).stderr.contains("5 tasks are still in the queue"));
-    assert!(slurm.run(&mut scene.command("out", &["--seeds", "5"]), 1).stderr.contains("still has 5 tasks"));
+    assert!(slurm.run(&mut scene.study("out", &["--seeds", "5"]), 1).stderr.contains("still has 5 tasks"));
 
-    let jobs = scene.read("out/slurm/jobs");
+    let jobs = scene.text("out/slurm/jobs");
     let jobs: Vec<&str> = jobs.lines().collect();
     assert_eq!(jobs.len(), 2);
     slurm.run(Command::new("scancel").arg(format!("{}_1", jobs[0])), 0);
@@ -76,9 +76,9 @@ fn a_study_through_slurm_with_a_cancelled_task_gives_the_same_bytes() {
     scene.assert_same_results("out", "local");
 
     // A task refuses inputs that have changed under it, and the study names the task.
-    let more = |flags: &[&str], code| slurm.run(scene.command("out", &["--seeds", "6", "--slurm"]).args(flags), code);
+    let more = |flags: &[&str], code| slurm.run(scene.study("out", &["--seeds", "6", "--slurm"]).args(flags), code);
     more(&["--no-wait", "--sbatch=--hold"], 0);
-    let (job, ini) = (scene.read("out/slurm/jobs"), scene.read("ini.xml"));
+    let (job, ini) = (scene.text("out/slurm/jobs"), scene.text("ini.xml"));
     scene.write("ini.xml", &ini.replace("30", "31"));
     slurm.run(Command::new("scontrol").args(["release", &job]), 0);
     while !queue().is_empty() {
@@ -86,5 +86,5 @@ fn a_study_through_slurm_with_a_cancelled_task_gives_the_same_bytes() {
     }
     scene.write("ini.xml", &ini);
     assert!(more(&["--collect"], 1).stderr.contains(&format!("{job}_0 (FAILED)")));
-    assert!(scene.read(&format!("out/slurm/{job}_0.log")).contains("the inputs have changed"));
+    assert!(scene.text(&format!("out/slurm/{job}_0.log")).contains("the inputs have changed"));
 }

@@ -1,14 +1,13 @@
 //! How master files expand.
 
-use std::path::Path;
-
-use crate::scene::{GROUP, Scene, finish, names_in, room};
+use crate::common::{Desk, finish, shared};
+use crate::scene::{GROUP, names_in, room};
 
 #[test]
 fn generated_files_have_makeinis_names_and_give_the_studys_times() {
     let settings =
         r#"<seed>linspace(1, 4, 3)</seed><trajectories format="plain"><file location="t.txt"/></trajectories>"#;
-    let scene = Scene::new(settings, r#"<group room_id="0" number="[2, 3]"/><group room_id="0" number="1"/>"#);
+    let scene = Desk::with_study(settings, r#"<group room_id="0" number="[2, 3]"/><group room_id="0" number="1"/>"#);
     assert!(scene.sweep(&["--generate-only"], 0).stderr.contains("replace this <group>'s number too"));
     let names = names_in(&scene.folder.join("out/inifiles"));
     assert_eq!(names.len(), 6);
@@ -18,7 +17,7 @@ fn generated_files_have_makeinis_names_and_give_the_studys_times() {
     let row = &scene.table("out/results.csv")[4];
     assert_eq!([&row["group-number"], &row["seed"], &row["agents"], &row["status"]], ["3", "2", "6", "evacuated"]);
     assert_eq!(finish(&mut scene.jpscore(&[&format!("out/inifiles/{}", names[3]), "--summary", "s.json"])).code, 0);
-    let summary: serde_json::Value = serde_json::from_str(&scene.read("s.json")).unwrap();
+    let summary: serde_json::Value = serde_json::from_str(&scene.text("s.json")).unwrap();
     assert!(
         (summary["evacuation_time"].as_f64().unwrap() - row["evacuation_time"].parse::<f64>().unwrap()).abs() < 1e-4
     );
@@ -27,7 +26,7 @@ fn generated_files_have_makeinis_names_and_give_the_studys_times() {
 
 #[test]
 fn a_folder_of_geometries_is_an_axis() {
-    let scene = Scene::new(r"<geometry>..\plans\</geometry>", GROUP);
+    let scene = Desk::with_study(r"<geometry>..\plans\</geometry>", GROUP);
     scene.write("plans/short.xml", &room(4.0));
     scene.write("plans/long.xml", &room(40.0));
     scene.write("plans/notes.txt", "");
@@ -45,7 +44,7 @@ fn a_variant_reaches_into_the_files_that_the_project_names() {
         <variant name="late"><set element="event" id="0" time="30"/><set element="event" id="1" time="30"/></variant>
         <variant name="early"/></variants>
         <traffic_constraints><doors><door trans_id="0" state="temp_close"/><door trans_id="1" state="temp_close"/></doors></traffic_constraints>"#;
-    let scene = Scene::new(settings, GROUP);
+    let scene = Desk::with_study(settings, GROUP);
     let event = |id: u32| format!(r#"<event time="1" type="door" id="{id}" state="open"/>"#);
     scene.write("events.xml", &format!("<JPScore><events>{}{}</events></JPScore>", event(0), event(1)));
     scene.sweep(&[], 0);
@@ -54,7 +53,7 @@ fn a_variant_reaches_into_the_files_that_the_project_names() {
 
     scene.sweep(&["--generate-only"], 0);
     assert_eq!(finish(&mut scene.jpscore(&["out/inifiles/ini_variant_late.xml", "--summary", "s.json"])).code, 0);
-    let summary: serde_json::Value = serde_json::from_str(&scene.read("s.json")).unwrap();
+    let summary: serde_json::Value = serde_json::from_str(&scene.text("s.json")).unwrap();
     assert!((summary["evacuation_time"].as_f64().unwrap() - times[0]).abs() < 1e-4);
 }
 
@@ -72,25 +71,25 @@ fn what_cannot_be_read_or_is_too_much_is_refused_with_its_line() {
         (set(r#"<set element="group" id="7" number="1"/>"#), GROUP.into(), 2, "no <group> with group_id=\"7\""),
         (set(r#"<set element="group" number="[1, 2]"/>"#), GROUP.into(), 2, "one value"),
     ] {
-        let scene = Scene::new(&settings, &groups);
+        let scene = Desk::with_study(&settings, &groups);
         for flags in [&[][..], &["--generate-only"]] {
             let stderr = scene.sweep(flags, 2).stderr;
             assert!(stderr.contains(&format!("ini.xml:{line}:")) && stderr.contains(cause), "{stderr}");
         }
         assert!(!scene.folder.join("out").exists());
     }
-    assert!(Scene::new("", &number("many")).sweep(&[], 2).stderr.contains("ini.xml:4:"));
+    assert!(Desk::with_study("", &number("many")).sweep(&[], 2).stderr.contains("ini.xml:4:"));
 }
 
 #[test]
 #[ignore = "needs ../shared"]
 fn the_masters_of_the_corpus_expand_to_the_right_runs() {
-    let corpus = Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/corpus");
+    let corpus = shared("corpus");
     let index = std::fs::read_to_string(corpus.join("index.tsv")).unwrap();
     let masters: Vec<&str> = index.lines().filter_map(|line| Some(line.split_once("\tmaster")?.0)).collect();
     assert!(masters.len() > 30);
     for name in masters {
-        let (master, scene) = (corpus.join(name), Scene::new("", ""));
+        let (master, scene) = (corpus.join(name), Desk::with_study("", ""));
         let geometries =
             || names_in(&master.with_file_name("geometries")).iter().filter(|name| name.ends_with(".xml")).count();
         let parts: Vec<&str> = name.split('/').collect();

@@ -2,29 +2,12 @@
 
 use std::collections::HashMap;
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::Command;
 
-use tempfile::TempDir;
+use crate::common::{Desk, JPSCORE, Ran, finish};
 
 pub const GROUP: &str = r#"<group group_id="1" room_id="0" number="8"/>"#;
-
-pub struct Scene {
-    _root: TempDir,
-    pub folder: PathBuf,
-}
-
-pub struct Ran {
-    pub code: i32,
-    pub stdout: String,
-    pub stderr: String,
-}
-
-pub fn finish(command: &mut Command) -> Ran {
-    let output = command.output().unwrap();
-    let [stdout, stderr] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-    Ran { code: output.status.code().unwrap(), stdout, stderr }
-}
 
 pub fn room(length: f64) -> String {
     let vertices = |points: &[(f64, f64)]| -> String {
@@ -50,12 +33,10 @@ pub fn names_in(folder: &Path) -> Vec<String> {
     names
 }
 
-impl Scene {
+impl Desk {
     /// `ini.xml` has `settings` in its line 2, and `groups` in its line 4.
-    pub fn new(settings: &str, groups: &str) -> Self {
-        let root = TempDir::new().unwrap();
-        let folder = root.path().join(if cfg!(unix) { "Tür \"a\" 'b' $c 100%j" } else { "Tür 'b' $c" });
-        let scene = Self { _root: root, folder };
+    pub fn with_study(settings: &str, groups: &str) -> Self {
+        let scene = Self::named(if cfg!(unix) { "Tür \"a\" 'b' $c 100%j" } else { "Tür 'b' $c" });
         scene.write("room.xml", &room(8.0));
         let geometry = if settings.contains("<geometry>") { "" } else { "<geometry>room.xml</geometry>" };
         let agents =
@@ -64,22 +45,11 @@ impl Scene {
         scene
     }
 
-    pub fn write(&self, name: &str, text: &str) {
-        fs::create_dir_all(self.folder.join(name).parent().unwrap()).unwrap();
-        fs::write(self.folder.join(name), text).unwrap();
-    }
-
-    pub fn read(&self, name: &str) -> String {
-        fs::read_to_string(self.folder.join(name)).unwrap()
-    }
-
     pub fn jpscore(&self, arguments: &[&str]) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_jpscore"));
-        command.current_dir(&self.folder).args(arguments);
-        command
+        self.command(JPSCORE, arguments)
     }
 
-    pub fn command(&self, output: &str, flags: &[&str]) -> Command {
+    pub fn study(&self, output: &str, flags: &[&str]) -> Command {
         let mut command = self.jpscore(&["sweep", "ini.xml", "--output-dir"]);
         command.arg(self.folder.join(output)).args(flags);
         command
@@ -88,14 +58,14 @@ impl Scene {
     /// Runs the study into `out`, and asserts its exit code.
     #[track_caller]
     pub fn sweep(&self, flags: &[&str], code: i32) -> Ran {
-        let ran = finish(&mut self.command("out", flags));
+        let ran = finish(&mut self.study("out", flags));
         assert_eq!(ran.code, code, "{}", ran.stderr);
         ran
     }
 
     /// The rows of a CSV file, by column.
     pub fn table(&self, name: &str) -> Vec<HashMap<String, String>> {
-        let text = self.read(name);
+        let text = self.text(name);
         let fields = |line: &str| -> Vec<String> {
             let mut is_quoted = false;
             let fields = line.split(|c| {
@@ -122,7 +92,7 @@ impl Scene {
     #[track_caller]
     pub fn assert_same_results(&self, one: &str, other: &str) {
         for name in ["results.csv", "summary.csv", "report.html"] {
-            assert!(self.read(&format!("{one}/{name}")) == self.read(&format!("{other}/{name}")), "{name} differs");
+            assert!(self.text(&format!("{one}/{name}")) == self.text(&format!("{other}/{name}")), "{name} differs");
         }
     }
 }

@@ -3,7 +3,8 @@
 use std::process::Stdio;
 use std::time::Duration;
 
-use crate::scene::{GROUP, Scene, finish, names_in};
+use crate::common::{Desk, finish};
+use crate::scene::{GROUP, names_in};
 
 fn numbers(texts: &[String]) -> Vec<f64> {
     texts.iter().map(|text| text.parse().unwrap()).collect()
@@ -13,7 +14,7 @@ fn numbers(texts: &[String]) -> Vec<f64> {
 fn the_statistics_are_those_of_the_rows_and_variants_are_compared_seed_by_seed() {
     let variants = r#"<seed>5</seed><variants><variant name="=both"/>
         <variant name="one"><set element="door" id="1" state="close"/><set element="group" id="1" number="60"/></variant></variants>"#;
-    let scene = Scene::new(variants, GROUP);
+    let scene = Desk::with_study(variants, GROUP);
     assert!(scene.sweep(&["--seeds", "3"], 0).stderr.contains("too few seeds"));
     assert_eq!(scene.column("out/results.csv", "seed"), ["5", "6", "7", "5", "6", "7"]);
     assert_eq!(scene.column("out/results.csv", "evacuated"), ["8", "8", "8", "60", "60", "60"]);
@@ -32,7 +33,7 @@ fn the_statistics_are_those_of_the_rows_and_variants_are_compared_seed_by_seed()
         assert!((row[column].parse::<f64>().unwrap() - value).abs() < 1e-3, "{column}");
     }
 
-    let report = scene.read("out/report.html");
+    let report = scene.text("out/report.html");
     for text in
         ["no jam in 3 runs", "how often each place jams in 3 runs", "60 to 60", "5 to 7", "room.xml", "&lt;b&gt;1"]
     {
@@ -43,7 +44,7 @@ fn the_statistics_are_those_of_the_rows_and_variants_are_compared_seed_by_seed()
 
 #[test]
 fn people_left_inside_make_lower_bounds_and_a_failed_run_is_a_row() {
-    let scene = Scene::new("<max_sim_time>[0.5, 100]</max_sim_time>", r#"<group room_id="[0, 9]" number="8"/>"#);
+    let scene = Desk::with_study("<max_sim_time>[0.5, 100]</max_sim_time>", r#"<group room_id="[0, 9]" number="8"/>"#);
     let ran = scene.sweep(&[], 1);
     assert!(ran.stderr.contains("1 of 4 runs ended with people inside") && ran.stdout.contains("≥ 0.5"));
     assert_eq!(scene.column("out/results.csv", "status"), ["time_limit", "failed", "evacuated", "failed"]);
@@ -59,11 +60,11 @@ fn people_left_inside_make_lower_bounds_and_a_failed_run_is_a_row() {
 fn a_study_that_is_killed_or_interrupted_resumes_to_the_same_bytes() {
     const RUNS: usize = 120;
     let (scene, flags) =
-        (Scene::new("", r#"<group room_id="0" number="[10, 20]"/>"#), ["--seeds", "60", "--threads", "1"]);
-    assert_eq!(finish(&mut scene.command("whole", &["--seeds", "60", "--threads", "2"])).code, 0);
+        (Desk::with_study("", r#"<group room_id="0" number="[10, 20]"/>"#), ["--seeds", "60", "--threads", "1"]);
+    assert_eq!(finish(&mut scene.study("whole", &["--seeds", "60", "--threads", "2"])).code, 0);
     let start = || {
         let before = scene.recorded("out");
-        let child = scene.command("out", &flags).stdout(Stdio::null()).spawn().unwrap();
+        let child = scene.study("out", &flags).stdout(Stdio::null()).spawn().unwrap();
         while scene.recorded("out") == before {
             std::thread::sleep(Duration::from_millis(1));
         }
@@ -81,7 +82,7 @@ fn a_study_that_is_killed_or_interrupted_resumes_to_the_same_bytes() {
         "out/state/{}",
         names_in(&scene.folder.join("out/state")).iter().find(|name| name.ends_with(".jsonl")).unwrap()
     );
-    scene.write(&journal, &(scene.read(&journal) + "{\"run\":[1,"));
+    scene.write(&journal, &(scene.text(&journal) + "{\"run\":[1,"));
     let missing = RUNS - scene.recorded("out");
     assert!(scene.sweep(&["--collect"], 1).stderr.contains(&format!("{missing} of {RUNS} runs are missing")));
     assert!(!scene.folder.join("out/results.csv").exists());
@@ -93,29 +94,30 @@ fn a_study_that_is_killed_or_interrupted_resumes_to_the_same_bytes() {
 
 #[test]
 fn more_seeds_add_runs_and_changed_inputs_are_named() {
-    let scene = Scene::new("", GROUP);
+    let scene = Desk::with_study("", GROUP);
     scene.sweep(&["--seeds", "2"], 0);
     assert!(scene.sweep(&["--seeds", "3"], 0).stdout.contains("2 of 3 runs are done"));
     assert_eq!(scene.recorded("out"), 3);
 
-    let before = scene.read("out/results.csv");
+    let before = scene.text("out/results.csv");
     assert!(scene.sweep(&["--seeds", "3", "--trajectories"], 2).stderr.contains("--trajectories changed"));
     scene.write("room.xml", &crate::scene::room(20.0));
     assert!(scene.sweep(&["--seeds", "3"], 2).stderr.contains("room.xml changed"));
-    assert_eq!(scene.read("out/results.csv"), before);
+    assert_eq!(scene.text("out/results.csv"), before);
     scene.sweep(&["--seeds", "3", "--restart"], 0);
-    assert_ne!(scene.read("out/results.csv"), before);
+    assert_ne!(scene.text("out/results.csv"), before);
 }
 
 #[test]
 fn trajectories_and_analyses_change_no_result_and_a_run_that_could_not_be_written_is_repeated() {
-    let scene = Scene::new(r#"<trajectories format="plain" fps="8"><file location="t.txt"/></trajectories>"#, GROUP);
+    let scene =
+        Desk::with_study(r#"<trajectories format="plain" fps="8"><file location="t.txt"/></trajectories>"#, GROUP);
     let report = r#"<JPSreport><trajectories><file name="other.txt"/></trajectories><plots enabled="false"/>
         <measurement_areas><area_B id="1"><vertex x="0" y="0"/><vertex x="8" y="0"/><vertex x="8" y="4"/><vertex x="0" y="4"/></area_B></measurement_areas>
         <method_D enabled="true"><measurement_area id="1"/></method_D></JPSreport>"#;
     scene.write("report.xml", report);
-    assert_eq!(finish(&mut scene.command("bare", &["--seeds", "2"])).code, 0);
-    assert_eq!(finish(&mut scene.command("analysed", &["--seeds", "2", "--report", "report.xml"])).code, 0);
+    assert_eq!(finish(&mut scene.study("bare", &["--seeds", "2"])).code, 0);
+    assert_eq!(finish(&mut scene.study("analysed", &["--seeds", "2", "--report", "report.xml"])).code, 0);
     assert!(scene.column("analysed/analysis.csv", "value")[0].starts_with("8 people"));
     assert!(!names_in(&scene.folder.join("analysed/analysis/run_seed_1")).contains(&"trajectory.txt".into()));
 
@@ -125,13 +127,13 @@ fn trajectories_and_analyses_change_no_result_and_a_run_that_could_not_be_writte
     std::fs::remove_file(scene.folder.join("out/trajectories")).unwrap();
     scene.sweep(&flags, 0);
     assert_eq!(names_in(&scene.folder.join("out/trajectories")), ["traj_seed_0.txt", "traj_seed_1.txt"]);
-    assert_eq!(scene.read("out/results.csv"), scene.read("bare/results.csv"));
-    assert_eq!(scene.read("out/analysis.csv"), scene.read("analysed/analysis.csv"));
+    assert_eq!(scene.text("out/results.csv"), scene.text("bare/results.csv"));
+    assert_eq!(scene.text("out/analysis.csv"), scene.text("analysed/analysis.csv"));
 }
 
 #[test]
 fn without_sbatch_the_flag_slurm_says_so() {
-    let scene = Scene::new("", GROUP);
-    let ran = finish(scene.command("out", &["--slurm"]).env("PATH", &scene.folder));
+    let scene = Desk::with_study("", GROUP);
+    let ran = finish(scene.study("out", &["--slurm"]).env("PATH", &scene.folder));
     assert!(ran.code == 2 && ran.stderr.contains("sbatch, which is not in PATH"), "{}", ran.stderr);
 }
