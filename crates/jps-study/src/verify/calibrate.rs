@@ -1,5 +1,6 @@
 //! Fitting a model's preset to a part of the measured data.
 
+use jps_core::RECOMMENDED_MODEL;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use rand_distr::StandardNormal;
@@ -8,15 +9,15 @@ use rayon::prelude::*;
 use super::{Settings, Suite};
 use crate::Criterion;
 
-/// The data that are fitted, and after them the scenes without data that a preset must not break, with their weights.
-const FITTED: [(Suite, u8, f64); 6] = [
-    (Suite::Empirical, 1, 1.0),
-    (Suite::Empirical, 3, 1.0),
-    (Suite::Rimea, 16, 1.0),
-    (Suite::Juelich, 4, 10.0),
-    (Suite::Juelich, 5, 10.0),
-    (Suite::Empirical, 7, 1.0),
-];
+/// What a preset must not break. These are quick, and a candidate that fails one is not tried on the rest.
+const KEPT: [(Suite, u8); 2] = [(Suite::Juelich, 4), (Suite::Juelich, 5)];
+/// The recommended model is judged by these. The others pass them only if the search sees to it.
+const KEPT_IN_OTHER_MODELS: [(Suite, u8); 2] = [(Suite::Juelich, 13), (Suite::Juelich, 7)];
+/// The data that are fitted, and the test that bodies stay bodies.
+const FITTED: [(Suite, u8); 4] =
+    [(Suite::Empirical, 1), (Suite::Empirical, 3), (Suite::Rimea, 16), (Suite::Empirical, 7)];
+/// More than the loss of any candidate that gets through a test.
+const BROKEN: f64 = 1000.0;
 const CANDIDATES: usize = 12;
 const ELITE: usize = 4;
 
@@ -38,24 +39,25 @@ pub struct Fit {
 fn parameters(model: i64) -> &'static [Parameter] {
     match model {
         1 => &[
-            ("force_ped", "nu", [0.3, 0.5]),
-            ("force_ped", "dist_max", [20., 50.]),
-            ("force_ped", "disteff_max", [0.7, 1.5]),
-            ("force_wall", "dist_max", [0.5, 4.]),
-            ("amin", "mu", [0.05, 0.12]),
-            ("atau", "mu", [0.04, 0.15]),
+            ("force_ped", "nu", [0.5, 1.3]),
+            ("force_ped", "dist_max", [10., 50.]),
+            ("force_ped", "disteff_max", [0.3, 0.8]),
+            ("force_ped", "interpolation_width", [0.08, 0.3]),
+            ("force_wall", "dist_max", [0.5, 2.5]),
+            ("amin", "mu", [0.05, 0.15]),
+            ("atau", "mu", [0.03, 0.25]),
             ("bmax", "mu", [0.05, 0.12]),
-            ("tau", "mu", [0.35, 0.7]),
+            ("tau", "mu", [0.45, 0.8]),
         ],
         2 => &[
-            ("force_ped", "nu", [3., 8.]),
-            ("force_ped", "b", [0.2, 0.8]),
-            ("force_ped", "c", [2., 4.5]),
+            ("force_ped", "nu", [3., 10.]),
+            ("force_ped", "b", [0.15, 0.8]),
+            ("force_ped", "c", [3., 8.]),
             ("force_wall", "b", [0.03, 0.3]),
-            ("amin", "mu", [0.15, 0.25]),
-            ("atau", "mu", [0.1, 0.4]),
-            ("bmax", "mu", [0.15, 0.25]),
-            ("tau", "mu", [0.35, 0.7]),
+            ("amin", "mu", [0.15, 0.28]),
+            ("atau", "mu", [0.07, 0.3]),
+            ("bmax", "mu", [0.13, 0.25]),
+            ("tau", "mu", [0.45, 0.8]),
         ],
         10 => &[
             ("force_ped", "a", [2., 5.]),
@@ -113,16 +115,26 @@ fn loss(criterion: &Criterion) -> f64 {
     }
 }
 
-fn evaluate(base: &Settings, point: &[f64]) -> Fit {
-    let settings = Settings { overrides: overrides(base.model, point), seeds: 1, ..base.clone() };
-    let mut fit = Fit { loss: 0.0, xml: settings.overrides.clone(), unmet: Vec::new() };
-    for (suite, number, weight) in FITTED {
-        let Some(test) = suite.tests().find(|test| test.number == number) else { continue };
-        let finding = test.run(&settings);
-        fit.loss +=
-            weight * finding.criteria.iter().map(loss).sum::<f64>() + if finding.fault.is_some() { 100.0 } else { 0.0 };
+impl Fit {
+    /// Adds the loss in a test, and tells whether it is passed.
+    fn try_on(&mut self, settings: &Settings, (suite, number): (Suite, u8)) -> bool {
+        let Some(test) = suite.tests().find(|test| test.number == number) else { return false };
+        let finding = test.run(settings);
+        self.loss += finding.criteria.iter().map(loss).sum::<f64>() + finding.fault.as_ref().map_or(0.0, |_| BROKEN);
         let unmet = finding.criteria.iter().filter(|criterion| !criterion.holds()).map(ToString::to_string);
-        fit.unmet.extend(unmet.chain(finding.fault.clone()).map(|unmet| format!("{test}: {unmet}")));
+        self.unmet.extend(unmet.chain(finding.fault.clone()).map(|unmet| format!("{test}: {unmet}")));
+        finding.passed()
+    }
+}
+
+fn evaluate(base: &Settings, point: &[f64]) -> Fit {
+    let settings = Settings { overrides: overrides(base.model, point), seeds: 1, is_rough: true, ..base.clone() };
+    let mut fit = Fit { loss: 0.0, xml: settings.overrides.clone(), unmet: Vec::new() };
+    let more = KEPT_IN_OTHER_MODELS.into_iter().filter(|_| base.model != RECOMMENDED_MODEL);
+    let kept: Vec<_> = KEPT.into_iter().chain(more).collect();
+    match kept.iter().position(|&test| !fit.try_on(&settings, test)) {
+        Some(broken) => fit.loss += BROKEN * (kept.len() - broken) as f64,
+        None => FITTED.into_iter().for_each(|test| _ = fit.try_on(&settings, test)),
     }
     fit
 }

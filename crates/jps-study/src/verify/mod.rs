@@ -15,18 +15,21 @@ mod trial;
 
 use std::fmt;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use jps_core::DEFAULT_PRESET;
 use jps_input::{Document, Element, Fault, Faults, list};
 
 pub use calibrate::{Fit, calibrate};
 pub use report::save_report;
+use run::{Jpscore, Simulator};
 use trial::Trial;
 
 use crate::Finding;
 
 /// A family of tests.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Suite {
     /// The 15 tests of the JuPedSim 0.7 user's guide.
     Juelich,
@@ -70,8 +73,9 @@ pub struct Settings {
     preset: Element,
     /// What overrides the preset, inside `<model_parameters>` and inside `<agent_parameters>`.
     overrides: [String; 2],
-    #[cfg(test)]
-    forgery: Option<tests::Forgery>,
+    /// Whether a rough verdict will do: few seeds, a piece of the longest corridor, and no runs that are not judged.
+    is_rough: bool,
+    simulator: Arc<dyn Simulator>,
 }
 
 impl Suite {
@@ -117,8 +121,8 @@ impl Settings {
             folder: None,
             seeds: 5,
             overrides: Default::default(),
-            #[cfg(test)]
-            forgery: None,
+            is_rough: false,
+            simulator: Arc::new(Jpscore),
         })
     }
 

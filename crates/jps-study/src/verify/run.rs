@@ -36,11 +36,19 @@ pub(super) struct Run<'a> {
     pub site: Arc<Site>,
 }
 
-impl Record {
-    pub fn simulate(project: &Project, kernel: Kernel) -> Result<Self, Faults> {
+/// What is being verified. The suites are themselves tested on simulators with known flaws.
+pub(super) trait Simulator: std::fmt::Debug + Send + Sync {
+    fn simulate(&self, scene: &str, project: &Project, kernel: Kernel) -> Result<Record, Faults>;
+}
+
+#[derive(Debug)]
+pub(super) struct Jpscore;
+
+impl Simulator for Jpscore {
+    fn simulate(&self, _: &str, project: &Project, kernel: Kernel) -> Result<Record, Faults> {
         let (started, mut table) = (Instant::now(), TableBuilder::new(project.trajectory_header()));
         let outcome = Simulation::new(project)?.with_kernel(kernel).run(&mut table)?;
-        Ok(Self {
+        Ok(Record {
             seconds: started.elapsed().as_secs_f64(),
             table: table.finish(),
             people: outcome.people().collect(),

@@ -7,8 +7,7 @@ use jps_core::{Kernel, Project, RECOMMENDED_MODEL};
 use jps_geometry::Bounds;
 use jps_input::Faults;
 
-use super::run::Record;
-use super::scene::Scene;
+use super::run::{Jpscore, Record, Simulator};
 use super::{Settings, Suite, Test};
 
 /// What is wrong with a simulator.
@@ -60,20 +59,20 @@ const FLAWS: [Flaw; 19] = [
     Flaw::Pace(0.5),
 ];
 
-#[derive(Clone, Debug)]
-pub(super) struct Forgery {
+#[derive(Debug)]
+struct Forgery {
     flaw: Flaw,
     /// Each run is simulated once, and forged in many ways.
     genuine: Arc<Mutex<HashMap<(String, u64), Record>>>,
 }
 
-impl Forgery {
-    pub fn record(&self, scene: &Scene, project: &Project, kernel: Kernel) -> Result<Record, Faults> {
-        let key = (scene.name.clone(), project.seed);
+impl Simulator for Forgery {
+    fn simulate(&self, scene: &str, project: &Project, kernel: Kernel) -> Result<Record, Faults> {
+        let key = (scene.to_owned(), project.seed);
         let known = self.genuine.lock().unwrap().get(&key).cloned();
-        let mut record = known.map_or_else(|| Record::simulate(project, kernel), Ok)?;
+        let mut record = known.map_or_else(|| Jpscore.simulate(scene, project, kernel), Ok)?;
         self.genuine.lock().unwrap().entry(key).or_insert_with(|| record.clone());
-        self.flaw.apply(&mut record, &scene.name, project.building().bounds());
+        self.flaw.apply(&mut record, scene, project.building().bounds());
         Ok(record)
     }
 }
@@ -123,8 +122,9 @@ fn unshaken(test: Test) -> Vec<String> {
     // One seed leaves the two stairs with no density class in common.
     let seeds = if test.name() == "rimea_13" { 5 } else { 1 };
     for flaw in FLAWS {
-        let forgery = Some(Forgery { flaw, genuine: Arc::clone(&genuine) });
-        let finding = test.run(&Settings { forgery, seeds, ..Settings::new(RECOMMENDED_MODEL).unwrap() });
+        let simulator = Arc::new(Forgery { flaw, genuine: Arc::clone(&genuine) });
+        let finding =
+            test.run(&Settings { simulator, seeds, is_rough: true, ..Settings::new(RECOMMENDED_MODEL).unwrap() });
         assert_eq!(finding.fault, None, "{test}");
         for criterion in finding.criteria {
             let name = format!("{test}: {}", criterion.what);

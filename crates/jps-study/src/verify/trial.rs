@@ -9,7 +9,7 @@ use jps_report::Site;
 use jps_report::plot::Plot;
 use rayon::prelude::*;
 
-use super::run::{Record, Run};
+use super::run::Run;
 use super::scene::Scene;
 use super::{Settings, Suite, Test};
 use crate::Finding;
@@ -72,15 +72,14 @@ impl<'a> Trial<'a> {
         scene: &Scene,
         measure: impl Fn(&Run<'_>) -> T + Sync,
     ) -> Result<Vec<T>, Faults> {
-        #[cfg(test)]
-        let seeds = if self.settings.forgery.is_some() { seeds.min(self.settings.seeds + 1) } else { seeds };
+        let seeds = if self.settings.is_rough { seeds.min(self.settings.seeds + 1) } else { seeds };
         let project = self.project(scene)?;
         let site = Arc::new(Site::new(project.building().clone())?);
         let is_shown = scene.is_shown || self.audits.is_empty();
         let run = |seed: u64| {
             let mut project = project.clone();
             project.seed = seed;
-            let record = self.record(scene, &project)?;
+            let record = self.settings.simulator.simulate(&scene.name, &project, self.kernel)?;
             let run = Run::new(&record, site.clone())?;
             let pictures = if is_shown && seed == 1 { pictures(scene, &run) } else { Vec::new() };
             Ok((measure(&run), (self.audit(scene, project.building(), &run), pictures)))
@@ -101,15 +100,6 @@ impl<'a> Trial<'a> {
             files.iter().try_for_each(|(name, text)| OutputFile::save(&folder.join(name), text))?;
         }
         Project::from_texts(&files)
-    }
-
-    #[cfg_attr(not(test), allow(unused_variables))]
-    fn record(&self, scene: &Scene, project: &Project) -> Result<Record, Faults> {
-        #[cfg(test)]
-        if let Some(forgery) = &self.settings.forgery {
-            return forgery.record(scene, project, self.kernel);
-        }
-        Record::simulate(project, self.kernel)
     }
 
     fn audit(&self, scene: &Scene, building: &Building, run: &Run<'_>) -> Audit {

@@ -63,6 +63,9 @@ pub(super) fn bottleneck_flow(trial: &mut Trial<'_>) -> Result<(), Faults> {
         let scene = Scene::new(format!("width_{width}"), &bottleneck([10., 4.], width, 2.));
         let flow = |run: &Run<'_>| run.flow([1., -2., 1., 2.], 0);
         flows.push(mean(trial.times(10, &scene.clone().group(r#"number="60" x_min="-6""#).free_speed(1.34), flow)?));
+        if trial.settings.is_rough {
+            continue;
+        }
         let scene = scene.variant("classic").router(1, "global_shortest").classic(2, CLASSIC_GOMPERTZ);
         let scene = scene.group(r#"number="60" x_min="-6" agent_parameter_id="1" router_id="1""#);
         classic.push(mean(trial.times(3, &scene, flow)?));

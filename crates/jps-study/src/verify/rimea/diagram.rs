@@ -25,8 +25,7 @@ const ENVELOPE: [[f64; 3]; 8] = [
 ];
 
 pub(super) fn corridor(trial: &mut Trial<'_>) -> Result<(), Faults> {
-    // Showing that the criteria can fail needs no more than a piece of the corridor.
-    let length = if cfg!(test) { 12.0 } else { 1000.0 };
+    let length = if trial.settings.is_rough { 12.0 } else { 1000.0 };
     let (first, second) = (0.45 * length, 0.5 * length);
     let areas = [[first, 4., first + 2., 6.], [second, 4., second + 2., 6.], [second, 2., second + 2., 4.]];
     let (mut everybody, mut measured) = (Vec::new(), Vec::new());

@@ -53,7 +53,9 @@ pub(super) fn stairs(trial: &mut Trial<'_>) -> Result<(), Faults> {
     const FEWEST_SAMPLES: usize = 10;
     let (mut on_stair, mut plot) = (Vec::new(), Plot::new("Density on the stair (1/m²)", "Horizontal speed (m/s)"));
     for (name, climbs) in [("up", true), ("down", false)] {
-        let runs = trial.each(&stair_corridor(name, climbs).group(r#"number="100""#), |run| {
+        // Fewer seeds would leave the two stairs with no density class in common.
+        let (seeds, scene) = (trial.settings.seeds.max(5), stair_corridor(name, climbs).group(r#"number="100""#));
+        let runs = trial.times(seeds, &scene, |run| {
             let before = run.samples([13., 4., 15., 6.], &run.steady_time([15., 4., 15., 6.]));
             (
                 mean(before.iter().map(|at| at.speed)),
