@@ -2,9 +2,6 @@
 //!
 //! Whatever takes a vector is `#[inline(always)]`, so that it is compiled for the instructions chosen at run time.
 
-use std::marker::PhantomData;
-use std::slice::ChunksExactMut;
-
 use fearless_simd::prelude::*;
 
 use crate::crowd::LANES;
@@ -114,6 +111,13 @@ pub(crate) fn load_ints<S: Simd>(simd: S, values: &[i32; LANES], first: usize) -
     Ints::<S>::from_slice(simd, &values[first..first + Floats::<S>::LEN])
 }
 
+/// The first and the second of each pair.
+#[inline(always)]
+pub(crate) fn load_pairs<S: Simd>(simd: S, pairs: &[[i32; 2]; LANES], first: usize) -> (Ints<S>, Ints<S>) {
+    let (front, back) = pairs[first..first + Floats::<S>::LEN].as_flattened().split_at(Floats::<S>::LEN);
+    Ints::<S>::from_slice(simd, front).deinterleave(Ints::<S>::from_slice(simd, back))
+}
+
 #[inline(always)]
 pub(crate) fn store<S: Simd>(vector: Floats<S>, values: &mut [f32; LANES], first: usize) {
     vector.store_slice(&mut values[first..first + Floats::<S>::LEN]);
@@ -125,38 +129,22 @@ pub(crate) fn only<S: Simd>(mask: Mask<S>, value: Floats<S>) -> Floats<S> {
     mask.select(value, splat(value.token(), 0.0))
 }
 
-/// A row of vectors per neighbour: one in the plan, and one more.
-///
-/// A pair's arithmetic is one long chain. Cut into two loops with the stash between, it keeps the processor busy.
-pub(crate) struct Stash<'a, S: Simd>(&'a mut [f32], PhantomData<S>);
-
-impl<'a, S: Simd> Stash<'a, S> {
-    /// `room` must hold one row more than is asked for, since rows start at a cache line.
-    #[inline(always)]
-    pub fn new(room: &'a mut [f32], rows: usize) -> Self {
-        let start = room.as_ptr().align_offset(64).min(LANES);
-        Self(&mut room[start..][..3 * Floats::<S>::LEN * rows], PhantomData)
-    }
-
-    #[inline(always)]
-    pub fn rows(&mut self) -> ChunksExactMut<'_, f32> {
-        self.0.chunks_exact_mut(3 * Floats::<S>::LEN)
-    }
-}
-
+/// Starts to bring `value` into the cache. A large crowd does not fit there, and waiting for memory costs a third.
 #[inline(always)]
-pub(crate) fn put<S: Simd>(row: &mut [f32], vector: Xy<S>, number: Floats<S>) {
-    let width = Floats::<S>::LEN;
-    vector.x.store_slice(&mut row[..width]);
-    vector.y.store_slice(&mut row[width..2 * width]);
-    number.store_slice(&mut row[2 * width..3 * width]);
-}
-
-#[inline(always)]
-pub(crate) fn take<S: Simd>(simd: S, row: &[f32]) -> (Xy<S>, Floats<S>) {
-    let width = Floats::<S>::LEN;
-    let (x, y) = (Floats::<S>::from_slice(simd, &row[..width]), Floats::<S>::from_slice(simd, &row[width..2 * width]));
-    (Xy { x, y }, Floats::<S>::from_slice(simd, &row[2 * width..3 * width]))
+pub(crate) fn prefetch<T: ?Sized>(value: &T) {
+    #[cfg(target_arch = "x86_64")]
+    if let Some(sse2) = fearless_simd::Level::baseline().as_sse2() {
+        use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        fearless_simd::kernel!(
+            #[inline(always)]
+            fn line(sse2: Sse2, address: *const i8) {
+                _mm_prefetch::<_MM_HINT_T0>(address);
+            }
+        );
+        let start = std::ptr::from_ref(value).cast::<i8>();
+        (0..size_of_val(value).div_ceil(64)).for_each(|k| line(sse2, start.wrapping_add(64 * k)));
+    }
+    let _ = value;
 }
 
 /// 2ˣ to 5 digits, for x within ±40; beyond that it stays level.

@@ -44,5 +44,5 @@ pub use source::Source;
 pub use table::{Table, TableBuilder};
 pub use unit::Unit;
 #[doc(hidden)]
-pub use write::digits::fixed as push_decimal;
+pub use write::digits::push_decimal;
 pub use write::{Format, Sink, connect, create};

@@ -5,9 +5,13 @@ mod sort;
 mod walker;
 
 use jps_geometry::Point;
+use rayon::prelude::*;
 
 pub(crate) use person::{Awaited, LastPassage, Person, Serial, Target};
 pub(crate) use walker::{FREED, LANES, ON_LINE, Walker, Walkers, narrow};
+
+/// For a look at fewer people than this, waking another thread costs more than it gains.
+pub(crate) const PARALLEL_FROM: usize = 2048;
 
 /// A place in the crowd's arrays. It changes when the crowd is sorted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -109,6 +113,11 @@ impl Crowd {
     /// Where somebody is kept, unless they have left.
     pub fn slot_of(&self, serial: Serial) -> Option<Slot> {
         Some(self.slots[serial.0 as usize]).filter(|&slot| slot != Slot::GONE)
+    }
+
+    /// The blocks, in shares that are worth a thread.
+    pub fn par_blocks(&mut self) -> impl IndexedParallelIterator<Item = &mut Block> {
+        self.blocks.par_iter_mut().with_min_len(PARALLEL_FROM / LANES / 2)
     }
 
     /// Everybody's slot, in order.

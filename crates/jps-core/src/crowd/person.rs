@@ -23,6 +23,8 @@ pub(crate) struct Person {
     /// The corner that they are rounding on the way to the target.
     pub turn: Option<Turn>,
     pub last_passage: Option<LastPassage>,
+    /// The step in which they last chose a door.
+    pub decided: i32,
     pub belief: Belief,
     /// Speeds in mm/s on stairs, escalators and idle escalators, each up and down.
     pub slope_speeds: [[u16; 2]; 3],

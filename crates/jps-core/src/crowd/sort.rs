@@ -2,10 +2,7 @@
 
 use jps_geometry::Point;
 
-use super::{Crowd, LANES, Slot, Walker};
-
-/// Below this, splitting the work over threads costs more than it gains.
-const PARALLEL_FROM: usize = 2048;
+use super::{Crowd, LANES, PARALLEL_FROM, Slot, Walker};
 
 #[derive(Clone, Copy)]
 struct Key {
@@ -24,7 +21,7 @@ impl Crowd {
         };
         let mut keys = Vec::with_capacity(self.count);
         keys.extend(self.slots().map(key));
-        keys.sort_by_key(|key| key.subroom);
+        keys.sort_unstable_by_key(|key| (key.subroom, key.slot));
         let mut first = 0;
         for subroom in keys.chunk_by_mut(|a, b| a.subroom == b.subroom) {
             split(subroom, first);

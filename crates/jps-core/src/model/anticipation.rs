@@ -13,7 +13,7 @@ use jps_input::Tag;
 use super::repulsion::Repulsion;
 use super::{Body, Extremes, Motion, Motions, Operational, Pack, Situation, read_parameter, unit};
 use crate::neighbours::{Reach, Surroundings};
-use crate::simd::{Xy, exp2, only, splat, take};
+use crate::simd::{Xy, exp2, only, splat};
 
 /// Somebody who will be no farther to the right than this, in metres, is passed on the right. That settles a tie.
 const RIGHT_BIAS: f64 = 0.001;
@@ -96,15 +96,14 @@ impl Operational for Anticipation {
     }
 
     #[inline(always)]
-    fn kernel<S: Simd>(&self, me: &Pack<S>, around: &mut Surroundings<'_>) -> Motions<S> {
+    fn kernel<S: Simd>(&self, me: &Pack<S>, around: &mut Surroundings<'_, S>) -> Motions<S> {
         let (simd, bodies, diameter, wanted) = (me.simd, around.bodies, me.bmax * 2.0, me.direction.unit());
         let (mut aside, time) = (splat(simd, 0.0), splat(simd, self.time as f32));
-        let by_walls = self.walls.of_listed_walls(me, around.walls());
-        let (others, mut stash) = around.people(me);
-        let push = self.people.of_neighbours(me, others, &mut stash).plus(by_walls);
-        for (other, row) in others.iter().zip(stash.rows()) {
+        let by_walls = self.walls.of_listed_walls(me, around.walls);
+        let push = self.people.of_neighbours(me, around).plus(by_walls);
+        for (other, note) in around.people() {
             let (body, lane) = (&bodies[other.slot.block()], other.slot.lane());
-            let ((offset, distance), [vx, vy]) = (take(simd, row), [body.vx[lane], body.vy[lane]]);
+            let ((offset, distance), [vx, vy]) = (*note, [body.vx[lane], body.vy[lane]]);
             let velocity = Xy::splat(simd, vx, vy);
             let predicted = distance + velocity.minus(me.velocity).dot(offset) / distance * time;
             let opposition = wanted.dot(velocity) * (-0.5 / ((vx * vx + vy * vy).sqrt() + CREEP as f32)) + 1.5;
@@ -120,8 +119,8 @@ impl Operational for Anticipation {
         let (pushed, own_half) = (heading.plus(push), me.shape.minor_squared.sqrt());
         let (course, most) = (pushed.unit(), me.speed * pushed.squared().sqrt().min(1.0));
         let (mut spacing, free) = (splat(simd, f32::INFINITY), splat(simd, f32::INFINITY));
-        for (other, row) in others.iter().zip(stash.rows()) {
-            let (offset, distance) = take(simd, row);
+        for (other, note) in around.people() {
+            let (offset, distance) = *note;
             let lane = own_half + bodies[other.slot.block()].minor_squared[other.slot.lane()].sqrt();
             let is_ahead = course.dot(offset).simd_gt(0.0) & course.cross(offset).abs().simd_le(lane);
             spacing = spacing.min(is_ahead.select(distance, free));

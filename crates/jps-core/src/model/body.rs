@@ -26,6 +26,7 @@ pub(crate) struct Body {
 }
 
 impl Body {
+    #[inline]
     pub fn new(walker: &Walker, ellipse: Ellipse, offset: Vector) -> Self {
         let [amin, atau, bmin, bmax, v0] =
             [walker.amin, walker.atau, walker.bmin, walker.bmax, walker.v0].map(f64::from);
@@ -46,12 +47,18 @@ impl Body {
     }
 }
 
-/// A block as others see it. The step reads the old ones and writes new ones, so the order of work does not matter.
+/// Where a block's people are, in [`fixed`] coordinates.
+pub(crate) type Places = [[i32; 2]; LANES];
+
+#[inline(always)]
+pub(crate) fn places(walkers: &Walkers) -> Places {
+    std::array::from_fn(|lane| [fixed(walkers.x[lane]), fixed(walkers.y[lane])])
+}
+
+/// The rest of a block as others see it.
 #[derive(Clone, Debug, Default)]
 #[repr(C, align(64))]
 pub(crate) struct Bodies {
-    pub x: [i32; LANES],
-    pub y: [i32; LANES],
     pub vx: [f32; LANES],
     pub vy: [f32; LANES],
     /// Along the longer semi-axis a, with the length √(a² − b²), so that r² = b² + (axis·e)².
@@ -92,14 +99,7 @@ impl Extremes {
 }
 
 impl Bodies {
-    #[inline(always)]
-    pub fn place(&mut self, walkers: &Walkers) {
-        for lane in 0..LANES {
-            (self.x[lane], self.y[lane]) = (fixed(walkers.x[lane]), fixed(walkers.y[lane]));
-        }
-    }
-
-    /// Sets all but the positions, and returns the longest semi-axis.
+    /// Returns the longest semi-axis.
     #[inline(always)]
     pub fn shape<S: Simd>(&mut self, simd: S, walkers: &Walkers, ellipse: Ellipse) -> f32 {
         let mut longest = splat(simd, 0.0);

@@ -7,7 +7,7 @@ use jps_input::Tag;
 use super::pack::Shape;
 use super::{Body, Extremes, Motion, Motions, Operational, Pack, Situation, read_parameter, unit};
 use crate::neighbours::{Reach, Surroundings};
-use crate::simd::{Floats, Xy, only, put, splat, take};
+use crate::simd::{Floats, Xy, only, splat};
 
 /// The effective distance around which the force levels off, in metres.
 const CONTACT: f64 = 0.5;
@@ -143,11 +143,10 @@ impl Gcfm {
     }
 
     #[inline(always)]
-    fn push_by_people<S: Simd>(&self, me: &Pack<S>, speed: Floats<S>, around: &mut Surroundings<'_>) -> Xy<S> {
+    fn push_by_people<S: Simd>(&self, me: &Pack<S>, speed: Floats<S>, around: &mut Surroundings<'_, S>) -> Xy<S> {
         let (simd, bodies, mut sum) = (me.simd, around.bodies, me.zero());
         let (urge, least_approach) = (me.speed * self.people.strength as f32, speed * 0.001);
-        let (others, mut stash) = around.people(me);
-        for (other, row) in others.iter().zip(stash.rows()) {
+        for (other, note) in around.people() {
             let (body, lane) = (&bodies[other.slot.block()], other.slot.lane());
             let offset = other.offset_from(me);
             let squared = offset.squared().max(1e-6);
@@ -157,23 +156,22 @@ impl Gcfm {
                 me.shape.radius_times(offset, squared) + Shape::of(simd, body, lane).radius_times(offset, squared);
             let closing = me.velocity.minus(Xy::splat(simd, body.vx[lane], body.vy[lane])).dot(offset).max(0.0);
             let (approach, push) = (me.velocity.dot(offset) * inverse, urge + closing * inverse);
-            let acts = other.acts_on(simd) & approach.simd_ge(least_approach);
+            let acts = other.acts_on(me) & approach.simd_ge(least_approach);
             let weight = offset.times(only::<S>(acts, approach * inverse * (push * push)));
-            put(row, weight, (squared - radii) * inverse);
+            *note = (weight, (squared - radii) * inverse);
         }
-        for row in stash.rows() {
-            let (weight, gap) = take(simd, row);
+        for &(weight, gap) in &*around.notes {
             sum = sum.plus(weight.times(self.people.profile.at(simd, gap)));
         }
         sum.times(only::<S>(speed.simd_ge(0.001), -speed.recip()))
     }
 
     #[inline(always)]
-    fn push_by_walls<S: Simd>(&self, me: &Pack<S>, speed: Floats<S>, around: &Surroundings<'_>) -> Xy<S> {
+    fn push_by_walls<S: Simd>(&self, me: &Pack<S>, speed: Floats<S>, around: &Surroundings<'_, S>) -> Xy<S> {
         let (simd, mut sum) = (me.simd, me.zero());
         let is_moving = me.velocity.x.abs().max(me.velocity.y.abs()).simd_ge(0.001);
         let (urge, per_speed) = (me.speed * self.walls.strength as f32, speed.max(0.001).recip());
-        for wall in around.walls() {
+        for wall in around.walls {
             let (offset, beyond_end) = wall.nearest(me);
             let is_abreast = (beyond_end * wall.full_length).simd_le(0.001);
             let acts = wall.acts_on(me) & is_abreast & is_moving & me.velocity.dot(offset).simd_gt(0.0);
@@ -217,7 +215,7 @@ impl Operational for Gcfm {
     }
 
     #[inline(always)]
-    fn kernel<S: Simd>(&self, me: &Pack<S>, around: &mut Surroundings<'_>) -> Motions<S> {
+    fn kernel<S: Simd>(&self, me: &Pack<S>, around: &mut Surroundings<'_, S>) -> Motions<S> {
         let speed = me.velocity.squared().sqrt();
         let acceleration =
             me.drive().plus(self.push_by_people(me, speed, around)).plus(self.push_by_walls(me, speed, around));

@@ -10,7 +10,7 @@ use super::pack::Shape;
 use super::{Extremes, Motion, Motions, NEGLIGIBLE, Operational, Pack, Situation, read_parameter, unit};
 use crate::crowd::ON_LINE;
 use crate::neighbours::{Reach, Surroundings};
-use crate::simd::{Floats, exp2, only, put, splat, take};
+use crate::simd::{Floats, exp2, only, splat};
 
 /// Somebody who moves away faster than this, in m/s, is not pushed: exp(−exp(5·v)) falls under 0.001 there.
 const MAX_RETREAT: f64 = 0.386_53;
@@ -114,29 +114,23 @@ impl Operational for Gompertz {
     }
 
     #[inline(always)]
-    fn kernel<S: Simd>(&self, me: &Pack<S>, around: &mut Surroundings<'_>) -> Motions<S> {
+    fn kernel<S: Simd>(&self, me: &Pack<S>, around: &mut Surroundings<'_, S>) -> Motions<S> {
         let (simd, bodies, mut people, mut walls) = (me.simd, around.bodies, me.zero(), me.zero());
-        let (others, mut stash) = around.people(me);
-        for (other, row) in others.iter().zip(stash.rows()) {
+        for (other, note) in around.people() {
             let (offset, body) = (other.offset_from(me), &bodies[other.slot.block()]);
             let (squared, shape) = (offset.squared().max(1e-6), Shape::of(simd, body, other.slot.lane()));
             let (distance, radii) =
                 (squared.sqrt(), me.shape.radius_times(offset, squared) + shape.radius_times(offset, squared));
-            put(
-                row,
-                offset.times(only::<S>(other.acts_on(simd), distance.recip())),
-                (squared + distance * 0.001) / radii,
-            );
+            let acts = other.acts_on(me) & me.velocity.dot(offset).simd_ge(distance * -MAX_RETREAT as f32);
+            *note = (offset.times(only::<S>(acts, distance.recip())), (squared + distance * 0.001) / radii);
         }
-        for row in stash.rows() {
-            let (towards, radii) = take(simd, row);
-            put(row, towards, self.people.exponent::<S>(radii));
+        for (_, radii) in &mut *around.notes {
+            *radii = self.people.exponent::<S>(*radii);
         }
-        for row in stash.rows() {
-            let (towards, exponent) = take(simd, row);
+        for &(towards, exponent) in &*around.notes {
             people = people.plus(towards.times(exp2::<S>(exponent)));
         }
-        for wall in around.walls() {
+        for wall in around.walls {
             let (offset, _) = wall.nearest(me);
             let acts = wall.acts_on(me) & !me.on_line & me.velocity.dot(offset).simd_gt(0.0);
             if wall.full_length * wall.full_length > MIN_WALL_SQUARED as f32 {

@@ -14,7 +14,7 @@ use fearless_simd::Simd;
 use jps_geometry::{Segment, Vector};
 use jps_input::Tag;
 
-pub(crate) use body::{Bodies, Body, Ellipse, Extremes};
+pub(crate) use body::{Bodies, Body, Ellipse, Extremes, Places, places};
 pub(crate) use pack::{Motions, Pack};
 
 use crate::crowd::Walker;
@@ -57,7 +57,7 @@ pub(crate) trait Operational: Default {
 
     fn definition(&self, situation: &Situation<'_>) -> Motion;
 
-    fn kernel<S: Simd>(&self, me: &Pack<S>, around: &mut Surroundings<'_>) -> Motions<S>;
+    fn kernel<S: Simd>(&self, me: &Pack<S>, around: &mut Surroundings<'_, S>) -> Motions<S>;
 }
 
 /// Work that is compiled once for each model.

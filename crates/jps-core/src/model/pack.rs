@@ -2,14 +2,18 @@
 
 use fearless_simd::prelude::*;
 
-use super::Bodies;
-use crate::crowd::{ON_LINE, Walkers};
-use crate::simd::{Floats, Ints, Mask, UNIT, Xy, load, load_ints, splat};
+use super::{Bodies, Places};
+use crate::crowd::{LANES, ON_LINE, Walkers};
+use crate::simd::{Floats, Ints, Mask, UNIT, Xy, load, load_ints, load_pairs, splat};
+
+const BITS: [i32; LANES] = [1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096, 8192, 16384, 32768];
 
 pub(crate) struct Pack<S: Simd> {
     pub simd: S,
     /// The block's lane at which the pack starts.
     pub first: usize,
+    /// Each lane's bit in a mask of the block's lanes.
+    pub bits: Ints<S>,
     pub x: Ints<S>,
     pub y: Ints<S>,
     pub velocity: Xy<S>,
@@ -58,13 +62,15 @@ impl<S: Simd> Shape<S> {
 
 impl<S: Simd> Pack<S> {
     #[inline(always)]
-    pub fn load(simd: S, walkers: &Walkers, bodies: &Bodies, first: usize, step: f32) -> Self {
+    pub fn load(simd: S, walkers: &Walkers, (places, bodies): (&Places, &Bodies), first: usize, step: f32) -> Self {
         let axis = Xy::load(simd, &bodies.axis_x, &bodies.axis_y, first);
+        let (x, y) = load_pairs(simd, places, first);
         Self {
             simd,
             first,
-            x: load_ints(simd, &bodies.x, first),
-            y: load_ints(simd, &bodies.y, first),
+            bits: load_ints(simd, &BITS, first),
+            x,
+            y,
             velocity: Xy::load(simd, &walkers.vx, &walkers.vy, first),
             heading: Xy::load(simd, &walkers.hx, &walkers.hy, first),
             direction: Xy::load(simd, &walkers.ex, &walkers.ey, first),

@@ -8,8 +8,8 @@ use jps_input::Tag;
 
 use super::{NEGLIGIBLE, Pack, Situation, read_parameter, unit};
 use crate::crowd::ON_LINE;
-use crate::neighbours::{Neighbour, Wall};
-use crate::simd::{Floats, Mask, Stash, Xy, exp2, put, splat, take};
+use crate::neighbours::{Surroundings, Wall};
+use crate::simd::{Floats, Mask, Xy, exp2, splat};
 
 /// A push of A·exp(−gap/D) on the direction.
 #[derive(Clone, Debug)]
@@ -52,16 +52,15 @@ impl Repulsion {
         -offsets.map(|offset| unit(offset) * self.at(offset.norm() - f64::from(walker.bmax))).sum::<Vector>()
     }
 
-    /// Leaves each neighbour's offset and distance in the stash. The distance is infinite where they do not act.
+    /// Leaves each neighbour's offset and distance in their note. The distance is infinite where they do not act.
     #[inline(always)]
-    pub fn of_neighbours<S: Simd>(&self, me: &Pack<S>, others: &[Neighbour], stash: &mut Stash<'_, S>) -> Xy<S> {
-        for (other, row) in others.iter().zip(stash.rows()) {
+    pub fn of_neighbours<S: Simd>(&self, me: &Pack<S>, around: &mut Surroundings<'_, S>) -> Xy<S> {
+        for (other, note) in around.people() {
             let offset = other.offset_from(me);
-            put(row, offset, distance(offset, other.acts_on(me.simd)));
+            *note = (offset, distance(offset, other.acts_on(me)));
         }
         let (mut sum, diameter) = (me.zero(), me.bmax * 2.0);
-        for row in stash.rows() {
-            let (offset, distance) = take(me.simd, row);
+        for &(offset, distance) in &*around.notes {
             sum = sum.minus(self.towards(offset, distance, diameter));
         }
         sum

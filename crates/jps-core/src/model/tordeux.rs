@@ -7,7 +7,7 @@ use jps_input::Tag;
 use super::repulsion::Repulsion;
 use super::{Extremes, Motion, Motions, Operational, Pack, Situation, unit};
 use crate::neighbours::{Reach, Surroundings};
-use crate::simd::{splat, take};
+use crate::simd::splat;
 
 /// Who is slower than this keeps their heading.
 const MIN_TURNING_SPEED: f64 = 0.1;
@@ -47,13 +47,11 @@ impl Operational for Tordeux {
     }
 
     #[inline(always)]
-    fn kernel<S: Simd>(&self, me: &Pack<S>, around: &mut Surroundings<'_>) -> Motions<S> {
-        let (diameter, by_walls) = (me.bmax * 2.0, self.walls.of_listed_walls(me, around.walls()));
-        let (others, mut stash) = around.people(me);
-        let course = me.direction.plus(self.people.of_neighbours(me, others, &mut stash)).plus(by_walls);
+    fn kernel<S: Simd>(&self, me: &Pack<S>, around: &mut Surroundings<'_, S>) -> Motions<S> {
+        let (diameter, by_walls) = (me.bmax * 2.0, self.walls.of_listed_walls(me, around.walls));
+        let course = me.direction.plus(self.people.of_neighbours(me, around)).plus(by_walls);
         let (mut spacing, free) = (splat(me.simd, f32::INFINITY), splat(me.simd, f32::INFINITY));
-        for row in stash.rows() {
-            let (offset, distance) = take(me.simd, row);
+        for &(offset, distance) in &*around.notes {
             let is_ahead = course.dot(offset).simd_ge(0.0) & course.cross(offset).abs().simd_le(diameter);
             spacing = spacing.min(is_ahead.select(distance, free));
         }

@@ -12,14 +12,17 @@ use rayon::prelude::*;
 pub(crate) use guard::{CLEARANCE, clearance, is_walkable, push_clear};
 pub(crate) use wake::Wake;
 
-use crate::crowd::{Block, Crowd, Slot, lanes, narrow};
-use crate::model::{Bodies, Extremes, Operational, WithModel};
+use crate::crowd::{Block, Crowd, LANES, Slot, lanes, narrow};
+use crate::model::{Bodies, Extremes, Operational, Places, WithModel, places};
 use crate::neighbours::{Builder, Grid, Lists, Neighbours, Sight};
 use crate::scene::Scene;
+use crate::simd::prefetch;
 use crate::steering;
 
 /// A step of fewer people is over before another thread has woken up.
 const PARALLEL_FROM: usize = 512;
+/// Fewer people stay in the cache from step to step.
+const PREFETCH_FROM: usize = 8000;
 
 /// Which code computes the operational model.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -78,12 +81,19 @@ impl Report {
     }
 }
 
-/// The crowd as it was after the last step, and room for what it becomes.
+/// The crowd as others see it, by block.
+#[derive(Debug, Default)]
+struct Snapshot {
+    places: Vec<Places>,
+    bodies: Vec<Bodies>,
+}
+
+/// A step reads the `old` snapshot and writes the `new` one, so the order of work does not matter.
 #[derive(Debug, Default)]
 pub(crate) struct Movement {
     pub kernel: Kernel,
-    old: Vec<Bodies>,
-    new: Vec<Bodies>,
+    old: Snapshot,
+    new: Snapshot,
     /// The longest semi-axis in each block.
     axes: Vec<f32>,
     extremes: Extremes,
@@ -94,7 +104,8 @@ struct Step<'a, M> {
     scene: &'a Scene,
     model: &'a M,
     grid: &'a Grid,
-    old: &'a [Bodies],
+    places: &'a [Places],
+    bodies: &'a [Bodies],
     extremes: Extremes,
     number: i32,
     /// Set if the scalar definition has moved everybody already.
@@ -106,9 +117,13 @@ struct Share<'a> {
     index: usize,
     block: &'a mut Block,
     lists: &'a mut Lists,
-    new: &'a mut Bodies,
+    places: &'a mut Places,
+    bodies: &'a mut Bodies,
     axis: &'a mut f32,
 }
+
+/// The same for some blocks in a row.
+type Part<'a> = (&'a mut [Block], &'a mut [Lists], &'a mut [Places], &'a mut [Bodies], &'a mut [f32]);
 
 #[derive(Default)]
 struct Scratch {
@@ -123,13 +138,15 @@ impl Movement {
 
     /// Shows others the present state of these blocks, after something other than a step has changed it.
     pub fn publish(&mut self, scene: &Scene, crowd: &Crowd, blocks: impl IntoIterator<Item = usize>) {
-        self.old.resize_with(crowd.blocks.len(), Bodies::default);
-        self.new.resize_with(crowd.blocks.len(), Bodies::default);
+        for Snapshot { places, bodies } in [&mut self.old, &mut self.new] {
+            places.resize_with(crowd.blocks.len(), Places::default);
+            bodies.resize_with(crowd.blocks.len(), Bodies::default);
+        }
         self.axes.resize(crowd.blocks.len(), 0.0);
         for index in blocks {
             let (walkers, ellipse, level) = (&crowd.blocks[index].walkers, scene.walking().ellipse, self.level());
-            self.old[index].place(walkers);
-            self.axes[index] = dispatch!(level, simd => self.old[index].shape(simd, walkers, ellipse));
+            self.old.places[index] = places(walkers);
+            self.axes[index] = dispatch!(level, simd => self.old.bodies[index].shape(simd, walkers, ellipse));
             self.extremes =
                 self.extremes.union(&dispatch!(level, simd => Extremes::of(simd, walkers, self.axes[index])));
         }
@@ -162,22 +179,34 @@ impl WithModel for Advance<'_> {
         if is_moved {
             scalar::advance(scene, model, crowd, grid, &movement.extremes, number);
         }
-        let step = Step { scene, model, grid, old: &movement.old, extremes: movement.extremes, number, is_moved };
-        let run = |first: usize, blocks: &mut [Block], lists: &mut [Lists], new: &mut [Bodies], axes: &mut [f32]| {
-            let shares = (first..).zip(blocks).zip(lists).zip(new).zip(axes);
-            let shares = shares.map(|((((index, block), lists), new), axis)| Share { index, block, lists, new, axis });
+        let Movement { old: Snapshot { places, bodies }, new, axes, extremes, .. } = movement;
+        let step = Step { scene, model, grid, places, bodies, extremes: *extremes, number, is_moved };
+        let run = |first: usize, (blocks, lists, places, bodies, axes): Part<'_>| {
+            let shares = (first..).zip(blocks).zip(lists).zip(places.iter_mut().zip(bodies)).zip(axes);
+            let shares = shares.map(|((((index, block), lists), (places, bodies)), axis)| Share {
+                index,
+                block,
+                lists,
+                places,
+                bodies,
+                axis,
+            });
             SCRATCH.with_borrow_mut(|scratch| dispatch!(level, simd => step.run(simd, shares, scratch)))
         };
         if threads == 1 || crowd.len() < PARALLEL_FROM {
-            return run(0, &mut crowd.blocks, lists, &mut movement.new, &mut movement.axes);
+            return run(0, (&mut crowd.blocks, lists, &mut new.places, &mut new.bodies, axes));
         }
         let size = crowd.blocks.len().div_ceil(16 * threads).clamp(4, 256);
-        let parts = (crowd.blocks.par_chunks_mut(size), lists.par_chunks_mut(size), movement.new.par_chunks_mut(size));
-        let parts = parts.into_par_iter().zip(movement.axes.par_chunks_mut(size)).enumerate().with_max_len(1);
+        let parts = (
+            crowd.blocks.par_chunks_mut(size),
+            lists.par_chunks_mut(size),
+            new.places.par_chunks_mut(size),
+            new.bodies.par_chunks_mut(size),
+            axes.par_chunks_mut(size),
+        );
         // Merging is associative and keeps the order, so the way in which rayon splits the work does not show.
-        parts
-            .map(|(i, ((blocks, lists, new), axes))| run(i * size, blocks, lists, new, axes))
-            .reduce(Report::default, Report::merged)
+        let parts = parts.into_par_iter().enumerate().with_max_len(1);
+        parts.map(|(i, part)| run(i * size, part)).reduce(Report::default, Report::merged)
     }
 }
 
@@ -188,21 +217,34 @@ thread_local! {
 impl<M: Operational> Step<'_, M> {
     #[inline(always)]
     fn run<'b, S: Simd>(&self, simd: S, shares: impl Iterator<Item = Share<'b>>, scratch: &mut Scratch) -> Report {
-        let mut report = Report::default();
-        for mut share in shares {
-            let due = vector::advance(simd, self, &mut share, scratch);
+        let (mut report, mut notes, mut shares) = (Report::default(), Vec::with_capacity(128), shares.peekable());
+        while let Some(mut share) = shares.next() {
+            let next = shares.peek().filter(|_| self.places.len() * LANES >= PREFETCH_FROM);
+            if let Some(next) = next {
+                prefetch(&next.block.walkers);
+                prefetch(&next.block.present);
+                prefetch(&self.grid.homes[next.index]);
+                next.lists.prefetch();
+            }
+            let due = vector::advance(simd, self, &mut share, scratch, &mut notes);
+            for slot in next.into_iter().flat_map(|next| next.lists.sample()) {
+                prefetch(&self.places[slot.block()]);
+                if M::READS_BODIES {
+                    prefetch(&self.bodies[slot.block()]);
+                }
+            }
             if due != 0 {
                 look_again(self.scene, &mut share, due, &mut report);
             }
             let walkers = &share.block.walkers;
-            share.new.place(walkers);
+            *share.places = places(walkers);
             if M::READS_BODIES {
-                *share.axis = share.new.shape(simd, walkers, self.scene.walking().ellipse);
+                *share.axis = share.bodies.shape(simd, walkers, self.scene.walking().ellipse);
                 report.extremes.axis = report.extremes.axis.max(*share.axis);
             }
             report.extremes.bmax = self.extremes.bmax;
             report.has_strayed |=
-                vector::strayed(simd, share.new, &self.grid.homes[share.index]) & share.block.present != 0;
+                vector::strayed(simd, share.places, &self.grid.homes[share.index]) & share.block.present != 0;
         }
         report
     }

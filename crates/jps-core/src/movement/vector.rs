@@ -5,10 +5,10 @@ use fearless_simd::prelude::*;
 use super::guard::SPEED_MARGIN;
 use super::{Scratch, Share, Step};
 use crate::crowd::{FREED, LANES, ON_LINE, Walkers};
-use crate::model::{Bodies, Extremes, Motions, Operational, Pack};
-use crate::neighbours::{Homes, SLACK, Surroundings};
+use crate::model::{Extremes, Motions, Operational, Pack, Places};
+use crate::neighbours::{Homes, Note, Onlookers, SLACK};
 use crate::project::ExitStrategy;
-use crate::simd::{Floats, Mask, UNIT, Xy, load, load_ints, only, splat, store};
+use crate::simd::{Floats, Mask, UNIT, Xy, load, load_ints, load_pairs, only, splat, store};
 
 /// Moves the block, and returns the lanes that steering or the guard must look at.
 #[inline(always)]
@@ -16,7 +16,8 @@ pub(super) fn advance<S: Simd, M: Operational>(
     simd: S,
     step: &Step<'_, M>,
     share: &mut Share<'_>,
-    scratch: &mut Scratch,
+    Scratch { builder, sight }: &mut Scratch,
+    notes: &mut Vec<Note<S>>,
 ) -> u16 {
     let (walking, mut due) = (step.scene.walking(), 0);
     let reach = step.model.reach(&Extremes::of(simd, &share.block.walkers, *share.axis), &step.extremes);
@@ -27,18 +28,24 @@ pub(super) fn advance<S: Simd, M: Operational>(
             continue;
         }
         if !share.lists.cover(reach) {
-            scratch.builder.build(simd, step.scene, step.grid, (share.index, share.block), reach, share.lists);
+            builder.build(simd, step.scene, step.grid, (share.index, share.block), reach, share.lists);
         }
         let walkers = &mut share.block.walkers;
         if !step.is_moved {
+            let own = (&step.places[share.index], &step.bodies[share.index]);
             if !moves {
-                let own = (&step.old[share.index], share.block.present);
-                scratch.sight.look(simd, (share.lists, step.old), own, reach.people, M::MAX_RETREAT);
+                let (velocities, present) = ([&walkers.vx, &walkers.vy], share.block.present);
+                let (places, reach, max_retreat) = (own.0, reach.people, M::MAX_RETREAT);
+                sight.look(
+                    simd,
+                    share.lists,
+                    step.places,
+                    &Onlookers { places, velocities, present, reach, max_retreat },
+                );
             }
             turn::<S, M>(simd, walkers, first, has_started, walking.strategy);
-            let me = Pack::load(simd, walkers, &step.old[share.index], first, walking.step as f32);
-            let mut around = Surroundings { lists: share.lists, bodies: step.old, sight: &mut scratch.sight };
-            let motions = step.model.kernel(&me, &mut around);
+            let me = Pack::load(simd, walkers, own, first, walking.step as f32);
+            let motions = step.model.kernel(&me, &mut sight.around(&me, share.lists, step.bodies, notes));
             keep(&me, walkers, &motions, has_started);
         }
         due |= (spend_leeway(simd, walkers, first).to_bitmask() as u16) << first;
@@ -111,11 +118,12 @@ fn spend_leeway<S: Simd>(simd: S, walkers: &mut Walkers, first: usize) -> Mask<S
 
 /// The lanes that are more than [`SLACK`] from their homes.
 #[inline(always)]
-pub(super) fn strayed<S: Simd>(simd: S, bodies: &Bodies, homes: &Homes) -> u16 {
+pub(super) fn strayed<S: Simd>(simd: S, places: &Places, homes: &Homes) -> u16 {
     let mut lanes = 0;
     for first in (0..LANES).step_by(Floats::<S>::LEN) {
-        let x = (load_ints(simd, &bodies.x, first) - load_ints(simd, &homes.x, first)).to_float();
-        let y = (load_ints(simd, &bodies.y, first) - load_ints(simd, &homes.y, first)).to_float();
+        let (x, y) = load_pairs(simd, places, first);
+        let (x, y) =
+            ((x - load_ints(simd, &homes.x, first)).to_float(), (y - load_ints(simd, &homes.y, first)).to_float());
         lanes |= (Xy::<S> { x, y }.squared().simd_gt((SLACK / UNIT) * (SLACK / UNIT)).to_bitmask() as u16) << first;
     }
     lanes

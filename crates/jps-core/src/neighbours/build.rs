@@ -4,7 +4,8 @@ use fearless_simd::prelude::*;
 use fearless_simd::{f32x16, i32x16, u32x16};
 use jps_geometry::{Bounds, Point, Segment, SubroomIndex, Vector};
 
-use super::lists::{Entry, Screen};
+use super::entries::Entries;
+use super::lists::{Doubt, Screen};
 use super::views::{self, Divider, View};
 use super::{Extent, Grid, Lists, Reach, SLACK, Wall};
 use crate::crowd::{Block, Slot, lanes, narrow};
@@ -24,6 +25,7 @@ pub(crate) struct Builder {
     tests: Vec<Test>,
     walls: Vec<Segment>,
     candidates: Vec<(Slot, [f32; 2])>,
+    entries: Entries,
 }
 
 /// The people of a block who share a subroom, with their homes as offsets from `origin`.
@@ -64,10 +66,8 @@ impl Builder {
     ) {
         let reach = Reach { people: reach.people + SPARE_REACH, walls: reach.walls + SPARE_REACH };
         (lists.reach, lists.is_valid) = (reach, true);
-        lists.clear.clear();
-        lists.doubtful.clear();
-        lists.across.clear();
-        lists.tests.clear();
+        lists.shifts.clear();
+        lists.doubts.clear();
         lists.screens.clear();
         lists.walls.clear();
         let (mut left, range) = (block.present, reach.people + 2.0 * SLACK);
@@ -88,10 +88,7 @@ impl Builder {
                 self.list_across(grid, &party, range, shift, lists);
             }
         }
-        // Vectors grow by doubling, and these are a good part of a large crowd's memory.
-        if lists.clear.capacity() > lists.clear.len() * 3 / 2 + 16 {
-            lists.clear.shrink_to(lists.clear.len() * 9 / 8);
-        }
+        self.entries.pack(lists, Slot::new(index, 0));
     }
 
     #[inline(always)]
@@ -144,7 +141,7 @@ impl Builder {
             let (x, y) = (-party.x + home[0], -party.y + home[1]);
             let squared = x * x + y * y;
             let mut lanes = squared.simd_lt(range * range).to_bitmask() as u16 & party.others(slot);
-            let first_test = lists.tests.len();
+            let first_doubt = lists.doubts.len();
             for test in &mut self.tests {
                 if lanes == 0 {
                     break;
@@ -152,15 +149,13 @@ impl Builder {
                 let (misses, crosses) = test.outcome(party, lanes, home, [x, y], squared);
                 let (hidden, seen) = if test.divider.is_gate { (misses, crosses) } else { (crosses, misses) };
                 lanes &= !hidden;
-                if lanes & !seen != 0 && lists.tests.len() - first_test < usize::from(u16::MAX) {
-                    lists.tests.push(test.screen_in(&mut lists.screens));
+                if lanes & !seen != 0 {
+                    let (entry, screen) = (self.entries.next(), test.screen_in(&mut lists.screens));
+                    lists.doubts.push(Doubt { entry, screen, lanes: (lanes & !seen).into() });
                 }
             }
-            match (lanes, (lists.tests.len() - first_test) as u16) {
-                (0, _) => lists.tests.truncate(first_test),
-                (lanes, 0) => lists.clear.push(Entry { slot, lanes, tests: 0 }),
-                (lanes, tests) => lists.doubtful.push(Entry { slot, lanes, tests }),
-            }
+            lists.doubts.truncate(if lanes == 0 { first_doubt } else { usize::MAX });
+            self.entries.push(slot, lanes);
         }
     }
 
@@ -173,7 +168,8 @@ impl Builder {
             let (x, y) = (party.x - home[0], party.y - home[1]);
             let lanes = (x * x + y * y).simd_lt(range * range).to_bitmask() as u16 & party.lanes;
             if lanes != 0 {
-                lists.across.push((Entry { slot, lanes, tests: 0 }, fixed(shift)));
+                lists.shifts.push((self.entries.next(), fixed(shift)));
+                self.entries.push(slot, lanes);
             }
         }
     }

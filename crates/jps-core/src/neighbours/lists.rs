@@ -1,10 +1,12 @@
 //! A block's lists of the people and walls that may act on it.
 
+use std::ops::Range;
+
 use fearless_simd::prelude::*;
 
-use crate::crowd::Slot;
+use crate::crowd::{LANES, Slot};
 use crate::model::Pack;
-use crate::simd::{Floats, Mask, Xy};
+use crate::simd::{Floats, Mask, Xy, prefetch};
 
 /// How far people and walls act, in metres from a person's centre.
 #[derive(Clone, Copy, Debug, Default)]
@@ -13,13 +15,22 @@ pub(crate) struct Reach {
     pub walls: f32,
 }
 
-/// Somebody whom the people in `lanes` may see.
+/// The lanes in half a block, and the entries in a [`Batch`].
+pub(super) const HALF: usize = LANES / 2;
+
+/// Entries of a list: somebody's slot, and the lanes of the block that may see them. Spare entries have no lanes.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Entry {
-    pub slot: Slot,
-    pub lanes: u16,
-    /// How many of the block's tests decide that.
-    pub tests: u16,
+pub(super) struct Batch {
+    pub slots: [i32; HALF],
+    pub lanes: [u16; HALF],
+}
+
+/// A screen that may come between an entry and the people in `lanes`. Entry and screen are named by their place.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Doubt {
+    pub entry: u32,
+    pub screen: u32,
+    pub lanes: i32,
 }
 
 /// A line that decides sight: a wall must not be crossed, and a gate must.
@@ -44,12 +55,13 @@ pub(crate) struct Wall {
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Lists {
-    pub(super) clear: Vec<Entry>,
-    pub(super) doubtful: Vec<Entry>,
-    /// People at the other end of a periodic corridor, with the shift that brings them here.
-    pub(super) across: Vec<(Entry, i32)>,
-    /// For each doubtful entry in turn, its screens.
-    pub(super) tests: Vec<u32>,
+    /// The entries for the block's first half alone, for both halves, and for the second alone.
+    pub(super) batches: Vec<Batch>,
+    /// Where the batches for the second half start, and where those for the first end.
+    pub(super) overlap: (u32, u32),
+    /// Entries at the other end of a periodic corridor, with the shift that brings them here.
+    pub(super) shifts: Vec<(u32, i32)>,
+    pub(super) doubts: Vec<Doubt>,
     pub(super) screens: Vec<Screen>,
     pub(super) walls: Vec<Wall>,
     pub(super) reach: Reach,
@@ -69,29 +81,48 @@ impl Lists {
         self.is_valid && reach.people <= self.reach.people && reach.walls <= self.reach.walls
     }
 
-    fn entries(&self) -> impl Iterator<Item = &Entry> {
-        self.clear.iter().chain(&self.doubtful).chain(self.across.iter().map(|(entry, _)| entry))
+    /// The batches that can matter to `count` lanes from `first` on.
+    #[inline(always)]
+    pub(super) fn batches_for(&self, first: usize, count: usize) -> Range<usize> {
+        let start = if first < HALF { 0 } else { self.overlap.0 as usize };
+        start..if first + count > HALF { self.batches.len() } else { self.overlap.1 as usize }
+    }
+
+    #[inline(always)]
+    pub fn prefetch(&self) {
+        prefetch(&self.batches[..]);
+    }
+
+    /// A few of the slots, which between them lie in most of the blocks that the list names.
+    #[inline(always)]
+    pub fn sample(&self) -> impl Iterator<Item = Slot> {
+        self.batches.iter().filter(|_| self.is_valid).map(|batch| Slot(batch.slots[HALF / 2] as u32))
     }
 
     pub(super) fn names(&self, slot: Slot) -> bool {
-        self.is_valid && self.entries().any(|entry| entry.slot == slot)
+        self.is_valid && self.batches.iter().any(|batch| batch.slots.contains(&(slot.0 as i32)))
     }
 
     /// Whether at least `count` people are near the one in `lane`.
     pub fn has_company(&self, lane: usize, count: usize) -> bool {
-        self.entries().filter(|entry| entry.lanes >> lane & 1 == 1).nth(count - 1).is_some()
+        self.batches
+            .iter()
+            .flat_map(|batch| batch.lanes)
+            .filter(|lanes| lanes >> lane & 1 == 1)
+            .nth(count - 1)
+            .is_some()
     }
 }
 
 impl Screen {
-    /// The lanes whose `line` of sight this screen allows.
+    /// The lanes whose `line` of sight this screen blocks.
     #[inline(always)]
-    pub fn lets_see<S: Simd>(&self, me: &Pack<S>, line: Xy<S>) -> u32 {
+    pub fn hides<S: Simd>(&self, me: &Pack<S>, line: Xy<S>) -> i32 {
         let (start, along) =
             (me.offset_to(self.start[0], self.start[1]), Xy::splat(me.simd, self.along[0], self.along[1]));
         let (skew, my_side, start_side) = (along.cross(line), start.cross(along), line.cross(start));
         let crosses = (my_side * (my_side + skew)).simd_le(0.0) & (start_side * (start_side - skew)).simd_lt(0.0);
-        crosses.to_bitmask() as u32 ^ if self.is_gate { 0 } else { u32::MAX }
+        crosses.to_bitmask() as i32 ^ -i32::from(self.is_gate)
     }
 }
 

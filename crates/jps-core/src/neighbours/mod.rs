@@ -5,16 +5,18 @@
 //! For a pair that a wall's end may come between, the list also names that wall, and it is tested at every step.
 
 mod build;
+mod entries;
 mod lists;
 mod sight;
 mod tree;
 mod views;
 
 use jps_geometry::{Bounds, Point, SubroomIndex, Vector};
+use rayon::prelude::*;
 
 pub(crate) use build::Builder;
 pub(crate) use lists::{Lists, Reach, Wall};
-pub(crate) use sight::{Neighbour, Sight, Surroundings};
+pub(crate) use sight::{Note, Onlookers, Sight, Surroundings};
 use tree::{BlockTree, Extent};
 
 use crate::crowd::{Block, Crowd, LANES, Slot, lanes};
@@ -64,9 +66,14 @@ impl Neighbours {
         if sorts {
             crowd.sort();
         }
-        self.grid.homes.clear();
-        self.grid.homes.extend(crowd.blocks.iter().map(homes));
-        self.grid.tree.refit(crowd.blocks.iter().zip(&self.grid.homes).map(|(block, homes)| extent(block, homes)));
+        self.grid.homes.resize(crowd.blocks.len(), Homes::NOBODY);
+        let (blocks, own) = (crowd.par_blocks(), &mut self.grid.homes);
+        self.grid.tree.refit(own.len(), |extents| {
+            blocks.zip(own).zip(extents).for_each(|((block, own), leaf)| {
+                *own = homes(block);
+                *leaf = extent(block, own);
+            });
+        });
         self.lists.resize_with(crowd.blocks.len(), Lists::default);
         self.lists.iter_mut().for_each(Lists::void);
         sorts
@@ -88,17 +95,46 @@ impl Neighbours {
         }
     }
 
+    /// Makes room for newcomers without a renewal, unless that is needed. Tells whether it could.
+    pub fn admit(&mut self, crowd: &Crowd, slots: Vec<Slot>) -> bool {
+        if crowd.blocks.len() > self.grid.tree.capacity() {
+            return false;
+        }
+        self.grid.homes.resize(crowd.blocks.len(), Homes::NOBODY);
+        self.lists.resize_with(crowd.blocks.len(), Lists::default);
+        let range = self.longest_range();
+        for slot in slots {
+            let (position, subroom) = (crowd.position(slot), crowd.person(slot).subroom.0);
+            let (homes, lane) = (&mut self.grid.homes[slot.block()], slot.lane());
+            (homes.x[lane], homes.y[lane], homes.subroom[lane]) = (fixed(position.x), fixed(position.y), subroom);
+            self.grid.tree.widen(slot.block(), &Extent { bounds: Bounds::at(position), subrooms: (subroom, subroom) });
+            self.void_around(&Bounds::at(position).grown(range));
+        }
+        true
+    }
+
     pub fn left(&mut self, slot: Slot) {
         self.grid.homes[slot.block()].subroom[slot.lane()] = NOBODY;
     }
 
     /// A door in `bounds` has opened or closed.
     pub fn door_changed(&mut self, bounds: &Bounds) {
-        let reach = self.lists.iter().map(|lists| lists.reach().people.max(lists.reach().walls)).fold(0.0, f32::max);
-        for (block, _) in self.grid.around(&bounds.grown(f64::from(reach + 2.0 * SLACK))) {
-            self.lists[block].void();
-        }
+        self.void_around(&bounds.grown(self.longest_range()));
     }
+
+    /// How far from a home any list looks.
+    fn longest_range(&self) -> f64 {
+        let reach = self.lists.iter().map(|lists| lists.reach().people.max(lists.reach().walls)).fold(0.0, f32::max);
+        f64::from(reach + 2.0 * SLACK)
+    }
+
+    fn void_around(&mut self, bounds: &Bounds) {
+        self.grid.around(bounds).for_each(|(block, _)| self.lists[block].void());
+    }
+}
+
+impl Homes {
+    const NOBODY: Self = Self { x: [0; LANES], y: [0; LANES], subroom: [NOBODY; LANES] };
 }
 
 fn homes(block: &Block) -> Homes {

@@ -1,166 +1,200 @@
 //! The part of a step that narrows a block's lists to who is in reach and in sight now.
 
 use fearless_simd::prelude::*;
-use fearless_simd::{f32x16, i32x16};
+use fearless_simd::{f32x8, i32x8};
 
+use super::lists::{Doubt, HALF};
 use super::{Lists, Wall};
 use crate::crowd::{LANES, Slot};
-use crate::model::{Bodies, Pack};
-use crate::simd::{Floats, Mask, Stash, UNIT, Xy};
+use crate::model::{Bodies, Pack, Places};
+use crate::simd::{Floats, Ints, Mask, UNIT, Xy};
 
-/// Somebody who acts on the people in `lanes` of a [`Pack`].
+/// Somebody who acts on the people in some `lanes` of a block.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Neighbour {
     x: i32,
     y: i32,
     pub slot: Slot,
-    lanes: u32,
+    lanes: i32,
 }
 
 impl Neighbour {
-    const NONE: Self = Self { x: 0, y: 0, slot: Slot(0), lanes: 0 };
-
     #[inline(always)]
     pub fn offset_from<S: Simd>(&self, me: &Pack<S>) -> Xy<S> {
         me.offset_to(self.x, self.y)
     }
 
     #[inline(always)]
-    pub fn acts_on<S: Simd>(&self, simd: S) -> Mask<S> {
-        Mask::<S>::from_bitmask(simd, self.lanes.into())
+    pub fn acts_on<S: Simd>(&self, me: &Pack<S>) -> Mask<S> {
+        (Ints::<S>::splat(me.simd, self.lanes) & me.bits).simd_eq(me.bits)
     }
 }
 
-/// The entries of one block's lists, field by field: the clear, those across a seam, and the doubtful.
-#[derive(Debug, Default)]
+/// What a model keeps of a neighbour. A pair's arithmetic is one long chain, and cut into two loops with this between,
+/// it keeps the processor busy.
+pub(crate) type Note<S> = (Xy<S>, Floats<S>);
+
+/// What a model sees around a [`Pack`].
+pub(crate) struct Surroundings<'a, S: Simd> {
+    found: [&'a [i32]; 4],
+    /// One for each of the people.
+    pub notes: &'a mut [Note<S>],
+    pub walls: &'a [Wall],
+    pub bodies: &'a [Bodies],
+}
+
+impl<S: Simd> Surroundings<'_, S> {
+    /// Who is in sight and may be in reach, in an order that does not depend on the vector's width.
+    #[inline(always)]
+    pub fn people(&mut self) -> impl Iterator<Item = (Neighbour, &mut Note<S>)> {
+        let [x, y, slots, lanes] = self.found;
+        let fields = x.iter().zip(y).zip(slots.iter().zip(lanes));
+        fields
+            .map(|((&x, &y), (&slot, &lanes))| Neighbour { x, y, slot: Slot(slot as u32), lanes })
+            .zip(&mut *self.notes)
+    }
+}
+
+/// A [`Batch`](super::lists::Batch) of entries as they are in this step.
+#[derive(Clone, Copy, Default)]
+struct Glimpse {
+    x: [i32; HALF],
+    y: [i32; HALF],
+    lanes: [i32; HALF],
+}
+
+/// Working memory, which is kept from block to block.
+#[derive(Default)]
 pub(crate) struct Sight {
-    x: Vec<i32>,
-    y: Vec<i32>,
-    slots: Vec<Slot>,
-    /// The lanes that each acts on in this step, walls aside.
-    lanes: Vec<i32>,
-    found: Vec<Neighbour>,
-    stash: Vec<f32>,
+    places: Vec<[[i32; 2]; HALF]>,
+    glimpses: Vec<Glimpse>,
+    open_doubts: Vec<Doubt>,
+    /// The fields of [`Neighbour`].
+    found: [Vec<i32>; 4],
+}
+
+/// The people of a block, and whom they can notice.
+pub(crate) struct Onlookers<'a> {
+    pub places: &'a Places,
+    pub velocities: [&'a [f32; LANES]; 2],
+    pub present: u16,
+    pub reach: f32,
+    /// Those are left out whom a person is moving away from at this speed or more.
+    pub max_retreat: Option<f32>,
 }
 
 impl Sight {
-    /// Finds who is within `reach` of each person of the block `own`. The vectors run along the list here.
-    ///
-    /// With `max_retreat`, those are left out whom a person is moving away from at that speed or more.
+    /// Drops each entry from the halves of the block in which it acts on nobody. The vectors run along the list here.
     #[inline(always)]
-    pub fn look<S: Simd>(
-        &mut self,
-        simd: S,
-        (lists, bodies): (&Lists, &[Bodies]),
-        (own, present): (&Bodies, u16),
-        reach: f32,
-        max_retreat: Option<f32>,
-    ) {
-        let count = self.gather(lists, bodies);
-        let first = present.trailing_zeros() as usize % LANES;
-        let (origin, reach_squared) = ([own.x[first], own.y[first]], (reach / UNIT) * (reach / UNIT));
-        let (own_x, own_y) = (local(simd, &own.x, origin[0]).to_array(), local(simd, &own.y, origin[1]).to_array());
-        for at in (0..count).step_by(LANES) {
-            let (x, y) = (local(simd, &self.x[at..], origin[0]), local(simd, &self.y[at..], origin[1]));
-            let mut lanes = i32x16::splat(simd, 0);
-            for lane in (0..LANES).rev() {
-                let (x, y) = (x - own_x[lane], y - own_y[lane]);
-                let (squared, approach) = (x * x + y * y, x * own.vx[lane] + y * own.vy[lane]);
-                let acts = match max_retreat {
-                    None => squared.simd_lt(reach_squared),
-                    Some(0.0) => squared.simd_lt(reach_squared) & approach.simd_gt(0.0),
-                    Some(most) => {
-                        squared.simd_lt(reach_squared) & (approach * approach.abs()).simd_ge(squared * (-most * most))
-                    }
-                };
-                lanes = lanes + lanes - acts.select(i32x16::splat(simd, -1), i32x16::splat(simd, 0));
+    pub fn look<S: Simd>(&mut self, simd: S, lists: &Lists, places: &[Places], own: &Onlookers<'_>) {
+        self.gather(lists, places.as_flattened());
+        let origin = own.places[own.present.trailing_zeros() as usize % LANES];
+        let glimpses = &mut self.glimpses[..lists.batches.len()];
+        for ((glimpse, places), batch) in glimpses.iter_mut().zip(&self.places).zip(&lists.batches) {
+            let (x, y) = apart(simd, places);
+            *glimpse = Glimpse { x: x.to_array(), y: y.to_array(), lanes: batch.lanes.map(i32::from) };
+        }
+        for (half, own_places) in own.places.as_chunks().0.iter().enumerate() {
+            let ((own_x, own_y), reach) = (apart(simd, own_places), own.reach / UNIT);
+            let (own_x, own_y) = (local(own_x, origin[0]).to_array(), local(own_y, origin[1]).to_array());
+            for glimpse in &mut glimpses[lists.batches_for(half * HALF, HALF)] {
+                let (x, y) = (local(glimpse.x.simd_into(simd), origin[0]), local(glimpse.y.simd_into(simd), origin[1]));
+                let mut nearest = f32x8::splat(simd, f32::INFINITY);
+                for lane in 0..HALF {
+                    let (x, y) = (x - own_x[lane], y - own_y[lane]);
+                    let (vx, vy) = (own.velocities[0][half * HALF + lane], own.velocities[1][half * HALF + lane]);
+                    let (squared, approach) = (x * x + y * y, x * vx + y * vy);
+                    nearest = match own.max_retreat {
+                        None => nearest.min(squared),
+                        Some(0.0) => approach.simd_gt(0.0).select(nearest.min(squared), nearest),
+                        Some(most) => (approach * approach.abs())
+                            .simd_ge(squared * (-most * most))
+                            .select(nearest.min(squared), nearest),
+                    };
+                }
+                let lanes: i32x8<S> = glimpse.lanes.simd_into(simd);
+                glimpse.lanes =
+                    nearest.simd_lt(reach * reach).select(lanes, lanes & !(0xff << (half * HALF))).to_array();
             }
-            let listed = &mut self.lanes[at..at + LANES];
-            (lanes & i32x16::from_slice(simd, listed)).store_slice(listed);
         }
     }
 
     #[inline(always)]
-    fn gather(&mut self, lists: &Lists, bodies: &[Bodies]) -> usize {
-        let count = lists.clear.len() + lists.across.len() + lists.doubtful.len();
-        if self.slots.len() < count + 64 {
-            [&mut self.x, &mut self.y, &mut self.lanes].into_iter().for_each(|field| field.resize(count + 64, 0));
-            self.slots.resize(count + 64, Slot(0));
-            self.found.resize(count + 64, Neighbour::NONE);
-            self.stash.resize(3 * LANES * (count + 64), 0.0);
+    fn gather(&mut self, lists: &Lists, places: &[[i32; 2]]) {
+        let count = lists.batches.len();
+        if self.places.len() < count {
+            self.places.resize(count, Default::default());
+            self.glimpses.resize(count, Glimpse::default());
+            self.found.iter_mut().for_each(|field| field.resize(count * HALF, 0));
         }
-        let fields = self.x.iter_mut().zip(&mut self.y).zip(self.slots.iter_mut().zip(&mut self.lanes));
-        for (entry, ((x, y), (slot, lanes))) in lists.clear.iter().zip(fields) {
-            let (body, lane) = (&bodies[entry.slot.block()], entry.slot.lane());
-            (*x, *y, *slot, *lanes) = (body.x[lane], body.y[lane], entry.slot, entry.lanes.into());
+        for (batch, gathered) in lists.batches.iter().zip(&mut self.places) {
+            for (slot, place) in batch.slots.iter().zip(gathered) {
+                *place = places[*slot as usize];
+            }
         }
-        let others = lists.across.iter().copied().chain(lists.doubtful.iter().map(|&entry| (entry, 0)));
-        for (at, (entry, shift)) in (lists.clear.len()..).zip(others) {
-            let (body, lane) = (&bodies[entry.slot.block()], entry.slot.lane());
-            (self.x[at], self.y[at]) = (body.x[lane].wrapping_add(shift), body.y[lane]);
-            (self.slots[at], self.lanes[at]) = (entry.slot, entry.lanes.into());
+        for &(entry, shift) in &lists.shifts {
+            let x = &mut self.places.as_flattened_mut()[entry as usize][0];
+            *x = x.wrapping_add(shift);
         }
-        count
     }
+
+    /// What `me` sees, after [`Self::look`] for its block.
+    #[inline(always)]
+    pub fn around<'a, S: Simd>(
+        &'a mut self,
+        me: &Pack<S>,
+        lists: &'a Lists,
+        bodies: &'a [Bodies],
+        notes: &'a mut Vec<Note<S>>,
+    ) -> Surroundings<'a, S> {
+        let (simd, own_lanes) = (me.simd, ((1 << Floats::<S>::LEN) - 1) << me.first);
+        self.settle_doubts(me, lists, own_lanes);
+        let (range, mut count) = (lists.batches_for(me.first, Floats::<S>::LEN), 0);
+        let [xs, ys, slots, all_lanes] = self.found.each_mut().map(|field| &mut field[..range.len() * HALF]);
+        for (glimpse, batch) in self.glimpses[range.clone()].iter().zip(&lists.batches[range]) {
+            let lanes: i32x8<S> = glimpse.lanes.simd_into(simd);
+            let acts = (lanes & own_lanes).simd_gt(0);
+            lanes.compress(acts).store_slice(&mut all_lanes[count..count + HALF]);
+            i32x8::simd_from(simd, glimpse.x).compress(acts).store_slice(&mut xs[count..count + HALF]);
+            i32x8::simd_from(simd, glimpse.y).compress(acts).store_slice(&mut ys[count..count + HALF]);
+            i32x8::simd_from(simd, batch.slots).compress(acts).store_slice(&mut slots[count..count + HALF]);
+            count += acts.to_bitmask().count_ones() as usize;
+        }
+        if notes.len() < count {
+            notes.resize(count, (me.zero(), me.step));
+        }
+        let found = [&xs[..count], &ys[..count], &slots[..count], &all_lanes[..count]];
+        Surroundings { found, notes: &mut notes[..count], walls: &lists.walls, bodies }
+    }
+
+    #[inline(always)]
+    fn settle_doubts<S: Simd>(&mut self, me: &Pack<S>, lists: &Lists, own_lanes: i32) {
+        if self.open_doubts.len() < lists.doubts.len() {
+            self.open_doubts.resize(lists.doubts.len(), Doubt::default());
+        }
+        // Each is written to the next free place, which is kept only if it matters. No branch could predict that.
+        let (glimpses, open_doubts, mut open) = (&mut self.glimpses[..], &mut self.open_doubts[..], 0);
+        for doubt in &lists.doubts {
+            let entry = doubt.entry as usize;
+            open_doubts[open] = *doubt;
+            open += usize::from(glimpses[entry / HALF].lanes[entry % HALF] & doubt.lanes & own_lanes != 0);
+        }
+        for doubt in &open_doubts[..open] {
+            let (glimpse, at) = (&mut glimpses[doubt.entry as usize / HALF], doubt.entry as usize % HALF);
+            let hidden = lists.screens[doubt.screen as usize].hides(me, me.offset_to(glimpse.x[at], glimpse.y[at]));
+            glimpse.lanes[at] &= !(hidden << me.first & doubt.lanes & own_lanes);
+        }
+    }
+}
+
+/// The x and the y of some places.
+#[inline(always)]
+fn apart<S: Simd>(simd: S, places: &[[i32; 2]; HALF]) -> (i32x8<S>, i32x8<S>) {
+    let (first, second) = places.as_flattened().split_at(HALF);
+    i32x8::from_slice(simd, first).deinterleave(i32x8::from_slice(simd, second))
 }
 
 #[inline(always)]
-fn local<S: Simd>(simd: S, coordinates: &[i32], origin: i32) -> f32x16<S> {
-    (i32x16::from_slice(simd, &coordinates[..LANES]) - origin).to_float()
-}
-
-/// What a model sees around a [`Pack`].
-pub(crate) struct Surroundings<'a> {
-    pub lists: &'a Lists,
-    pub bodies: &'a [Bodies],
-    pub sight: &'a mut Sight,
-}
-
-impl<'a> Surroundings<'a> {
-    /// Who is in reach and in sight, in an order that does not depend on the vector's width, with a stash for each.
-    #[inline(always)]
-    pub fn people<S: Simd>(&mut self, me: &Pack<S>) -> (&[Neighbour], Stash<'_, S>) {
-        let (lists, Sight { x, y, slots, lanes, found, stash }) = (self.lists, &mut *self.sight);
-        let (sure, own_lanes) = (lists.clear.len() + lists.across.len(), ((1 << Floats::<S>::LEN) - 1) << me.first);
-        let mut count = 0;
-        // A word of bits spares a branch per entry that cannot be predicted.
-        for start in (0..sure).step_by(64) {
-            let (x, y, slots, lanes) =
-                (&x[start..][..64], &y[start..][..64], &slots[start..][..64], &lanes[start..][..64]);
-            let mut bits = 0;
-            for part in [0, 16, 32, 48] {
-                bits |= (i32x16::from_slice(me.simd, &lanes[part..part + LANES]) & own_lanes).simd_gt(0).to_bitmask()
-                    << part;
-            }
-            bits &= u64::MAX >> (start + 64).saturating_sub(sure);
-            let more = bits.count_ones() as usize;
-            for other in &mut found[count..count + more] {
-                let at = bits.trailing_zeros() as usize % 64;
-                *other = Neighbour { x: x[at], y: y[at], slot: slots[at], lanes: lanes[at] as u32 >> me.first };
-                bits &= bits - 1;
-            }
-            count += more;
-        }
-        let mut later_tests = lists.tests.as_slice();
-        for (at, entry) in (sure..).zip(&lists.doubtful) {
-            let (lanes, tests) = ((lanes[at] & own_lanes) as u32 >> me.first, &later_tests[..entry.tests.into()]);
-            later_tests = &later_tests[tests.len()..];
-            if lanes == 0 {
-                continue;
-            }
-            let mut other = Neighbour { x: x[at], y: y[at], slot: entry.slot, lanes };
-            let line = other.offset_from(me);
-            for &test in tests {
-                other.lanes &= lists.screens[test as usize].lets_see(me, line);
-            }
-            found[count] = other;
-            count += usize::from(other.lanes != 0);
-        }
-        (&found[..count], Stash::new(stash, count))
-    }
-
-    #[inline(always)]
-    pub fn walls(&self) -> &'a [Wall] {
-        &self.lists.walls
-    }
+fn local<S: Simd>(coordinates: i32x8<S>, origin: i32) -> f32x8<S> {
+    (coordinates - origin).to_float()
 }

@@ -31,15 +31,20 @@ pub(super) struct BlockTree {
 }
 
 impl BlockTree {
-    pub fn refit(&mut self, blocks: impl ExactSizeIterator<Item = Extent>) {
-        let leaves = blocks.len().next_power_of_two();
+    /// Starts anew with `count` blocks, whose extents `measure` fills in.
+    pub fn refit(&mut self, count: usize, measure: impl FnOnce(&mut [Extent])) {
+        let leaves = count.next_power_of_two();
         self.nodes.clear();
-        self.nodes.resize(leaves, Extent::EMPTY);
-        self.nodes.extend(blocks);
         self.nodes.resize(2 * leaves, Extent::EMPTY);
+        measure(&mut self.nodes[leaves..][..count]);
         for node in (1..leaves).rev() {
             self.nodes[node] = self.nodes[2 * node].union(&self.nodes[2 * node + 1]);
         }
+    }
+
+    /// How many blocks it has leaves for.
+    pub fn capacity(&self) -> usize {
+        self.nodes.len() / 2
     }
 
     pub fn widen(&mut self, block: usize, extent: &Extent) {

@@ -16,6 +16,8 @@ const STAIR_SPEEDS: [[f64; 2]; 4] = [[0.55, 0.76], [0.50, 0.65], [0.42, 0.55], [
 /// The range of level speeds of people with impaired mobility (RiMEA).
 const IMPAIRED_SPEEDS: (f64, f64) = (0.46, 0.76);
 const MAX_SPEED: f64 = 20.0;
+/// The range of lengths and times that are drawn.
+const SIZES: (f64, f64) = (1e-3, 100.0);
 
 /// The mean free walking speed in m/s at an age in years, after Weidmann (1993). It is level beyond 10 and 80.
 fn speed_at_age(age: f64) -> f64 {
@@ -32,12 +34,31 @@ pub(crate) struct Newcomer {
     pub age: Option<f64>,
 }
 
+/// The first draws of a person: amin, bmin and bmax.
+fn body(project: &Project, group: usize, serial: Serial) -> ([f32; 3], Stream) {
+    let (mut random, set) =
+        (Stream::new(project.seed, Purpose::Body, [serial.0.into(), 0]), &project.groups[group].parameters);
+    ([set.amin, set.bmin, set.bmax].map(|normal| size(&mut random, normal)), random)
+}
+
+fn size(random: &mut Stream, normal: Normal) -> f32 {
+    random.normal_within(normal, SIZES.0, SIZES.1) as f32
+}
+
+/// The radius that [`draw`] will give somebody.
+pub(crate) fn radius(project: &Project, group: usize, serial: Serial) -> f64 {
+    let set = &project.groups[group].parameters;
+    let [amin, _, bmax] = match [set.amin, set.bmin, set.bmax] {
+        alike if alike.iter().all(|own| own.sigma == 0.0) => alike.map(|own| own.mean.clamp(SIZES.0, SIZES.1) as f32),
+        _ => body(project, group, serial).0,
+    };
+    amin.max(bmax).into()
+}
+
 pub(crate) fn draw(project: &Project, group_index: usize, serial: Serial, clock: &Clock) -> Newcomer {
     let (group, key) = (&project.groups[group_index], [serial.0.into(), 0]);
-    let (mut random, set) = (Stream::new(project.seed, Purpose::Body, key), &group.parameters);
-    let mut size = |normal| random.normal_within(normal, 1e-3, 100.0) as f32;
-    let (amin, bmin, bmax, tau, time_gap) =
-        (size(set.amin), size(set.bmin), size(set.bmax), size(set.tau), size(set.time_gap));
+    let (([amin, bmin, bmax], mut random), set) = (body(project, group_index, serial), &group.parameters);
+    let (tau, time_gap) = (size(&mut random, set.tau), size(&mut random, set.time_gap));
     let mut speed = |normal| random.normal_within(normal, 0.0, MAX_SPEED);
     let atau = speed(set.atau) as f32;
     let (mut v0, mut stairs) = (speed(set.v0), set.stairs.map(|given| speed(given.unwrap_or(set.v0))));

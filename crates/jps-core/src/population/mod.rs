@@ -7,7 +7,7 @@ mod ways_out;
 
 use jps_geometry::{Bounds, SubroomIndex};
 
-pub(crate) use draw::{Newcomer, draw};
+pub(crate) use draw::{Newcomer, draw, radius};
 pub(crate) use placement::{place, settle};
 pub(crate) use ways_out::WaysOut;
 

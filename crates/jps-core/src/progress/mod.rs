@@ -6,12 +6,14 @@ mod track;
 use std::collections::HashMap;
 
 use jps_geometry::{DoorIndex, Vector};
+use rayon::prelude::*;
 
 pub(crate) use deadlock::Deadlocks;
 pub(crate) use track::{Hindrance, Status, Track};
 
 use crate::clock::Clock;
-use crate::crowd::{Awaited, Crowd, Person, Slot, Target, Walker};
+use crate::crowd::{Awaited, Block, Crowd, Person, Slot, Target, Walker, lanes};
+use crate::model::Model;
 use crate::neighbours::Grid;
 use crate::project::DoorState;
 use crate::routing::Passage;
@@ -32,34 +34,33 @@ const AT_DOOR: f64 = 3.0;
 
 /// Updates everybody's track and status. Returns those who are first in a queue that does not move.
 pub(crate) fn census(scene: &Scene, crowd: &mut Crowd, grid: &Grid, clock: &Clock) -> Vec<Slot> {
-    let mut stalled = Vec::new();
-    for index in 0..crowd.blocks.len() {
-        for slot in crate::crowd::lanes(crowd.blocks[index].present).map(|lane| Slot::new(index, lane)) {
-            let (walker, person) = (crowd.walker(slot), crowd.person_mut(slot));
-            let is_held_up =
-                walker.start < clock.step() && walker.speed > 0.0 && !matches!(person.target, Target::Spot(..));
-            let jam_speed =
-                if matches!(scene.walking().model, crate::model::Model::Gcfm(_)) { 0.1 } else { walker.speed / 2.0 };
-            person.track.observe(
-                walker.position(),
-                clock.rounded(CENSUS) as f32,
-                is_held_up.then_some((walker.speed, jam_speed)),
-            );
-            if person.track.has_left_anchor(walker.position()) {
-                let remaining = steering::remaining(scene, person, walker.position());
-                person.track.note_headway(walker.position(), remaining, clock);
-            }
-            person.track.status = own_status(scene, &walker, person, clock);
-            stalled.extend((person.track.status == Status::Stalled).then_some(slot));
-        }
-    }
-    let leaders: HashMap<Slot, Option<Slot>> =
-        stalled.iter().map(|&slot| (slot, leader(scene, crowd, grid, slot, clock))).collect();
+    let stalled_in = |(index, block): (usize, &mut Block)| {
+        let is_stalled = |&lane: &usize| observe(scene, &block.walkers.get(lane), &mut block.people[lane], clock);
+        lanes(block.present).filter(is_stalled).map(|lane| Slot::new(index, lane)).collect::<Vec<_>>()
+    };
+    let stalled: Vec<Slot> = crowd.par_blocks().enumerate().flat_map_iter(stalled_in).collect();
+    let with_leader = |&slot: &Slot| (slot, leader(scene, crowd, grid, slot, clock));
+    let leaders: HashMap<Slot, Option<Slot>> = stalled.par_iter().with_min_len(64).map(with_leader).collect();
     let mut heads = Vec::new();
     for &slot in &stalled {
         heads.extend(follow_queue(scene, crowd, grid, slot, &leaders, clock));
     }
     heads
+}
+
+/// Updates somebody's track and their own status, and tells whether they are stalled.
+#[inline]
+fn observe(scene: &Scene, walker: &Walker, person: &mut Person, clock: &Clock) -> bool {
+    let is_held_up = walker.start < clock.step() && walker.speed > 0.0 && !matches!(person.target, Target::Spot(..));
+    let jam_speed = if matches!(scene.walking().model, Model::Gcfm(_)) { 0.1 } else { walker.speed / 2.0 };
+    let (position, wishes) = (walker.position(), is_held_up.then_some((walker.speed, jam_speed)));
+    person.track.observe(position, clock.rounded(CENSUS) as f32, wishes);
+    if person.track.has_left_anchor(position) {
+        let remaining = steering::remaining(scene, person, position);
+        person.track.note_headway(position, remaining, clock);
+    }
+    person.track.status = own_status(scene, walker, person, clock);
+    person.track.status == Status::Stalled
 }
 
 /// Whether somebody has made no headway for so long that they count as stuck, unless they queue or wait.

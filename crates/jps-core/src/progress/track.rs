@@ -63,8 +63,6 @@ pub(crate) struct Track {
     pub jammed: f32,
     pub queued: f32,
     walked: f32,
-    /// The step in which they last chose a door.
-    pub decided: i32,
     pub status: Status,
 }
 

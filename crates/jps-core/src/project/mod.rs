@@ -16,6 +16,7 @@ pub(crate) use people::{
     Ages, Entry, Group, Normal, Parameters, PreMovement, Releases, RiskTolerance, Source, start_area,
 };
 pub use presets::{DEFAULT_PRESET, RECOMMENDED_MODEL};
+pub(crate) use read::MAX_FPS;
 pub use read::{MAX_PEOPLE, MAX_SIM_TIME};
 
 use crate::model::{Ellipse, Model};

@@ -5,18 +5,19 @@ use jps_trajectory::{Frame, Row};
 
 use super::Records;
 use crate::clock::Clock;
-use crate::crowd::{Crowd, Person, Serial, Target, Walker};
+use crate::crowd::{Crowd, LANES, Person, Serial, Slot, Target, Walker};
 use crate::model::Body;
 use crate::project::ColourMode;
 use crate::scenario::Knowledge;
 use crate::scene::Scene;
+use crate::simd::prefetch;
 
 /// The colours of groups, by their id modulo 5.
 const GROUP_COLOURS: [i32; 5] = [0, 255, 35, 127, 90];
 const GREY: i32 = -1;
 
 /// The rows of a part, if frames come in parts.
-const PART: usize = 8192;
+const PART: usize = 1 << 16;
 
 #[derive(Debug, Default)]
 pub(crate) struct Frames {
@@ -28,6 +29,8 @@ pub(crate) struct Frames {
     /// How many people `present` has been told of.
     known: usize,
     comes_in_parts: bool,
+    /// Each row's slot and place. Rows are filled in the order of the slots, in which people lie in memory.
+    order: Vec<(Slot, u32)>,
 }
 
 impl Frames {
@@ -60,7 +63,18 @@ impl Frames {
         let is_bare = output.columns == Default::default()
             && output.format == jps_trajectory::Format::Plain
             && output.socket.is_none();
-        for (slot, row) in left.iter().filter_map(|&serial| crowd.slot_of(serial)).zip(&mut self.frame.rows) {
+        self.order.clear();
+        for ((&serial, row), at) in left.iter().zip(&mut self.frame.rows).zip(0..) {
+            row.id = records.id(serial);
+            self.order.extend(crowd.slot_of(serial).map(|slot| (slot, at)));
+        }
+        self.order.sort_unstable_by_key(|pair| pair.0);
+        for (done, &(slot, at)) in self.order.iter().enumerate() {
+            if let Some(&(later, at)) = self.order.get(done + LANES) {
+                prefetch(crowd.person(later));
+                prefetch(&self.frame.rows[at as usize]);
+            }
+            let row = &mut self.frame.rows[at as usize];
             let (person, walkers, lane) = (crowd.person(slot), &crowd.blocks[slot.block()].walkers, slot.lane());
             let position = crowd.position(slot) - Vector::new(walkers.dx[lane].into(), walkers.dy[lane].into()) * back;
             (row.x, row.y, row.z) = (position.x, position.y, scene.building()[person.subroom].plane.height(position));
@@ -68,7 +82,6 @@ impl Frames {
                 describe(scene, knowledge, &walkers.get(lane), person, row);
             }
         }
-        left.iter().zip(&mut self.frame.rows).for_each(|(&serial, row)| row.id = records.id(serial));
         (self.frame.index, self.shown) = (self.next, self.shown + self.frame.rows.len());
         if self.shown == self.present.len() {
             (self.next, self.shown) = (self.next + 1, 0);
@@ -78,6 +91,7 @@ impl Frames {
 }
 
 /// Fills in the optional columns.
+#[inline(always)]
 fn describe(scene: &Scene, knowledge: &Knowledge, walker: &Walker, person: &Person, row: &mut Row) {
     let (group, extra, body) =
         (scene.group(person), &mut row.extra, Body::new(walker, scene.walking().ellipse, Vector::zeros()));

@@ -4,6 +4,8 @@ mod frames;
 mod outcome;
 mod tables;
 
+use std::num::NonZeroU32;
+
 use jps_geometry::{DoorIndex, Point, SubroomIndex};
 
 pub(crate) use frames::Frames;
@@ -24,7 +26,8 @@ struct Entry {
     entered: i32,
     /// The step after which they had arrived, or 0.
     left: i32,
-    exit: Option<DoorIndex>,
+    /// The index of their exit plus one, which takes half the room of an optional index.
+    exit: Option<NonZeroU32>,
     speed: f32,
     pre_movement: f32,
     /// Negative where it is not drawn.
@@ -113,7 +116,8 @@ impl Records {
     /// Somebody is through `exit`, or in their goal.
     pub fn arrived(&mut self, person: &Person, position: Point, exit: Option<DoorIndex>, clock: &Clock) {
         let entry = &mut self.people[person.serial.0 as usize];
-        (entry.left, entry.exit, self.last_arrival) = (clock.step().max(1), exit, clock.step().max(1));
+        (entry.left, entry.exit, self.last_arrival) =
+            (clock.step().max(1), exit.and_then(|door| NonZeroU32::new(door.0 + 1)), clock.step().max(1));
         if exit.is_none() {
             self.egress[person.subroom.0 as usize] = Some(clock.step());
         }

@@ -1,6 +1,6 @@
 //! What a run has come to.
 
-use jps_geometry::{DoorKind, Point};
+use jps_geometry::{DoorIndex, DoorKind, Point};
 use serde::Serialize;
 
 use super::{Entry, Records};
@@ -171,7 +171,7 @@ impl Outcome {
             speed: entry.speed.into(),
             age: (entry.age >= 0.0).then_some(entry.age.into()),
             pre_movement: entry.pre_movement.into(),
-            exit: entry.exit.map(|door| building[door].id.0),
+            exit: entry.exit.map(|door| building[DoorIndex(door.get() - 1)].id.0),
             exit_time: (entry.left > 0).then(|| self.clock.time_of(entry.left)),
             distance: entry.distance.into(),
             queue_time: entry.queued.into(),

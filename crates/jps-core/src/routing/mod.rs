@@ -91,7 +91,7 @@ impl Router {
 
     /// Whether it is time for somebody to think again, though nothing has happened to them.
     fn is_due(self, person: &Person, patience: f64, clock: &Clock) -> bool {
-        let waited = clock.since(person.track.decided);
+        let waited = clock.since(person.decided);
         match self {
             Self::Quickest => f64::from(person.track.jammed) > patience,
             Self::CognitiveMap(_) => waited >= 30.0,
@@ -187,7 +187,7 @@ impl Routing {
             let (mut walker, mut person) = (crowd.walker(slot), *crowd.person(slot));
             let target = self.target(scene, crowd, grid, knowledge, slot, cause);
             if cause != Cause::AtHline {
-                (person.track.decided, person.track.jammed) = (clock.step(), 0.0);
+                (person.decided, person.track.jammed) = (clock.step(), 0.0);
             }
             if target != person.target || cause == Cause::NewPlace {
                 (person.target, person.turn) = (target, None);

@@ -92,11 +92,8 @@ pub(crate) fn waiting_spot(scene: &Scene, person: &Person, position: Point, awai
         WaitingStrategy::AtTarget if area.is_none() => None,
         WaitingStrategy::AtTarget | WaitingStrategy::InTheMiddle => Some(centre).filter(is_fit),
         WaitingStrategy::Anywhere => {
-            let mut random = Stream::new(
-                scene.project.seed,
-                Purpose::WaitingSpot,
-                [person.serial.0.into(), person.track.decided as u64],
-            );
+            let mut random =
+                Stream::new(scene.project.seed, Purpose::WaitingSpot, [person.serial.0.into(), person.decided as u64]);
             std::iter::repeat_with(|| random.point_in(&polygon.bounds())).take(50).find(is_fit)
         }
     };

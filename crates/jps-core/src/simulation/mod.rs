@@ -15,7 +15,7 @@ use crate::crowd::Crowd;
 use crate::movement::{Kernel, Movement, Wake};
 use crate::neighbours::Neighbours;
 use crate::progress::{self, Deadlocks};
-use crate::project::Project;
+use crate::project::{MAX_FPS, Project};
 use crate::record::{End, Frames, Outcome, Records};
 use crate::routing::{Cause, Routing};
 use crate::scenario::{Knowledge, Sources, WaitingAreas};
@@ -49,6 +49,14 @@ pub struct Simulation {
 impl Simulation {
     /// Places the people. It fails if they do not fit, or if somebody has no way out even with every door open.
     pub fn new(project: &Project) -> Result<Self, Faults> {
+        // A program can set these after the file has been checked.
+        if !(project.output.fps > 0.0 && project.output.fps <= MAX_FPS) || project.max_sim_time.is_nan() {
+            let message =
+                format!("the frame rate is {}, and the time limit {}", project.output.fps, project.max_sim_time);
+            return Err(Fault::error(message)
+                .help(format!("give a rate above 0 and up to {MAX_FPS}, and a time"))
+                .into());
+        }
         let scene = Scene::new(project);
         let people = project.groups.iter().map(|group| group.number).sum();
         let mut simulation = Self {

@@ -78,3 +78,12 @@ fn an_unknown_name_gets_a_warning_with_the_nearest_known_one() {
     let geometry = room().to_xml().replace("</geometry>", "<undefined/></geometry>");
     assert!(warnings(Scene::from_xml(geometry, 3).group(r#"number="1""#)).contains("undefined"));
 }
+
+#[test]
+fn a_frame_rate_that_a_program_sets_is_checked_too() {
+    for fps in [0.0, -8.0, f64::NAN, 1e9] {
+        let mut project = good().project();
+        project.output.fps = fps;
+        assert_says(&Simulation::new(&project).unwrap_err(), "frame rate", &fps.to_string());
+    }
+}

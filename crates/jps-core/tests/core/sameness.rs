@@ -50,6 +50,21 @@ fn the_frame_rate_changes_no_result_and_frame_k_shows_k_over_fps() {
 }
 
 #[test]
+fn a_newcomer_acts_on_others_from_their_first_step() {
+    for time in [2, 3, 4] {
+        let scene = Scene::new(&plan().rectangle([0., 0., 20., 4.]).door([20., 0., 20., 4.]), 3).person(1., 2., "");
+        let source =
+            format!(r#"group_id="1" agents_max="1" time="{time}" startX="{}" startY="2""#, 1.7 + 1.3 * f64::from(time));
+        let scene = scene.group(r#"group_id="1" number="0" agent_parameter_id="2""#).source(&source);
+        let project = scene.with(&format!("<max_sim_time>{time}.25</max_sim_time>")).project();
+        let [vector, scalar] =
+            [Kernel::Vector, Kernel::Scalar].map(|kernel| frames(&project, kernel, 1).pop().unwrap().rows);
+        assert!(vector.len() == 2 && (vector[0].x - scalar[0].x).abs() < 1e-4, "{vector:?}, {scalar:?}");
+        assert!(vector[0].x < 1.2 + 1.3 * f64::from(time), "they have slowed down: {vector:?}");
+    }
+}
+
+#[test]
 fn the_vector_kernel_follows_the_scalar_definition_in_dense_crowds() {
     let plan = plan().rectangle([0., 0., 8., 8.]).block([3., 3., 3.1, 6.]).door([8., 3., 8., 5.]);
     let plan = plan.room(&[[8., 2.], [12., 2.], [12., 9.], [10., 9.], [10., 6.], [8., 6.]]).door([10., 9., 12., 9.]);

@@ -1,7 +1,12 @@
 //! The formats with a line per row: plain text and CSV.
 
-use super::{TextFormat, digits};
+use super::TextFormat;
+use super::digits::{self, Page, Text};
 use crate::{Columns, Extra, Header, Row};
+
+const PAGE_BYTES: usize = 2048;
+/// More than a row can take: the time and three coordinates of some 330 digits, and eight numbers of 44.
+const MAX_ROW_BYTES: usize = 2048;
 
 /// Whether each optional column is present, with its names in plain text and in CSV, and its legend.
 fn optional(columns: Columns) -> impl Iterator<Item = (&'static str, &'static str, &'static str)> {
@@ -65,20 +70,29 @@ impl Style {
 
     /// `when` is the text after the id, which all rows of a frame share.
     fn rows(self, out: &mut Vec<u8>, when: &str, rows: &[Row]) {
+        let mut page = Page { room: &mut [0; PAGE_BYTES + MAX_ROW_BYTES], length: 0 };
+        let short_when = (when.len() <= 8).then(|| when.bytes().rev().fold(0, |all, byte| all << 8 | u64::from(byte)));
         for row in rows {
-            digits::unsigned(out, row.id);
-            out.extend_from_slice(when.as_bytes());
-            for value in [row.x, row.y, row.z] {
-                out.push(self.separator);
-                digits::fixed(out, value, self.decimals);
+            digits::unsigned(&mut page, row.id);
+            match short_when {
+                Some(bytes) => page.push_bytes(bytes, when.len()),
+                None => page.push_long(when.as_bytes()),
             }
-            self.extra(out, &row.extra);
-            out.push(b'\n');
+            for value in [row.x, row.y, row.z] {
+                page.push_bytes(self.separator.into(), 1);
+                digits::fixed(&mut page, value, self.decimals);
+            }
+            self.extra(&mut page, &row.extra);
+            page.push_bytes(b'\n'.into(), 1);
+            if page.length >= PAGE_BYTES {
+                out.extend_from_slice(&page.room[..std::mem::take(&mut page.length)]);
+            }
         }
+        out.extend_from_slice(&page.room[..page.length]);
     }
 
     #[inline(always)]
-    fn extra(self, out: &mut Vec<u8>, extra: &Extra) {
+    fn extra(self, out: &mut Page<'_>, extra: &Extra) {
         self.reals(out, self.columns.ellipse, [extra.a, extra.b, extra.angle]);
         self.integer(out, self.columns.colour, extra.colour.into());
         self.reals(out, self.columns.speed, [extra.speed]);
@@ -90,19 +104,19 @@ impl Style {
     }
 
     #[inline(always)]
-    fn reals<const N: usize>(self, out: &mut Vec<u8>, present: bool, values: [f32; N]) {
+    fn reals<const N: usize>(self, out: &mut Page<'_>, present: bool, values: [f32; N]) {
         if present {
             for value in values {
-                out.push(self.separator);
+                out.push_bytes(self.separator.into(), 1);
                 digits::fixed(out, value.into(), 2);
             }
         }
     }
 
     #[inline(always)]
-    fn integer(self, out: &mut Vec<u8>, present: bool, value: i64) {
+    fn integer(self, out: &mut Page<'_>, present: bool, value: i64) {
         if present {
-            out.push(self.separator);
+            out.push_bytes(self.separator.into(), 1);
             digits::signed(out, value);
         }
     }

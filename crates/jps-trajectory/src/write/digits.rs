@@ -1,7 +1,5 @@
 //! Numbers as text, several times faster than `core::fmt`: eight digits are made at once, in one register.
 
-use std::io::Write;
-
 const EIGHT_DIGITS: u64 = 100_000_000;
 const ZEROS: u64 = u64::from_le_bytes([b'0'; 8]);
 const POWERS: [f64; 7] = [1.0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6];
@@ -16,60 +14,116 @@ fn spread(value: u64) -> u64 {
     tens | ((twos - tens * 10) << 8)
 }
 
-/// Appends the lowest `count` bytes. Copying all eight and cutting back needs no branch on the length.
-#[inline(always)]
-fn push_bytes(out: &mut Vec<u8>, bytes: u64, count: usize) {
-    let end = out.len() + count;
-    out.extend_from_slice(&bytes.to_le_bytes());
-    out.truncate(end);
+/// The numbers below 1,000 as text, with its length in the highest byte.
+static SMALL: [u32; 1000] = {
+    let (mut texts, mut number) = ([0; 1000], 0);
+    while number < 1000 {
+        let (digits, length) =
+            (number / 100 + ((number / 10 % 10) << 8) + ((number % 10) << 16), (number | 1u32).ilog10() + 1);
+        texts[number as usize] = (digits | 0x30_3030) >> (8 * (3 - length)) | length << 24;
+        number += 1;
+    }
+    texts
+};
+
+/// Text that grows by up to eight bytes at a time. Copying all eight needs no branch on the length.
+pub(super) trait Text {
+    /// Appends the lowest `count` bytes.
+    fn push_bytes(&mut self, bytes: u64, count: usize);
+    /// Appends text of any length.
+    fn push_long(&mut self, text: &[u8]);
+}
+
+impl Text for Vec<u8> {
+    #[inline(always)]
+    fn push_bytes(&mut self, bytes: u64, count: usize) {
+        let end = self.len() + count;
+        self.extend_from_slice(&bytes.to_le_bytes());
+        self.truncate(end);
+    }
+
+    fn push_long(&mut self, text: &[u8]) {
+        self.extend_from_slice(text);
+    }
+}
+
+/// Text in room that is known to be enough. Unlike a vector's, its length can stay in a register.
+pub(super) struct Page<'a> {
+    pub room: &'a mut [u8],
+    pub length: usize,
+}
+
+impl Text for Page<'_> {
+    #[inline(always)]
+    fn push_bytes(&mut self, bytes: u64, count: usize) {
+        self.room[self.length..self.length + 8].copy_from_slice(&bytes.to_le_bytes());
+        self.length += count;
+    }
+
+    #[inline(always)]
+    fn push_long(&mut self, text: &[u8]) {
+        self.room[self.length..self.length + text.len()].copy_from_slice(text);
+        self.length += text.len();
+    }
 }
 
 #[inline(always)]
-pub(super) fn unsigned(out: &mut Vec<u8>, value: u64) {
-    if value >= EIGHT_DIGITS {
-        return out.extend_from_slice(itoa::Buffer::new().format(value).as_bytes());
+pub(super) fn unsigned(out: &mut impl Text, value: u64) {
+    if value < 1000 {
+        let text = SMALL[value as usize];
+        return out.push_bytes(text.into(), (text >> 24) as usize);
+    } else if value >= EIGHT_DIGITS {
+        return out.push_long(itoa::Buffer::new().format(value).as_bytes());
     }
     let digits = spread(value);
-    let skipped = (digits.trailing_zeros() as usize / 8).min(7);
-    push_bytes(out, (digits | ZEROS) >> (8 * skipped), 8 - skipped);
+    let skipped = digits.trailing_zeros() as usize / 8;
+    out.push_bytes((digits | ZEROS) >> (8 * skipped), 8 - skipped);
 }
 
 #[inline(always)]
-pub(super) fn signed(out: &mut Vec<u8>, value: i64) {
-    if value < 0 {
-        out.push(b'-');
-    }
+pub(super) fn signed(out: &mut impl Text, value: i64) {
+    out.push_bytes(b'-'.into(), usize::from(value < 0));
     unsigned(out, value.unsigned_abs());
 }
 
-/// Appends `value` with 1 to 6 decimals. What rounds to zero has no sign.
 #[inline(always)]
-pub fn fixed(out: &mut Vec<u8>, value: f64, decimals: usize) {
+pub(super) fn fixed(out: &mut impl Text, value: f64, decimals: usize) {
     let scaled = value.abs() * POWERS[decimals] + 0.5;
-    if !(0.0..EIGHT_DIGITS as f64).contains(&scaled) {
-        return fixed_large(out, value, decimals);
+    if !(..EIGHT_DIGITS as f64).contains(&scaled) {
+        return out.push_long(&fixed_large(value, decimals));
     }
-    let scaled = u64::from(scaled as u32);
-    push_bytes(out, u64::from(b'-'), usize::from(value < 0.0 && scaled != 0));
-    let digits = spread(scaled);
-    let whole = 8 - decimals;
+    let scaled = scaled as u32;
+    out.push_bytes(b'-'.into(), usize::from((value < 0.0) & (scaled != 0)));
+    if decimals == 2 && scaled < 100_000 {
+        let (whole, fraction) = (SMALL[scaled as usize / 100], SMALL[100 + scaled as usize % 100]);
+        out.push_bytes(whole.into(), (whole >> 24) as usize);
+        return out.push_bytes((fraction & !0xff | u32::from(b'.')).into(), 3);
+    }
+    let (digits, whole) = (spread(scaled.into()), 8 - decimals);
     let skipped = (digits.trailing_zeros() as usize / 8).min(whole - 1);
-    push_bytes(out, (digits | ZEROS) >> (8 * skipped), whole - skipped);
-    push_bytes(out, (((digits | ZEROS) >> (8 * whole)) << 8) | u64::from(b'.'), decimals + 1);
+    out.push_bytes((digits | ZEROS) >> (8 * skipped), whole - skipped);
+    out.push_bytes((((digits | ZEROS) >> (8 * whole)) << 8) | u64::from(b'.'), decimals + 1);
+}
+
+/// Appends `value` with 1 to 6 decimals. What rounds to zero has no sign.
+#[inline]
+pub fn push_decimal(out: &mut Vec<u8>, value: f64, decimals: usize) {
+    fixed(out, value, decimals);
 }
 
 /// Survey coordinates, and whatever is not a number.
 #[inline(never)]
-fn fixed_large(out: &mut Vec<u8>, value: f64, decimals: usize) {
+fn fixed_large(value: f64, decimals: usize) -> Vec<u8> {
     if !(0.0..1e9).contains(&value.abs()) {
-        return write!(out, "{value:.decimals$}").expect("memory takes any text");
+        return format!("{value:.decimals$}").into_bytes();
     }
-    let power = POWERS[decimals] as u64;
+    let (power, mut text) = (POWERS[decimals] as u64, Vec::with_capacity(32));
     let scaled = value.abs() as u64 * power + (value.abs().fract() * POWERS[decimals] + 0.5) as u64;
-    push_bytes(out, u64::from(b'-'), usize::from(value < 0.0));
-    unsigned(out, scaled / power);
-    out.push(b'.');
-    push_bytes(out, (spread(scaled % power) | ZEROS) >> (8 * (8 - decimals)), decimals);
+    text.push_bytes(b'-'.into(), usize::from(value < 0.0));
+    unsigned(&mut text, scaled / power);
+    text.push(b'.');
+    text.push_bytes((spread(scaled % power) | ZEROS) >> (8 * (8 - decimals)), decimals);
+    text
 }
 
 /// A frame rate with the customary two decimals, or with more where two would change it.
@@ -105,6 +159,9 @@ mod tests {
                 let zero = expected.parse() == Ok(0.0);
                 assert_eq!(text(|out| fixed(out, value, decimals)), expected[usize::from(zero && value < 0.0)..]);
             }
+        }
+        for hundredths in (0..110_000).map(|k| f64::from(k) / 100.0) {
+            assert_eq!(text(|out| fixed(out, hundredths, 2)), format!("{hundredths:.2}"));
         }
         assert_eq!(text(|out| fixed(out, -0.001, 2)), "0.00");
         assert_eq!(text(|out| fixed(out, 999_999.999, 2)), "1000000.00");

@@ -95,7 +95,7 @@ fn trajectories(context: &Context<'_>, tag: &Tag<'_>, output: &mut Output) {
     ];
     tag.ignore(&["embed_mesh"]);
     output.format = tag.choice("format", &FORMATS).unwrap_or(output.format);
-    output.fps = positive(tag, "fps", 1000.0).unwrap_or(output.fps);
+    output.fps = positive(tag, "fps", super::MAX_FPS).unwrap_or(output.fps);
     output.colour_mode = tag.choice("color_mode", &COLOURS).unwrap_or(output.colour_mode);
     output.precision =
         tag.number("precision", "from 1 to 6", |digits| (1.0..=6.0).contains(&digits)).map_or(2, |digits| digits as u8);

@@ -20,6 +20,8 @@ use super::Project;
 pub const MAX_PEOPLE: usize = 10_000_000;
 /// The longest run, in simulated seconds.
 pub const MAX_SIM_TIME: f64 = 1e6;
+/// The most frames per simulated second.
+pub(crate) const MAX_FPS: f64 = 1000.0;
 /// The kernel's coordinates repeat every 4,096 m.
 const MAX_SUBROOM: f64 = 4000.0;
 
