@@ -42,7 +42,7 @@ pub enum Overlay {
 }
 
 /// What to show.
-#[derive(Clone, Debug, Default, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Deserialize)]
 #[serde(default)]
 pub struct Look {
     /// In 3D, not in plan.

@@ -12,6 +12,8 @@ const CACHED_ROWS: usize = 1_500_000;
 const CACHED_FRAMES: usize = 2000;
 /// The same for a live stream, whose older frames are gone for good.
 const LIVE_ROWS: usize = 3_000_000;
+/// A file is indexed in pieces of 4 MB, so many of them at once when it is opened.
+const FIRST_PIECES: usize = 5;
 /// Speeds are taken over this many seconds, which evens out swaying and the steps of a grid.
 const SPEED_SPAN: f64 = 0.5;
 /// Whoever is faster, in m/s, has jumped, as at the end of a periodic corridor.
@@ -102,6 +104,13 @@ impl Recording {
 
     pub fn warnings(&self) -> Vec<String> {
         if let Store::File(source) = &self.store { source.warnings() } else { Vec::new() }
+    }
+
+    /// Looks through all of a small file, and of a large one enough to give the first frame its speeds.
+    pub fn index_start(&mut self) {
+        for _ in 0..FIRST_PIECES {
+            self.index_more();
+        }
     }
 
     /// Looks through some more of a file, and says whether more remains.

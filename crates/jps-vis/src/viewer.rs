@@ -2,7 +2,7 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError, Weak};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use jps_input::{Fault, Faults};
 use jps_web::{App, Asset, Call, Reply};
@@ -15,6 +15,9 @@ use crate::{Inputs, Look, Show, live, marks, solid, wire};
 
 /// How often a file is looked at to see whether it has grown.
 const GROWTH_POLL: Duration = Duration::from_millis(300);
+/// The longest that indexing waits for a page to ask for its first frame, and then for that to be drawn.
+const PAGE_START: Duration = Duration::from_secs(3);
+const FIRST_DRAWING: Duration = Duration::from_millis(500);
 const CURVE_POINTS: usize = 400;
 const FOLLOWED: [u8; 3] = [213, 94, 0];
 
@@ -41,13 +44,17 @@ pub(crate) struct State {
     kept: Vec<Upload>,
     failure: Faults,
     port: Option<u16>,
-    /// The frame that the page will probably ask for next.
-    ahead: Option<i64>,
+    /// What the page will probably ask for next, and the answer once it is ready.
+    ahead: Option<FrameRequest>,
+    ready: Option<(FrameRequest, Reply)>,
+    /// Until then no more is indexed, since the browser needs the processor to start.
+    rests_until: Option<Instant>,
 }
 
-#[derive(Deserialize)]
+#[derive(Clone, PartialEq, Deserialize)]
 struct FrameRequest {
     frame: i64,
+    /// Taken out before requests are compared.
     ahead: Option<i64>,
     look: Look,
     /// An id, as text: JavaScript would round a large one.
@@ -63,18 +70,14 @@ impl Shared {
     }
 }
 
-/// Reads the next frame while the page draws this one, and indexes the file in between.
+/// Makes the next frame while the page draws this one, and indexes the file in between.
 fn read_ahead(shared: &Weak<Shared>) {
     while let Some(shared) = shared.upgrade() {
         while shared.waiting.load(Ordering::Relaxed) > 0 {
             std::thread::sleep(Duration::from_millis(1));
         }
         let mut state = shared.lock();
-        let is_busy = match (state.ahead.take(), state.recording()) {
-            (Some(frame), Some(recording)) => recording.frame(frame).is_ok(),
-            (_, recording) => recording.is_some_and(Recording::index_more),
-        };
-        if !is_busy {
+        if !state.work_ahead() {
             drop(shared.wake.wait_timeout(state, GROWTH_POLL));
         }
     }
@@ -92,7 +95,8 @@ impl Default for Viewer {
 impl Viewer {
     /// Opens files, and returns what is wrong with them, which the page shows too.
     pub fn open(&self, inputs: Inputs) -> Vec<Fault> {
-        let opened = Show::open(&inputs);
+        let mut opened = Show::open(&inputs);
+        opened.iter_mut().flat_map(|show| &mut show.recording).for_each(Recording::index_start);
         let mut state = self.0.lock();
         state.inputs = Some(inputs);
         self.0.wake.notify_one();
@@ -100,6 +104,7 @@ impl Viewer {
             Ok(show) => {
                 let warnings = show.warnings();
                 state.replace(show);
+                state.rests_until = Some(Instant::now() + PAGE_START);
                 warnings
             }
             Err(faults) => {
@@ -160,10 +165,9 @@ impl App for Viewer {
                 return Reply::json(&[false, true].map(|is_coarse| solid::figure(is_coarse).concat().concat()));
             }
             ("frame", _) => {
-                let (request, mut state) = (call.json::<FrameRequest>()?, self.0.lock());
-                state.ahead = request.ahead;
+                let reply = self.0.lock().frame(call.json()?);
                 self.0.wake.notify_one();
-                return frame(state.show()?, &request);
+                return reply;
             }
             ("speeds", _) => {
                 let ((id, frame), mut state) = (call.json::<(&str, i64)>()?, self.0.lock());
@@ -190,7 +194,7 @@ impl App for Viewer {
 impl State {
     /// Returns the new generation.
     pub fn replace(&mut self, show: Show) -> u64 {
-        (self.show, self.failure, self.ahead) = (Some(show), Faults::new(), None);
+        (self.show, self.failure, self.ahead, self.ready) = (Some(show), Faults::new(), None, None);
         self.generation += 1;
         self.generation
     }
@@ -206,6 +210,33 @@ impl State {
 
     fn show(&mut self) -> Result<&mut Show, Fault> {
         self.show.as_mut().ok_or_else(|| Fault::error("nothing is open").help("open a file"))
+    }
+
+    fn frame(&mut self, mut request: FrameRequest) -> Result<Reply, Fault> {
+        self.ahead = request.ahead.take().map(|frame| FrameRequest { frame, ..request.clone() });
+        self.rests_until = self.rests_until.map(|end| end.min(Instant::now() + FIRST_DRAWING));
+        match self.ready.take_if(|ready| ready.0 == request) {
+            Some((_, reply)) => Ok(reply),
+            None => frame(self.show()?, &request),
+        }
+    }
+
+    /// Does a piece of work that nobody has asked for yet, and tells whether there may be more.
+    fn work_ahead(&mut self) -> bool {
+        let Some(show) = self.show.as_mut().filter(|show| show.recording.as_ref().is_some_and(|own| !own.is_live()))
+        else {
+            return false;
+        };
+        if let Some(request) = self.ahead.take() {
+            self.ready = frame(show, &request).ok().map(|reply| (request, reply));
+            return true;
+        }
+        let rests = self.rests_until.is_some_and(|end| Instant::now() < end);
+        let Some(recording) = show.recording.as_mut().filter(|_| !rests) else { return false };
+        let (last, is_growing) = (recording.census().last().copied(), recording.index_more());
+        // Frames that were not known before give speeds, too.
+        self.ready.take_if(|_| recording.census().last().copied() != last);
+        is_growing
     }
 
     /// All that can change without the page's doing.

@@ -119,14 +119,16 @@ impl Blocks {
         Ok(batch)
     }
 
-    /// Parses a block that an earlier batch had.
-    pub fn again(&self, input: &Input, range: Range<u64>) -> Result<Rows, Fault> {
-        let bytes = input.read_at(range.start, (range.end - range.start) as usize)?;
-        let rows = match self.parser.whole(&bytes) {
-            Some(_) => self.parser.parse(&bytes),
-            None => self.parser.parse_tail(&bytes, false).map(|(rows, _)| rows),
+    /// Parses blocks that earlier batches had.
+    pub fn again(&self, input: &Input, ranges: &[Range<u64>]) -> Result<Vec<Rows>, Fault> {
+        let read = |range: &Range<u64>| input.read_at(range.start, (range.end - range.start) as usize);
+        let blocks: Vec<Vec<u8>> = ranges.iter().map(read).collect::<Result<_, _>>()?;
+        let parse = |bytes: &Vec<u8>| match self.parser.whole(bytes) {
+            Some(_) => self.parser.parse(bytes),
+            None => self.parser.parse_tail(bytes, false).map(|(rows, _)| rows),
         };
-        rows.map_err(|bad| fault(input, range.start, bad))
+        let parsed: Vec<_> = blocks.par_iter().map(parse).collect();
+        parsed.into_iter().zip(ranges).map(|(rows, range)| rows.map_err(|bad| fault(input, range.start, bad))).collect()
     }
 
     pub fn read_all(&self, input: &Input) -> Result<Raw, Fault> {

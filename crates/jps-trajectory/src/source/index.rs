@@ -124,21 +124,20 @@ impl Index {
 
     pub fn rows(&mut self, input: &Input, frame: i64) -> Result<Vec<Row>, Fault> {
         let start = self.places.partition_point(|place| *place.1.end() < frame);
-        let mut rows = Vec::new();
-        for (block, (place, _)) in self.places.iter().enumerate().skip(start).take_while(|(_, p)| p.1.contains(&frame))
-        {
-            let table = match self.cached.take() {
-                Some((cached, table)) if cached == block => table,
-                _ => {
-                    let mut table = self.blocks.again(input, place.clone())?.table;
-                    self.scale.apply(&mut table);
-                    table
-                }
-            };
-            let range = table.frame.partition_point(|&f| f < frame)..table.frame.partition_point(|&f| f <= frame);
-            rows.extend(range.map(|row| table.row(row)));
-            self.cached = Some((block, table));
-        }
+        let end = start + self.places[start..].partition_point(|place| place.1.contains(&frame));
+        let cached = self.cached.take().filter(|cached| cached.0 == start && start < end).map(|cached| cached.1);
+        let missing = &self.places[start + usize::from(cached.is_some())..end];
+        let parsed = self.blocks.again(input, &missing.iter().map(|place| place.0.clone()).collect::<Vec<_>>())?;
+        let scaled = parsed.into_iter().map(|mut rows| {
+            self.scale.apply(&mut rows.table);
+            rows.table
+        });
+        let mut tables: Vec<Table> = cached.into_iter().chain(scaled).collect();
+        let own =
+            |table: &Table| table.frame.partition_point(|&f| f < frame)..table.frame.partition_point(|&f| f <= frame);
+        let mut rows = Vec::with_capacity(tables.iter().map(|table| own(table).len()).sum());
+        tables.iter().for_each(|table| rows.extend(own(table).map(|row| table.row(row))));
+        self.cached = tables.pop().map(|table| (end - 1, table));
         if !rows.is_sorted_by_key(|row| row.id) {
             rows.sort_by_key(|row| row.id);
         }
