@@ -139,7 +139,12 @@ export class Model {
    * @returns {[number, Item][]}
    */
   of(...kinds) {
-    return [...this.items].filter(([, item]) => kinds.includes(item.kind));
+    /** @type {[number, Item][]} */
+    const found = [];
+    this.items.forEach((item, key) => {
+      if (kinds.includes(item.kind)) found.push([key, item]);
+    });
+    return found;
   }
 
   /**
@@ -180,9 +185,9 @@ export class Model {
   storeys() {
     const heights = new Set([this.z]);
     for (const { kind, points } of this.items.values()) {
-      const own = points.map((point) => point[2]);
-      if (kind === "stair") heights.add(Math.min(...own)).add(Math.max(...own));
-      else if (kind === "wall" || kind === "room") heights.add(own[0]);
+      const own = kind === "stair" && points.map((point) => point[2]);
+      if (own) heights.add(Math.min(...own)).add(Math.max(...own));
+      else if (kind === "wall" || kind === "room") heights.add(points[0][2]);
     }
     return [...heights].sort((a, b) => a - b).filter((z, at, all) => at === 0 || z - all[at - 1] >= SAME_LEVEL);
   }

@@ -18,12 +18,16 @@ import { bitmap } from "./tracing.js";
  */
 
 const [ACCENT, EXIT, CLOSED] = ["#d55e00", "#009e73", "#c62828"];
+/** What is so many pixels outside the view may still reach into it. */
+const MARGIN = 8;
 export const TOP_SPEED = 1.6;
 
 export class Picture {
   #plan;
   #model;
   #context;
+  #low;
+  #high;
 
   /**
    * @param {Plan} plan
@@ -33,6 +37,8 @@ export class Picture {
     this.#plan = plan;
     this.#model = model;
     this.#context = plan.context();
+    this.#low = plan.toPlan({ x: -MARGIN, y: plan.height + MARGIN });
+    this.#high = plan.toPlan({ x: plan.width + MARGIN, y: -MARGIN });
   }
 
   /** @param {Extras} extras */
@@ -47,17 +53,18 @@ export class Picture {
     /** @type {Map<Kind | "other", Item[]>} */
     const kinds = new Map();
     for (const item of model.items.values()) {
+      if (!this.#isInView(item.points)) continue;
       const kind = model.isShown(item) ? item.kind : ["wall", "stair"].includes(item.kind) ? "other" : "settings";
       kinds.get(kind)?.push(item) ?? kinds.set(kind, [item]);
     }
     const rooms = model.view.rooms.filter(({ heights }) => heights.every((z) => model.isOnStorey(z)));
+    /** @type {(ring: number[]) => number[][]} */
+    const corners = (ring) =>
+      ring.filter((_, at) => at % 2 === 0).map((x, at) => [x / 1000, ring[2 * at + 1] / 1000]);
     for (const { rings } of rooms) {
+      if (!this.#isInView(corners(rings[0]))) continue;
       context.beginPath();
-      for (const ring of rings)
-        this.#path(
-          Array.from({ length: ring.length / 2 }, (_, at) => ({ x: ring[2 * at] / 1000, y: ring[2 * at + 1] / 1000 })),
-          true,
-        );
+      for (const ring of rings.map(corners)) if (this.#isInView(ring)) this.#path(ring.map(flat), true);
       this.#paint({ fill: "#fff" });
     }
     for (const item of kinds.get("picture") ?? []) this.#drawPicture(item);
@@ -89,6 +96,21 @@ export class Picture {
     const end = cursor ?? outline.at(-1);
     if (size && end) this.#text(size, end, ACCENT, -18);
     this.#plan.drawScaleBar(context);
+  }
+
+  /**
+   * Whether the box round some points meets the view.
+   * @param {number[][]} points
+   */
+  #isInView(points) {
+    let [left, low, right, high] = [Infinity, Infinity, -Infinity, -Infinity];
+    for (const point of points) {
+      left = Math.min(left, point[0]);
+      right = Math.max(right, point[0]);
+      low = Math.min(low, point[1]);
+      high = Math.max(high, point[1]);
+    }
+    return right >= this.#low.x && left <= this.#high.x && high >= this.#low.y && low <= this.#high.y;
   }
 
   /**
@@ -124,15 +146,9 @@ export class Picture {
    * @param {{fill?: string, line: string, width: number, dash?: number}} style
    */
   #items(items, style) {
-    const [low, high] = [
-      this.#plan.toPlan({ x: 0, y: this.#plan.height }),
-      this.#plan.toPlan({ x: this.#plan.width, y: 0 }),
-    ];
     this.#context.beginPath();
     for (const item of items) {
       const { kind, points } = item;
-      if (points.every(([x]) => x < low.x) || points.every(([x]) => x > high.x)) continue;
-      if (points.every(([, y]) => y < low.y) || points.every(([, y]) => y > high.y)) continue;
       if (points.length === 1) {
         const { x, y } = this.#plan.toScreen(flat(points[0]));
         const arms = kind === "outside" ? `M${x - 4} ${y - 4}l8 8m0 -8l-8 8` : `M${x - 3} ${y}l3 3l3 -3l-3 -3z`;
@@ -149,13 +165,17 @@ export class Picture {
 
   /** A door covers the wall that it cuts. */
   #drawDoors() {
+    /** @type {Record<string, number[][][]>} */
+    const byColour = { [STYLES.door.line]: [], [EXIT]: [], [CLOSED]: [] };
     for (const [key, , isExit, ends] of this.#model.view.doors) {
-      const item = this.#model.items.get(key);
+      const item = this.#isInView(ends) && this.#model.items.get(key);
       if (!item || item.kind === "crossing" || !this.#model.isShown(item)) continue;
-      const isClosed = item.attributes?.state?.includes("close");
+      byColour[item.attributes?.state?.includes("close") ? CLOSED : isExit ? EXIT : STYLES.door.line].push(ends);
+    }
+    for (const [line, doors] of Object.entries(byColour)) {
       this.#context.beginPath();
-      this.#path(ends.map(flat), false);
-      this.#paint({ line: isClosed ? CLOSED : isExit ? EXIT : STYLES.door.line, width: 4.5 });
+      for (const ends of doors) this.#path(ends.map(flat), false);
+      this.#paint({ line, width: 4.5 });
     }
   }
 
@@ -169,13 +189,14 @@ export class Picture {
     const taken = [];
     /** @type {(text: string, at: Point, colour: string, down: number) => void} */
     const place = (text, at, colour, down) => {
-      const [{ x, y }, { width }] = [this.#plan.toScreen(at), this.#context.measureText(text)];
+      const { x, y } = this.#plan.toScreen(at);
       if (x < 0 || y < 0 || x > this.#plan.width || y > this.#plan.height || taken.length > 300) return;
+      const { width } = this.#context.measureText(text);
       if (taken.some((old) => Math.abs(old.x - x) < width / 2 + 24 && Math.abs(old.y - y - down) < 13)) return;
       taken.push({ x, y: y + down });
       this.#text(text, at, colour, down);
     };
-    for (const item of items) {
+    for (const item of scale > 4 ? items : []) {
       const [x, y] = [0, 1].map((axis) => item.points.reduce((sum, at) => sum + at[axis], 0) / item.points.length);
       const heights = item.points.map((at) => at[2]);
       const text =
@@ -183,7 +204,7 @@ export class Picture {
           ? `${Math.min(...heights).toFixed(1)} to ${Math.max(...heights).toFixed(1)} m`
           : labelOf(item);
       const down = item.points.length > 2 ? 0 : item.kind === "group" ? -28 : -13;
-      if (text && scale > 4) place(text, { x, y }, STYLES[item.kind].line, down);
+      if (text) place(text, { x, y }, STYLES[item.kind].line, down);
     }
     for (const { ids, area, at } of rooms) {
       if (area * scale ** 2 > 9000) place(`room ${ids[0]} · ${area.toFixed(1)} m²`, flat(at), "#8c959f", 16);

@@ -4,14 +4,14 @@ use std::collections::HashSet;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 use jps_core::{Project, Simulation};
-use jps_geometry::Building;
+use jps_geometry::{Building, Point};
 use jps_input::{Fault, Faults, Files};
 
 use crate::drawing::Drawing;
 use crate::files::{self, Base};
-use crate::rooms::{Doorway, Layout, Piece};
+use crate::rooms::{Doorway, Layout};
 
-/// Hands subrooms to the reader of geometries, but none that it has passed before.
+/// Hands the walls of subrooms and their obstacles to the reader of geometries, but none that it has passed before.
 #[derive(Default)]
 pub(crate) struct Checker {
     passed: HashSet<u64>,
@@ -19,30 +19,38 @@ pub(crate) struct Checker {
 
 impl Checker {
     pub fn check(&mut self, drawing: &Drawing, layout: &Layout) -> Faults {
-        let mut pieces: Vec<(&Piece, Vec<&Doorway>)> = layout.pieces.iter().map(|piece| (piece, Vec::new())).collect();
+        let mut doors: Vec<Vec<&Doorway>> = vec![Vec::new(); layout.pieces.len()];
         for door in &layout.doors {
-            door.beyond.into_iter().chain([door.inside]).for_each(|side| pieces[side].1.push(door));
+            door.beyond.into_iter().chain([door.inside]).for_each(|side| doors[side].push(door));
         }
-        pieces.retain(|(piece, _)| !piece.is_kept);
-        let prints: Vec<u64> = pieces.iter().map(|(piece, doors)| fingerprint(piece, doors, drawing)).collect();
-        let mut is_new = prints.iter().map(|print| !self.passed.contains(print));
-        pieces.retain(|_| is_new.next() == Some(true));
-        let read = || Building::from_document(&files::trial_document(&pieces, drawing), &Files::memory()).err();
-        let faults = (!pieces.is_empty()).then(read).flatten().unwrap_or_default();
+        let (mut prints, mut trials) = (HashSet::with_capacity(self.passed.len()), Vec::new());
+        let mut is_new = |points: &mut dyn Iterator<Item = Point>| {
+            let print = fingerprint(points);
+            prints.insert(print);
+            !self.passed.contains(&print)
+        };
+        for (piece, doors) in layout.pieces.iter().zip(doors) {
+            let mut obstacles = piece.obstacles.clone();
+            obstacles.retain(|key| is_new(&mut drawing.0[key].ring().into_iter()));
+            let posts = doors.iter().flat_map(|door| [door.line.start, door.line.end]);
+            if !piece.is_kept
+                && (is_new(&mut piece.walls.iter().flatten().copied().chain(posts)) || !obstacles.is_empty())
+            {
+                trials.push((piece.bare_but_for(obstacles), doors));
+            }
+        }
+        let read = || Building::from_document(&files::trial_document(&trials, drawing), &Files::memory()).err();
+        let faults = (!trials.is_empty()).then(read).flatten().unwrap_or_default();
         if faults.is_empty() {
-            self.passed = prints.into_iter().collect();
+            self.passed = prints;
         }
         faults
     }
 }
 
-fn fingerprint(piece: &Piece, doors: &[&Doorway], drawing: &Drawing) -> u64 {
+fn fingerprint(points: impl Iterator<Item = Point>) -> u64 {
     let mut hasher = DefaultHasher::new();
-    let obstacles = piece.obstacles.iter().flat_map(|key| drawing.0[key].ring());
-    let posts = doors.iter().flat_map(|door| [door.line.start, door.line.end]);
-    for point in piece.walls.iter().chain(&piece.solids).flatten().copied().chain(obstacles).chain(posts) {
-        [point.x, point.y].map(f64::to_bits).hash(&mut hasher);
-    }
+    points.for_each(|point| [point.x, point.y].map(f64::to_bits).hash(&mut hasher));
     hasher.finish()
 }
 

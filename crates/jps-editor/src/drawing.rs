@@ -1,6 +1,7 @@
 //! What the user draws.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use jps_geometry::{Bounds, MAX_COORDINATE, Plane, Point, Polygon, Segment};
 use jps_input::Fault;
@@ -191,9 +192,9 @@ pub type Key = u32;
 /// Items that are added or replaced, or with `None` removed.
 pub type Edit = Vec<(Key, Option<Item>)>;
 
-/// Walls, doors, people and all else, on all storeys.
+/// Walls, doors, people and all else, on all storeys. Its copies share their items, and so are quick to make and compare.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Drawing(pub(crate) BTreeMap<Key, Item>);
+pub struct Drawing(pub(crate) BTreeMap<Key, Arc<Item>>);
 
 impl Drawing {
     pub(crate) fn next_key(&self) -> Key {
@@ -202,12 +203,20 @@ impl Drawing {
 
     pub(crate) fn add(&mut self, item: Item) -> Key {
         let key = self.next_key();
-        self.0.insert(key, item);
+        self.0.insert(key, item.into());
         key
     }
 
     pub(crate) fn items(&self) -> impl Iterator<Item = (Key, &Item)> + Clone {
-        self.0.iter().map(|(&key, item)| (key, item))
+        self.0.iter().map(|(&key, item)| (key, &**item))
+    }
+
+    pub(crate) fn values(&self) -> impl Iterator<Item = &Item> + Clone {
+        self.0.values().map(Arc::as_ref)
+    }
+
+    pub(crate) fn into_values(self) -> impl Iterator<Item = Item> {
+        self.0.into_values().map(Arc::unwrap_or_clone)
     }
 
     /// The items of one kind.
@@ -218,8 +227,8 @@ impl Drawing {
     /// Returns the edit that takes this one back.
     pub(crate) fn apply(&mut self, edit: Edit) -> Edit {
         let change = |(key, item)| match item {
-            Some(item) => (key, self.0.insert(key, item)),
-            None => (key, self.0.remove(&key)),
+            Some(item) => (key, self.0.insert(key, Arc::new(item)).map(Arc::unwrap_or_clone)),
+            None => (key, self.0.remove(&key).map(Arc::unwrap_or_clone)),
         };
         let mut undo: Edit = edit.into_iter().map(change).collect();
         undo.reverse();
@@ -231,16 +240,16 @@ impl Drawing {
         let (mut old, mut new) = (earlier.0.iter().peekable(), self.0.iter().peekable());
         let pairs = std::iter::from_fn(move || {
             let key = *[old.peek(), new.peek()].into_iter().flatten().map(|entry| entry.0).min()?;
-            Some([&mut old, &mut new].map(|side| side.next_if(|entry| *entry.0 == key).map(|entry| entry.1)))
+            Some([&mut old, &mut new].map(|side| side.next_if(|entry| *entry.0 == key).map(|entry| &**entry.1)))
         });
-        pairs.filter(|[old, new]| old != new)
+        pairs.filter(|&[old, new]| old.zip(new).is_none_or(|(old, new)| !std::ptr::eq(old, new) && old != new))
     }
 }
 
 impl Extend<Item> for Drawing {
     fn extend<I: IntoIterator<Item = Item>>(&mut self, items: I) {
         let first = self.next_key();
-        self.0.extend((first..).zip(items));
+        self.0.extend((first..).zip(items.into_iter().map(Arc::new)));
     }
 }
 

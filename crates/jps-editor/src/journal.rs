@@ -47,7 +47,7 @@ impl Journal {
         let damaged =
             || Fault::error(format!("the unsaved work in {} is damaged", self.path.display())).help("remove that file");
         snapshot
-            .filter(|snapshot| snapshot.drawing.0.values().all(|item| item.check().is_ok()))
+            .filter(|snapshot| snapshot.drawing.values().all(|item| item.check().is_ok()))
             .ok_or_else(damaged)
             .map(Some)
     }

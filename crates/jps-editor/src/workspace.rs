@@ -91,14 +91,14 @@ impl Workspace {
         drawing.0.retain(|_, item| item.kind.is_built() || project.is_some());
         let base = Base::new(Paths::new(geometry, project), Texts::new())?;
         let mut whole = base.drawing.clone();
-        whole.extend(drawing.0.into_values());
+        whole.extend(drawing.into_values());
         Self::new(base, Some(whole), Texts::new())
     }
 
     /// The edit that puts another drawing in place of this one. Settings and the picture stay.
     pub(crate) fn replacement(&self, other: Drawing) -> Edit {
         let old = self.drawing.items().filter(|(_, item)| !matches!(item.kind, Kind::Settings | Kind::Picture));
-        old.map(|(key, _)| (key, None)).chain((self.next_key..).zip(other.0.into_values().map(Some))).collect()
+        old.map(|(key, _)| (key, None)).chain((self.next_key..).zip(other.into_values().map(Some))).collect()
     }
 
     /// What is drawn.

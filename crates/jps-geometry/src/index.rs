@@ -14,10 +14,11 @@ type Leaf = GeomWithData<Rectangle<[f64; 2]>, u32>;
 
 /// The boxes of a list of things, which are named by their place in that list.
 #[derive(Clone, Debug)]
-pub enum BoxIndex {
-    /// A plain list.
+pub struct BoxIndex(Boxes);
+
+#[derive(Clone, Debug)]
+enum Boxes {
     Few(Vec<Bounds>),
-    /// A tree.
     Many(RTree<Leaf>),
 }
 
@@ -26,11 +27,11 @@ impl BoxIndex {
     pub fn new(boxes: impl IntoIterator<Item = Bounds>) -> Self {
         let boxes: Vec<Bounds> = boxes.into_iter().collect();
         if boxes.len() <= FEW {
-            return Self::Few(boxes);
+            return Self(Boxes::Few(boxes));
         }
         let leaves =
             boxes.iter().zip(0..).map(|(b, i)| Leaf::new(Rectangle::from_corners(b.min.into(), b.max.into()), i));
-        Self::Many(RTree::bulk_load(leaves.collect()))
+        Self(Boxes::Many(RTree::bulk_load(leaves.collect())))
     }
 
     /// Visits everything whose box meets `bounds`.
@@ -60,9 +61,9 @@ impl BoxIndex {
         wanted: &impl Fn(&Bounds) -> bool,
         visit: &mut impl FnMut(usize) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
-        match self {
-            Self::Few(boxes) => (0..boxes.len()).filter(|&i| wanted(&boxes[i])).try_for_each(visit),
-            Self::Many(tree) => descend(tree.root().children(), wanted, visit),
+        match &self.0 {
+            Boxes::Few(boxes) => (0..boxes.len()).filter(|&i| wanted(&boxes[i])).try_for_each(visit),
+            Boxes::Many(tree) => descend(tree.root().children(), wanted, visit),
         }
     }
 }

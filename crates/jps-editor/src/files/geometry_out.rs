@@ -105,7 +105,7 @@ fn new_subroom(piece: &Piece, drawing: &Drawing) -> Element {
 }
 
 fn fill_subroom(subroom: &mut Element, piece: &Piece, drawing: &Drawing) {
-    let (name, plane) = (piece.name.map(|key| &drawing.0[&key]), piece.plane);
+    let (name, plane) = (piece.name.map(|key| &*drawing.0[&key]), piece.plane);
     let (stair, get) =
         (name.filter(|item| item.kind == Kind::Stair && plane.slope() > 1e-9), |attribute| name?.get(attribute));
     subroom.set("class", get("class").unwrap_or(if stair.is_some() { "stair" } else { "subroom" }));
@@ -176,7 +176,7 @@ fn fill_door(element: &mut Element, door: &Doorway, layout: &Layout) {
 }
 
 /// A geometry of just these pieces, in which all their doors are exits.
-pub(crate) fn trial_document(pieces: &[(&Piece, Vec<&Doorway>)], drawing: &Drawing) -> Document {
+pub(crate) fn trial_document(pieces: &[(Piece, Vec<&Doorway>)], drawing: &Drawing) -> Document {
     let (mut rooms, mut transitions) = (BTreeMap::<i64, Vec<Element>>::new(), Vec::new());
     for (piece, doors) in pieces {
         rooms.entry(piece.ids.0).or_default().push(new_subroom(piece, drawing));

@@ -109,7 +109,7 @@ impl Base {
         base.read_geometry()?;
         base.read_project();
         base.read_extras();
-        base.drawing.0.values().try_for_each(|item| item.check())?;
+        base.drawing.values().try_for_each(|item| item.check())?;
         Ok(base)
     }
 

@@ -56,8 +56,11 @@ impl Base {
         self.drawing.add(Item { kind: Kind::Settings, points: Vec::new(), attributes });
 
         for rule in xml::descend(&project.root, DOORS).into_iter().flat_map(|list| xml::named(list, "door")) {
-            let is_meant = |item: &&mut Item| item.kind == Kind::Door && item.id("id") == xml::id(rule, "trans_id");
-            let Some(door) = self.drawing.0.values_mut().find(is_meant) else { continue };
+            let is_meant = |item: &Item| item.kind == Kind::Door && item.id("id") == xml::id(rule, "trans_id");
+            let Some(door) = self.drawing.0.values_mut().find(|item| is_meant(item)).map(std::sync::Arc::make_mut)
+            else {
+                continue;
+            };
             door.attributes
                 .extend(DOOR_RULES.into_iter().filter_map(|name| Some((name.into(), rule.attribute(name)?.into()))));
         }
@@ -107,7 +110,7 @@ impl Base {
 
     fn write_door_rules(&self, root: &mut Element, layout: &Layout) {
         let transitions = layout.doors.iter().filter(|door| !door.is_crossing);
-        let doors: BTreeMap<i64, &Item> = transitions.map(|door| (door.id, &door.item)).collect();
+        let doors: BTreeMap<i64, &Item> = transitions.map(|door| (door.id, &*door.item)).collect();
         let mut missing: BTreeMap<i64, &Item> =
             doors.iter().filter(|(_, door)| has_rule(door)).map(|(&id, &door)| (id, door)).collect();
         if missing.is_empty() && xml::descend(root, DOORS).is_none() {

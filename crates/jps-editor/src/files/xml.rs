@@ -150,7 +150,7 @@ impl List {
                 Node::Element(old)
                     if let Some((key, before)) = self.kind_of(old).and_then(|_| known.get(&places.next()?)) =>
                 {
-                    let made = drawing.0.get(key).map(|item| make(item, Some(old), item == *before));
+                    let made = drawing.0.get(key).map(|item| make(item, Some(old), **item == **before));
                     list.nodes.extend(made.into_iter().flatten().map(Node::Element));
                 }
                 _ => list.nodes.push(node),

@@ -241,7 +241,7 @@ fn caps(walls: &Network, all: &Network) -> Vec<Segment> {
 /// Gaps between a loose wall and a wall in line with it, the outermost first.
 pub(super) fn openings(loose: &[Segment], drawing: &Drawing, bounds: &Bounds) -> Vec<Segment> {
     let both_ways = |item: &Item| (item.kind == Kind::Wall).then(|| [item.line(), item.line().reversed()]);
-    let walls: Vec<Segment> = drawing.0.values().filter_map(both_ways).flatten().collect();
+    let walls: Vec<Segment> = drawing.values().filter_map(both_ways).flatten().collect();
     let (index, mut found) = (BoxIndex::new(walls.iter().map(Segment::bounds)), Vec::new());
     for wall in loose.iter().flat_map(|&wall| [wall, wall.reversed()]) {
         let (ray, mut nearest) =

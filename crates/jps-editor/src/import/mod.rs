@@ -241,10 +241,10 @@ impl Work<'_> {
                 self.build_from_lines(is_ours)?;
                 // The swing of a door is no part of the building.
                 let walls = self.of(Role::Wall).flat_map(Shape::ring);
-                (Bounds::around(self.drawing.0.values().flat_map(Item::ring).chain(walls)), None)
+                (Bounds::around(self.drawing.values().flat_map(Item::ring).chain(walls)), None)
             }
         };
-        self.drawing.0.values().try_for_each(Item::check)?;
+        self.drawing.values().try_for_each(Item::check)?;
         let layout = Layout::new(&self.drawing, None)?;
         self.judge(&layout, &bounds, is_areas)?;
         self.leave_out("spaces inside double walls", layout.cavities);

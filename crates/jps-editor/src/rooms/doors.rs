@@ -1,6 +1,7 @@
 //! Finding what lies on either side of each door.
 
 use std::collections::{BTreeMap, HashMap, HashSet};
+use std::sync::Arc;
 
 use jps_geometry::{Door, DoorKind, Segment, Subroom};
 
@@ -13,7 +14,7 @@ use crate::drawing::{Drawing, Item, Key, Kind, OUTSIDE, SAME_LEVEL};
 pub(crate) struct Doorway {
     /// Of the door, or of the stair that it ends.
     pub key: Key,
-    pub item: Item,
+    pub item: Arc<Item>,
     pub id: i64,
     pub is_crossing: bool,
     pub line: Segment,
@@ -25,15 +26,15 @@ pub(crate) struct Doorway {
 }
 
 /// The doors that are drawn, and then those at the ends of stairs.
-pub(super) fn of(drawing: &Drawing) -> Vec<(Key, Item)> {
-    let drawn = drawing.items().filter(|(_, item)| item.kind.is_door());
-    let mut doors: Vec<(Key, Item)> = drawn.map(|(key, item)| (key, item.clone())).collect();
+pub(super) fn of(drawing: &Drawing) -> Vec<(Key, Arc<Item>)> {
+    let drawn = drawing.0.iter().filter(|(_, item)| item.kind.is_door());
+    let mut doors: Vec<_> = drawn.map(|(&key, item)| (key, item.clone())).collect();
     for (key, stair) in drawing.of(Kind::Stair).filter(|(_, stair)| stair.get("bare").is_none()) {
         for (&a, &b) in stair.points.iter().zip(stair.points.iter().cycle().skip(1)) {
             let end = Item { kind: Kind::Door, points: vec![a, b], attributes: BTreeMap::new() };
             let is_end = (a[2] - b[2]).abs() < SAME_LEVEL && stair.is_at(a[2]);
             let caption = if a[2] < stair.heights()[1] - SAME_LEVEL { "foot of stair" } else { "head of stair" };
-            doors.extend(is_end.then(|| (key, end.with("caption", caption))));
+            doors.extend(is_end.then(|| (key, end.with("caption", caption).into())));
         }
     }
     doors
@@ -77,7 +78,9 @@ impl Finder<'_> {
             }
         }
         all.iter_mut().flat_map(|sides| &mut sides.reaches).for_each(join);
-        all.iter_mut().zip(&self.doors).for_each(|(sides, door)| self.prefer_named(sides, &door.1));
+        let reached =
+            all.iter_mut().zip(&self.doors).filter(|(sides, _)| sides.reaches.iter().any(|own| !own.is_empty()));
+        reached.for_each(|(sides, door)| self.prefer_named(sides, &door.1));
         all
     }
 
@@ -141,7 +144,7 @@ impl Finder<'_> {
             let Some(inside) = pieces[0].or(pieces[1]).filter(|_| problem.is_none()) else {
                 if let Some((message, help)) = problem.filter(|_| !is_end) {
                     self.layout.warn(message, help, at, z);
-                    self.layout.loose.push(item.clone());
+                    self.layout.loose.push(Item::clone(item));
                 }
                 continue;
             };

@@ -8,7 +8,7 @@ use crate::drawing::Kind;
 impl Finder<'_> {
     pub(super) fn number(&mut self) {
         let (drawing, pieces, doors) = (self.drawing, &mut self.layout.pieces, &mut self.layout.doors);
-        let all = || drawing.0.values().chain(self.original.iter().flat_map(|original| original.drawing.0.values()));
+        let all = || drawing.values().chain(self.original.iter().flat_map(|original| original.drawing.values()));
         let mut next_subroom = HashMap::<i64, i64>::new();
         for item in all().filter(|item| matches!(item.kind, Kind::Room | Kind::Stair)) {
             let Some(room) = item.id("room_id") else { continue };

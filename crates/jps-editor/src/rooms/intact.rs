@@ -28,7 +28,7 @@ pub(super) fn intact(building: &Building, base: &Drawing, drawing: &Drawing) -> 
 pub(crate) fn is_same(old: &Item, new: &Item) -> bool {
     let [before, after] =
         [old, new].map(|item| item.attributes.iter().filter(|(name, _)| !DOOR_RULES.contains(&name.as_str())));
-    old.kind == new.kind && old.points == new.points && before.eq(after)
+    std::ptr::eq(old, new) || (old.kind == new.kind && old.points == new.points && before.eq(after))
 }
 
 fn touches(item: &Item, is_old: bool, subroom: &Subroom) -> bool {

@@ -8,6 +8,7 @@ mod network;
 mod sheet;
 
 use std::collections::{HashMap, HashSet};
+use std::sync::Arc;
 
 use jps_geometry::{BoxIndex, Building, Plane, Point, Polygon, Segment, Subroom};
 use jps_input::Fault;
@@ -72,7 +73,7 @@ struct Finder<'a> {
     original: Option<Original<'a>>,
     /// For each subroom of the original, its piece if it is kept.
     kept: Vec<Option<usize>>,
-    doors: Vec<(Key, Item)>,
+    doors: Vec<(Key, Arc<Item>)>,
     /// With the piece of each face.
     sheets: Vec<(Sheet, Vec<Option<usize>>)>,
     layout: Layout,
@@ -154,7 +155,7 @@ impl Finder<'_> {
         let (drawing, is_kept) = (self.drawing, self.is_kept());
         let mut levels: Vec<(f64, Vec<Segment>)> = Vec::new();
         // Even without a wall, a level can be closed by doors.
-        for item in drawing.0.values().filter(|item| matches!(item.kind, Kind::Wall | Kind::Room)) {
+        for item in drawing.values().filter(|item| matches!(item.kind, Kind::Wall | Kind::Room)) {
             let known = levels.iter().rposition(|level| (level.0 - item.z()).abs() < SAME_LEVEL);
             levels.extend(known.is_none().then(|| (item.z(), Vec::new())));
             let place = known.unwrap_or(levels.len() - 1);
@@ -205,8 +206,12 @@ impl Finder<'_> {
 
     fn add_stairs(&mut self) -> Result<(), Fault> {
         let is_kept = self.is_kept();
+        let stairs: Vec<_> = self.drawing.of(Kind::Stair).filter(|(_, stair)| !is_kept(stair)).collect();
+        if stairs.is_empty() {
+            return Ok(());
+        }
         let index = BoxIndex::new(self.doors.iter().map(|door| door.1.bounds()));
-        for (key, stair) in self.drawing.of(Kind::Stair).filter(|(_, stair)| !is_kept(stair)) {
+        for (key, stair) in stairs {
             let (plane, ring, mut doors) = (stair.plane(), stair.ring(), Vec::new());
             let name = stair.subroom();
             index.within(&stair.bounds().grown(TOLERANCE), |at| {
@@ -300,6 +305,12 @@ impl Piece {
     fn new(name: Option<Key>, plane: Plane, outline: Polygon) -> Self {
         let (walls, solids, obstacles) = Default::default();
         Self { ids: (0, 0), name, is_kept: false, plane, area: outline.area(), outline, walls, solids, obstacles }
+    }
+
+    /// Its walls with just these obstacles. Solids are simple rings, to which no reader can object.
+    pub fn bare_but_for(&self, obstacles: Vec<Key>) -> Self {
+        let outline = Polygon::new(self.outline.outline.clone());
+        Self { outline, walls: self.walls.clone(), solids: Vec::new(), obstacles, ..*self }
     }
 }
 
