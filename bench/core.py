@@ -144,7 +144,8 @@ def building(bench: Bench) -> Iterator[str]:
         ini = w.building().write(bench.work / "building", w.SPEED_MODEL, router)
         run = simulate(ini, 5000, fps=0.1)
         density = density_of_company(ini.with_name("trajectory.txt"))
-        ratio = rate(bench.hall(10_000, w.SPEED_MODEL, density)) / run.rate
+        alike = bench.hall(10_000, w.SPEED_MODEL, density)
+        ratio = statistics.median(rate(alike) for _ in range(bench.pairs)) / run.rate
         facts = f"{run.cpu:.0f} s, {run.remaining} left inside"
         yield f"Building with {router}: {ratio:.2f} times the cost in a hall at {density:.1f} /m² ({facts})"
 

@@ -89,6 +89,21 @@ test("two rooms with a door and an exit are drawn, and 50 people leave them", as
   assert.equal(JSON.parse(readFileSync(join(folder, "end.json"))).evacuation_time.toFixed(1), seconds);
 });
 
+test("a page catches up with what another has drawn", async (t) => {
+  const page = await open(t, "jpseditor", [join(scratch(t), "hall.xml")]);
+  const at = await locator(page);
+  await drag(page, "box", at(0, 0), at(10, 10));
+  const other = await page.context().browser().newPage({ viewport: page.viewportSize() });
+  t.after(() => other.close());
+  await other.goto(page.url());
+  const there = await locator(other, [-1, -1, 11, 11]);
+  await drag(other, "box", there(10, 0), there(12, 5));
+  await shows(other, "#totals", "2 rooms, 0 doors, 0 exits, 110.0 m²");
+  await page.keyboard.press("Control+z");
+  await page.keyboard.press("Control+y");
+  await shows(page, "#totals", "2 rooms, 0 doors, 0 exits, 110.0 m²");
+});
+
 test("a real plan is imported, and 50 people leave it", async (t) => {
   const page = await open(t, "jpseditor", [join(scratch(t), "house.xml")]);
   await idle(page);

@@ -14,7 +14,7 @@ import { Sketcher } from "./sketching.js";
 import { Snapper } from "./snapping.js";
 import { addPicture, scalePictures } from "./tracing.js";
 
-/** @import { Remark, View } from "./model.js" */
+/** @import { Remark, Told } from "./model.js" */
 
 /** @param {string} id */
 const button = (id) => byId(id, HTMLButtonElement);
@@ -25,7 +25,7 @@ const [storeys, grid, length] = [
 ];
 const tools = Object.fromEntries(Object.values(TOOLS).flatMap(Object.entries));
 
-/** @type {{name: string, notes: string[], plan: string | null, view: View}} */
+/** @type {{name: string, notes: string[], plan: string | null, view: Told}} */
 const opening = await call("open");
 const stem = opening.name.replace(/\.xml$/i, "");
 const model = new Model(opening.view);

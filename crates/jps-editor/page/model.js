@@ -11,11 +11,19 @@ import { call } from "/web/api.js";
 /** @typedef {{kind: Kind, points: Position[], attributes?: Record<string, string>}} Item */
 /** @typedef {[key: number, item: Item | null][]} Edit */
 /** @typedef {{text: string, help: string | null, isError: boolean, at: [number, number] | null, z: number | null}} Remark */
+/** @typedef {{ids: [number, number], heights: [number, number], area: number, at: [number, number], rings: number[][]}} Room */
+/** @typedef {[key: number, id: number, isExit: boolean, ends: [number, number][]]} Door */
+/**
+ * @template T
+ * @typedef {({kept: [start: number, end: number]} | {new: T})[]} Parts A list, in terms of the one before.
+ */
+/** @typedef {Omit<View, "rooms" | "doors"> & {rooms: Parts<Room>, doors: Parts<Door>}} Told A view as it is sent. */
 /**
  * @typedef {object} View
+ * @property {number} number
  * @property {Edit} changes
- * @property {{ids: [number, number], heights: [number, number], area: number, at: [number, number], rings: number[][]}[]} rooms
- * @property {[key: number, id: number, isExit: boolean, ends: [number, number][]][]} doors
+ * @property {Room[]} rooms
+ * @property {Door[]} doors
  * @property {Remark[]} faults
  * @property {number} nextKey
  * @property {boolean} canUndo
@@ -43,6 +51,16 @@ export function sidesOf({ kind, points }) {
     .map((from, at) => [flat(from), flat(ring[(at + 1) % ring.length])]);
 }
 
+/**
+ * @template T
+ * @param {Parts<T>} parts
+ * @param {T[]} before
+ * @returns {T[]}
+ */
+function joined(parts, before) {
+  return parts.flatMap((part) => ("kept" in part ? before.slice(...part.kept) : [part.new]));
+}
+
 export class Model {
   /** @type {Map<number, Item>} */
   items = new Map();
@@ -62,10 +80,11 @@ export class Model {
   #waiting = 0;
   #isChecking = false;
 
-  /** @param {View} view */
-  constructor(view) {
-    this.view = view;
-    this.#take(view);
+  /** @param {Told} told */
+  constructor(told) {
+    /** @type {View} */
+    this.view = { ...told, rooms: [], doors: [] };
+    this.#take(told);
   }
 
   /**
@@ -108,7 +127,14 @@ export class Model {
   ask(name, body) {
     return this.inTurn(async () => {
       const start = performance.now();
-      this.#take(await call(name, body));
+      /** @type {Told} */
+      let told = await call(name, body);
+      if (told.number !== this.view.number + 1) {
+        // Another page has the same drawing open.
+        told = (await call("open")).view;
+        this.items.clear();
+      }
+      this.#take(told);
       this.onChange();
       performance.clearMeasures("edit");
       performance.measure("edit", { start });
@@ -218,11 +244,11 @@ export class Model {
     return undo;
   }
 
-  /** @param {View} view */
-  #take(view) {
-    this.#apply(view.changes);
-    this.#nextKey = Math.max(this.#nextKey, view.nextKey);
-    this.view = view;
+  /** @param {Told} told */
+  #take(told) {
+    this.#apply(told.changes);
+    this.#nextKey = Math.max(this.#nextKey, told.nextKey);
+    this.view = { ...told, rooms: joined(told.rooms, this.view.rooms), doors: joined(told.doors, this.view.doors) };
     this.remarks = null;
     this.#check();
   }

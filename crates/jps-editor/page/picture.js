@@ -59,8 +59,7 @@ export class Picture {
     }
     const rooms = model.view.rooms.filter(({ heights }) => heights.every((z) => model.isOnStorey(z)));
     /** @type {(ring: number[]) => number[][]} */
-    const corners = (ring) =>
-      ring.filter((_, at) => at % 2 === 0).map((x, at) => [x / 1000, ring[2 * at + 1] / 1000]);
+    const corners = (ring) => ring.filter((_, at) => at % 2 === 0).map((x, at) => [x / 1000, ring[2 * at + 1] / 1000]);
     for (const { rings } of rooms) {
       if (!this.#isInView(corners(rings[0]))) continue;
       context.beginPath();

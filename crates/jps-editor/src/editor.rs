@@ -11,7 +11,7 @@ use serde_json::{Value, json};
 use crate::drawing::{Edit, Kind};
 use crate::files::beside;
 use crate::run::Run;
-use crate::view::{Remark, View};
+use crate::view::{Remark, Told};
 use crate::{ImportOptions, Workspace, check, import};
 
 /// What the names of pictures to trace start with, after the geometry's own.
@@ -23,6 +23,7 @@ pub struct Editor(Mutex<State>);
 struct State {
     file: PathBuf,
     workspace: Workspace,
+    told: Told,
     /// For the page to show once.
     notes: Vec<String>,
     /// The name and the content of a plan that is about to be imported.
@@ -50,6 +51,7 @@ impl Editor {
         Ok(Self(Mutex::new(State {
             file: file.to_owned(),
             workspace,
+            told: Told::default(),
             notes: recovered.into_iter().chain(mended).collect(),
             plan: None,
             run: None,
@@ -137,19 +139,19 @@ impl App for Editor {
             "picture" => return state.picture(call.json()?).map(Reply::bytes),
             _ => return Err(call.unknown()),
         };
-        Reply::json(&View::new(&state.workspace, changes))
+        let State { told, workspace, .. } = &mut *state;
+        Reply::json(&told.next_view(workspace, changes))
     }
 }
 
 impl State {
     /// All that a page needs to start with.
     fn opening(&mut self) -> Value {
-        let all = self.workspace.drawing.items().map(|(key, item)| (key, Some(item.clone()))).collect();
         json!({
             "name": name_of(&self.file),
             "notes": std::mem::take(&mut self.notes),
             "plan": self.plan.as_ref().map(|plan| name_of(&plan.0)).filter(|name| !name.is_empty()),
-            "view": View::new(&self.workspace, all),
+            "view": self.told.first_view(&self.workspace),
         })
     }
 

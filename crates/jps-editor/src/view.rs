@@ -1,5 +1,8 @@
 //! What the page is told of a workspace.
 
+use std::collections::HashMap;
+use std::hash::Hash;
+
 use jps_geometry::Point;
 use jps_input::Fault;
 use serde::Serialize;
@@ -10,15 +13,36 @@ use crate::drawing::{Edit, Key, inner_point};
 /// A plan that is far from closed has a fault at every line, and the first ones tell the most.
 const MAX_FAULTS: usize = 200;
 
+/// What the page was told last. A large plan's rooms are megabytes, so a [`View`] has only those that are new.
+#[derive(Default)]
+pub(crate) struct Told {
+    /// How many views there have been.
+    count: u64,
+    rooms: Vec<Room>,
+    doors: Vec<Door>,
+}
+
+/// A part of a list: the start and the end of a piece of the list before, or an element that is new.
+#[derive(Debug, PartialEq, Serialize)]
+#[serde(rename_all = "camelCase")]
+enum Part<T> {
+    Kept(usize, usize),
+    New(T),
+}
+
+/// Key, id, whether it is an exit, and its ends.
+type Door = (Key, i64, bool, [[f64; 2]; 2]);
+
 /// A workspace after an edit.
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
 pub(crate) struct View {
+    /// A page that has missed a number cannot use the parts.
+    number: u64,
     /// What has changed without the page's knowledge.
-    pub changes: Edit,
-    rooms: Vec<Room>,
-    /// Key, id, whether it is an exit, and its ends.
-    doors: Vec<(Key, i64, bool, [[f64; 2]; 2])>,
+    changes: Edit,
+    rooms: Vec<Part<Room>>,
+    doors: Vec<Part<Door>>,
     faults: Vec<Remark>,
     next_key: Key,
     can_undo: bool,
@@ -26,7 +50,7 @@ pub(crate) struct View {
     is_saved: bool,
 }
 
-#[derive(Serialize)]
+#[derive(Clone, PartialEq, Serialize)]
 struct Room {
     ids: (i64, i64),
     /// Of its lowest and its highest corner.
@@ -55,8 +79,29 @@ impl Remark {
     }
 }
 
-impl View {
-    pub fn new(workspace: &Workspace, changes: Edit) -> Self {
+/// `now` in terms of `before`, which it then replaces. `name` says which elements may be the same.
+fn parts<T: Clone + PartialEq, K: Eq + Hash>(before: &mut Vec<T>, now: Vec<T>, name: fn(&T) -> K) -> Vec<Part<T>> {
+    let (places, mut parts): (HashMap<K, usize>, _) = (before.iter().map(name).zip(0..).collect(), Vec::new());
+    for element in &now {
+        match (places.get(&name(element)).filter(|&&at| before[at] == *element), parts.last_mut()) {
+            (Some(at), Some(Part::Kept(_, end))) if end == at => *end += 1,
+            (Some(&at), _) => parts.push(Part::Kept(at, at + 1)),
+            (None, _) => parts.push(Part::New(element.clone())),
+        }
+    }
+    *before = now;
+    parts
+}
+
+impl Told {
+    /// The view for a page that knows nothing yet.
+    pub fn first_view(&mut self, workspace: &Workspace) -> View {
+        *self = Self { count: self.count, ..Self::default() };
+        self.next_view(workspace, workspace.drawing.items().map(|(key, item)| (key, Some(item.clone()))).collect())
+    }
+
+    pub fn next_view(&mut self, workspace: &Workspace, changes: Edit) -> View {
+        self.count += 1;
         let layout = &workspace.layout;
         let ring = |ring: &[Point]| {
             ring.iter().flat_map(|at| [at.x, at.y]).map(|value| (value * 1000.0).round() as i64).collect()
@@ -72,10 +117,11 @@ impl View {
             .iter()
             .map(|door| (door.key, door.id, door.beyond.is_none(), [door.line.start.into(), door.line.end.into()]));
         let drawn = layout.faults.iter().map(|(fault, z)| Remark::new(fault, Some(*z)));
-        Self {
+        View {
+            number: self.count,
             changes,
-            rooms: rooms.collect(),
-            doors: doors.collect(),
+            rooms: parts(&mut self.rooms, rooms.collect(), |room| room.ids),
+            doors: parts(&mut self.doors, doors.collect(), |door| (door.0, door.1)),
             faults: workspace
                 .faults
                 .iter()
@@ -88,5 +134,17 @@ impl View {
             can_redo: !workspace.history[1].is_empty(),
             is_saved: workspace.is_saved,
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Part::{Kept, New};
+
+    #[test]
+    fn a_list_is_told_as_pieces_of_the_last_one() {
+        let (mut before, now) = (vec![10, 20, 30, 40, 50], vec![10, 20, 40, 50, 31, 10]);
+        assert_eq!(super::parts(&mut before, now.clone(), |n| n / 10), [Kept(0, 2), Kept(3, 5), New(31), Kept(0, 1)]);
+        assert_eq!(before, now);
     }
 }

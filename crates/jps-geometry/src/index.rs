@@ -75,8 +75,14 @@ fn descend(
 ) -> ControlFlow<()> {
     let bounds =
         |envelope: AABB<[f64; 2]>| Bounds { min: Point::from(envelope.lower()), max: Point::from(envelope.upper()) };
-    nodes.iter().filter(|node| wanted(&bounds(node.envelope()))).try_for_each(|node| match node {
-        RTreeNode::Leaf(leaf) => visit(leaf.data as usize),
-        RTreeNode::Parent(parent) => descend(parent.children(), wanted, visit),
-    })
+    for node in nodes {
+        match node {
+            RTreeNode::Leaf(leaf) if wanted(&bounds(leaf.envelope())) => visit(leaf.data as usize)?,
+            RTreeNode::Parent(parent) if wanted(&bounds(parent.envelope())) => {
+                descend(parent.children(), wanted, visit)?
+            }
+            _ => {}
+        }
+    }
+    ControlFlow::Continue(())
 }

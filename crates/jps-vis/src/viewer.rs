@@ -15,9 +15,9 @@ use crate::{Inputs, Look, Show, live, marks, solid, wire};
 
 /// How often a file is looked at to see whether it has grown.
 const GROWTH_POLL: Duration = Duration::from_millis(300);
-/// The longest that indexing waits for a page to ask for its first frame, and then for that to be drawn.
+/// The longest that work ahead waits for a page to ask for its first frame, and for a frame to reach the page.
 const PAGE_START: Duration = Duration::from_secs(3);
-const FIRST_DRAWING: Duration = Duration::from_millis(500);
+const DELIVERY_PER_MB: Duration = Duration::from_millis(10);
 const CURVE_POINTS: usize = 400;
 const FOLLOWED: [u8; 3] = [213, 94, 0];
 
@@ -47,7 +47,7 @@ pub(crate) struct State {
     /// What the page will probably ask for next, and the answer once it is ready.
     ahead: Option<FrameRequest>,
     ready: Option<(FrameRequest, Reply)>,
-    /// Until then no more is indexed, since the browser needs the processor to start.
+    /// Until then nothing is done ahead, since the browser needs the processor.
     rests_until: Option<Instant>,
 }
 
@@ -77,8 +77,9 @@ fn read_ahead(shared: &Weak<Shared>) {
             std::thread::sleep(Duration::from_millis(1));
         }
         let mut state = shared.lock();
-        if !state.work_ahead() {
-            drop(shared.wake.wait_timeout(state, GROWTH_POLL));
+        let rest = state.rests_until.and_then(|end| end.checked_duration_since(Instant::now()));
+        if rest.is_some() || !state.work_ahead() {
+            drop(shared.wake.wait_timeout(state, rest.unwrap_or(GROWTH_POLL)));
         }
     }
 }
@@ -214,11 +215,12 @@ impl State {
 
     fn frame(&mut self, mut request: FrameRequest) -> Result<Reply, Fault> {
         self.ahead = request.ahead.take().map(|frame| FrameRequest { frame, ..request.clone() });
-        self.rests_until = self.rests_until.map(|end| end.min(Instant::now() + FIRST_DRAWING));
-        match self.ready.take_if(|ready| ready.0 == request) {
-            Some((_, reply)) => Ok(reply),
-            None => frame(self.show()?, &request),
-        }
+        let reply = match self.ready.take_if(|ready| ready.0 == request) {
+            Some((_, reply)) => reply,
+            None => frame(self.show()?, &request)?,
+        };
+        self.rests_until = Some(Instant::now() + DELIVERY_PER_MB.mul_f64(reply.size() as f64 / 1e6));
+        Ok(reply)
     }
 
     /// Does a piece of work that nobody has asked for yet, and tells whether there may be more.
@@ -231,8 +233,7 @@ impl State {
             self.ready = frame(show, &request).ok().map(|reply| (request, reply));
             return true;
         }
-        let rests = self.rests_until.is_some_and(|end| Instant::now() < end);
-        let Some(recording) = show.recording.as_mut().filter(|_| !rests) else { return false };
+        let Some(recording) = &mut show.recording else { return false };
         let (last, is_growing) = (recording.census().last().copied(), recording.index_more());
         // Frames that were not known before give speeds, too.
         self.ready.take_if(|_| recording.census().last().copied() != last);

@@ -63,6 +63,11 @@ impl Reply {
         Ok(Self { content_type: "application/json", body })
     }
 
+    /// Its length in bytes.
+    pub fn size(&self) -> usize {
+        self.body.len()
+    }
+
     /// For the page's `callForBytes`.
     pub fn bytes(body: impl Into<Vec<u8>>) -> Self {
         Self { content_type: "application/octet-stream", body: body.into() }

@@ -3,36 +3,36 @@
     <model_parameters>
       <stepsize>0.01</stepsize>
       <exit_crossing_strategy>4</exit_crossing_strategy>
-      <force_ped nu="0.5" dist_max="21.232" disteff_max="1.135" interpolation_width="0.1"/>
-      <force_wall nu="0.2" dist_max="1.263" disteff_max="2" interpolation_width="0.1"/>
+      <force_ped nu="1.246" dist_max="21.916" disteff_max="0.45" interpolation_width="0.144"/>
+      <force_wall nu="0.2" dist_max="1.123" disteff_max="2" interpolation_width="0.1"/>
     </model_parameters>
     <agent_parameters>
       <v0 mu="1.34" sigma="0.134"/>
       <v0_upstairs mu="0.5" sigma="0.05" c="100"/>
       <v0_downstairs mu="0.65" sigma="0.07" c="100"/>
-      <amin mu="0.078"/>
-      <atau mu="0.059"/>
-      <bmin mu="0.074"/>
-      <bmax mu="0.074"/>
-      <tau mu="0.35"/>
+      <amin mu="0.082"/>
+      <atau mu="0.041"/>
+      <bmin mu="0.053"/>
+      <bmax mu="0.053"/>
+      <tau mu="0.616"/>
     </agent_parameters>
   </model>
   <model operational_model_id="2" description="gompertz">
     <model_parameters>
       <stepsize>0.01</stepsize>
       <exit_crossing_strategy>4</exit_crossing_strategy>
-      <force_ped nu="7.597" b="0.434" c="2.244"/>
-      <force_wall nu="10" b="0.116" c="3"/>
+      <force_ped nu="6.921" b="0.151" c="6.772"/>
+      <force_wall nu="10" b="0.088" c="3"/>
     </model_parameters>
     <agent_parameters>
       <v0 mu="1.34" sigma="0.134"/>
       <v0_upstairs mu="0.5" sigma="0.05" c="100"/>
       <v0_downstairs mu="0.65" sigma="0.07" c="100"/>
-      <amin mu="0.177"/>
-      <atau mu="0.163"/>
-      <bmin mu="0.235"/>
-      <bmax mu="0.235"/>
-      <tau mu="0.507"/>
+      <amin mu="0.214"/>
+      <atau mu="0.084"/>
+      <bmin mu="0.14"/>
+      <bmax mu="0.14"/>
+      <tau mu="0.666"/>
     </agent_parameters>
   </model>
   <model operational_model_id="3" description="Tordeux2015">
@@ -40,18 +40,18 @@
       <stepsize>0.025</stepsize>
       <exit_crossing_strategy>4</exit_crossing_strategy>
       <follow_through_exits>true</follow_through_exits>
-      <force_ped a="4.536" D="0.139"/>
+      <force_ped a="8.698" D="0.106"/>
       <force_wall a="5" D="0.024"/>
     </model_parameters>
     <agent_parameters>
       <v0 mu="1.34" sigma="0.134"/>
       <v0_upstairs mu="0.5" sigma="0.05" c="100"/>
       <v0_downstairs mu="0.65" sigma="0.07" c="100"/>
-      <amin mu="0.152"/>
+      <amin mu="0.155"/>
       <atau mu="0"/>
-      <bmin mu="0.152"/>
-      <bmax mu="0.152"/>
-      <T mu="0.896"/>
+      <bmin mu="0.155"/>
+      <bmax mu="0.155"/>
+      <T mu="0.771"/>
       <stair_gap factor="1.3"/>
     </agent_parameters>
   </model>

@@ -127,14 +127,19 @@ impl Fit {
     }
 }
 
-fn evaluate(base: &Settings, point: &[f64]) -> Fit {
+/// A candidate whose loss is under `bar` may be kept, and so has to show with more seeds that it breaks nothing.
+fn evaluate(base: &Settings, point: &[f64], bar: f64) -> Fit {
     let settings = Settings { overrides: overrides(base.model, point), seeds: 1, is_rough: true, ..base.clone() };
     let mut fit = Fit { loss: 0.0, xml: settings.overrides.clone(), unmet: Vec::new() };
     let more = KEPT_IN_OTHER_MODELS.into_iter().filter(|_| base.model != RECOMMENDED_MODEL);
-    let kept: Vec<_> = KEPT.into_iter().chain(more).collect();
+    let kept: Vec<_> = KEPT.into_iter().chain(more.clone()).collect();
     match kept.iter().position(|&test| !fit.try_on(&settings, test)) {
-        Some(broken) => fit.loss += BROKEN * (kept.len() - broken) as f64,
+        Some(broken) => fit.loss += BROKEN * (1 + kept.len() - broken) as f64,
         None => FITTED.into_iter().for_each(|test| _ = fit.try_on(&settings, test)),
+    }
+    let (settings, mut again) = (Settings { seeds: 9, ..settings }, fit.clone());
+    if fit.loss < bar.min(BROKEN) && !more.into_iter().all(|test| again.try_on(&settings, test)) {
+        return Fit { loss: again.loss + BROKEN, ..again };
     }
     fit
 }
@@ -147,7 +152,8 @@ pub fn calibrate(base: Settings) -> impl Iterator<Item = Fit> {
         let mut draw =
             |&[centre, sigma]: &[f64; 2]| (centre + sigma * random.sample::<f64, _>(StandardNormal)).clamp(0.0, 1.0);
         let points: Vec<Vec<f64>> = (0..CANDIDATES).map(|_| spreads.iter().map(&mut draw).collect()).collect();
-        elite.par_extend(points.into_par_iter().map(|point| (evaluate(&base, &point), point)));
+        let bar = elite.last().map_or(f64::INFINITY, |worst| worst.0.loss);
+        elite.par_extend(points.into_par_iter().map(|point| (evaluate(&base, &point, bar), point)));
         elite.sort_by(|a, b| a.0.loss.total_cmp(&b.0.loss));
         elite.truncate(ELITE);
         for (axis, spread) in spreads.iter_mut().enumerate() {
