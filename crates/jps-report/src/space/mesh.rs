@@ -5,15 +5,12 @@
 
 use std::collections::HashMap;
 
-use spade::{ConstrainedDelaunayTriangulation, Triangulation};
-
+use super::triangles::triangulate;
 use super::{Convex, Edge, HalfPlane};
 use crate::{Bounds, Point, Vector};
 
 /// A point this close to a side, in metres, is on it.
 const TOUCHING: f64 = 1e-9;
-/// Coordinates beyond this, in metres, are no place on Earth.
-const FARTHEST: f64 = 1e9;
 
 #[derive(Clone, Debug)]
 struct Side {
@@ -141,39 +138,6 @@ impl Mesh {
 
 fn ring_edges(ring: &[usize]) -> impl Iterator<Item = [usize; 2]> + '_ {
     (0..ring.len()).map(|i| [ring[i], ring[(i + 1) % ring.len()]])
-}
-
-/// The points, the triangles inside as indices into them, and the sorted edges that lie on a border.
-type Triangles = (Vec<Point>, Vec<Vec<usize>>, Vec<[usize; 2]>);
-
-fn triangulate(borders: &[[Point; 2]], inside: impl Fn(Point) -> bool) -> Option<Triangles> {
-    if !borders.iter().flatten().all(|point| point.x.abs() < FARTHEST && point.y.abs() < FARTHEST) {
-        return None;
-    }
-    let mut mesh = ConstrainedDelaunayTriangulation::<spade::Point2<f64>>::new();
-    let mut ends = Vec::new();
-    for border in borders {
-        let [a, b] = border.map(|point| mesh.insert(spade::mitigate_underflow(spade::Point2::new(point.x, point.y))));
-        ends.push((a.ok()?, b.ok()?));
-    }
-    for (a, b) in ends.into_iter().filter(|(a, b)| a != b) {
-        mesh.add_constraint_and_split(a, b, |point| point);
-    }
-    let points: Vec<Point> =
-        mesh.vertices().map(|vertex| Point::new(vertex.position().x, vertex.position().y)).collect();
-    let triangles = mesh
-        .inner_faces()
-        .filter(|face| inside(Point::new(face.center().x, face.center().y)))
-        .map(|face| face.vertices().map(|vertex| vertex.index()).to_vec())
-        .collect();
-    let mut walls: Vec<[usize; 2]> = mesh
-        .undirected_edges()
-        .filter(|edge| edge.is_constraint_edge())
-        .map(|edge| edge.vertices().map(|vertex| vertex.index()))
-        .map(|[a, b]| [a.min(b), a.max(b)])
-        .collect();
-    walls.sort_unstable();
-    Some((points, triangles, walls))
 }
 
 /// Removes inner edges, the longest first, wherever the result is still convex (Hertel and Mehlhorn 1983).

@@ -6,6 +6,7 @@ mod mesh;
 mod outline;
 mod shapes;
 mod site;
+mod triangles;
 
 pub(crate) use convex::{Convex, Corner, Edge, HalfPlane, area_of, corners_of, nearest_in};
 pub use grid::Grid;
