@@ -13,6 +13,7 @@ import subprocess
 import tempfile
 import time
 from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import partial
 from importlib import import_module
@@ -105,6 +106,18 @@ def threads(bench: Bench) -> Iterator[str]:
             yield f"{NAMES[model]} in {name}: two threads are {ratio:.2f} times as fast as one ({one:.2f} s)"
 
 
+def ceiling(bench: Bench) -> Iterator[str]:
+    """What two cores give when nothing is shared, which no program can beat."""
+    inis = [w.hall(5000).workload().write(bench.work / name, w.SPEED_MODEL) for name in ("one", "other")]
+
+    def both() -> float:
+        with ThreadPoolExecutor() as pool:
+            return max(pool.map(lambda ini: wall_time(ini, 10, 1), inis)) / 2
+
+    ratio, _, _ = bench.ratio(partial(wall_time, inis[0], 10, 1), both)
+    yield f"Two separate runs of Hall at once do {ratio:.2f} times the work of one"
+
+
 def scale(bench: Bench) -> Iterator[str]:
     million, few = (bench.hall(people, w.GCFM) for people in (1_000_000, 10_000))
     start, run = simulate(million, w.STEP), simulate(million)
@@ -151,7 +164,7 @@ def building(bench: Bench) -> Iterator[str]:
 
 
 def main() -> None:
-    parts = {part.__name__: part for part in (hall, large, threads, output, scale, building)}
+    parts = {part.__name__: part for part in (hall, large, threads, ceiling, output, scale, building)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"any of {', '.join(parts)} (default: all)")
     parser.add_argument("--pairs", type=int, default=5, help="pairs of runs per ratio (default: 5)")

@@ -2,7 +2,7 @@
 //
 // cargo build --release && JPS_BIN=target/release node tests/browser/jpsvis.bench.js
 
-import { closeSync, existsSync, openSync, readFileSync, writeSync } from "node:fs";
+import { closeSync, existsSync, fsyncSync, openSync, readFileSync, writeSync } from "node:fs";
 import { join } from "node:path";
 import test from "node:test";
 import { idle, open, scratch, screenshot, shows } from "./harness.js";
@@ -22,6 +22,8 @@ function write(path) {
   const file = openSync(path, "w");
   let [bytes, frames] = [writeSync(file, "# framerate: 8\n# unit: m\n#ID\tFR\tX\tY\tZ\tA\tB\tANGLE\tCOLOR\n"), 0];
   for (; bytes < BYTES; frames++) bytes += writeSync(file, phases[frames % SWAY].replaceAll("###", frames));
+  // Or the system would still be writing it while the viewer starts.
+  fsyncSync(file);
   closeSync(file);
   return frames;
 }

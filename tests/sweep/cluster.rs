@@ -79,12 +79,12 @@ fn a_study_through_slurm_with_a_cancelled_task_gives_the_same_bytes() {
     let more = |flags: &[&str], code| slurm.run(scene.study("out", &["--seeds", "6", "--slurm"]).args(flags), code);
     more(&["--no-wait", "--sbatch=--hold"], 0);
     let (job, ini) = (scene.text("out/slurm/jobs"), scene.text("ini.xml"));
-    scene.write("ini.xml", &ini.replace("30", "31"));
+    scene.write("ini.xml", ini.replace("30", "31"));
     slurm.run(Command::new("scontrol").args(["release", &job]), 0);
     while !queue().is_empty() {
         std::thread::sleep(std::time::Duration::from_millis(300));
     }
-    scene.write("ini.xml", &ini);
+    scene.write("ini.xml", ini);
     assert!(more(&["--collect"], 1).stderr.contains(&format!("{job}_0 (FAILED)")));
     assert!(scene.text(&format!("out/slurm/{job}_0.log")).contains("the inputs have changed"));
 }

@@ -27,8 +27,8 @@ fn generated_files_have_makeinis_names_and_give_the_studys_times() {
 #[test]
 fn a_folder_of_geometries_is_an_axis() {
     let scene = Desk::with_study(r"<geometry>..\plans\</geometry>", GROUP);
-    scene.write("plans/short.xml", &room(4.0));
-    scene.write("plans/long.xml", &room(40.0));
+    scene.write("plans/short.xml", room(4.0));
+    scene.write("plans/long.xml", room(40.0));
     scene.write("plans/notes.txt", "");
     scene.sweep(&["--generate-only"], 0);
     assert_eq!(names_in(&scene.folder.join("out/inifiles")), ["ini_geometry_long.xml", "ini_geometry_short.xml"]);
@@ -46,7 +46,7 @@ fn a_variant_reaches_into_the_files_that_the_project_names() {
         <traffic_constraints><doors><door trans_id="0" state="temp_close"/><door trans_id="1" state="temp_close"/></doors></traffic_constraints>"#;
     let scene = Desk::with_study(settings, GROUP);
     let event = |id: u32| format!(r#"<event time="1" type="door" id="{id}" state="open"/>"#);
-    scene.write("events.xml", &format!("<JPScore><events>{}{}</events></JPScore>", event(0), event(1)));
+    scene.write("events.xml", format!("<JPScore><events>{}{}</events></JPScore>", event(0), event(1)));
     scene.sweep(&[], 0);
     let times: Vec<f64> = scene.column("out/summary.csv", "mean").iter().map(|time| time.parse().unwrap()).collect();
     assert!(times[0] > 30.0 && times[1] < 20.0, "{times:?}");

@@ -37,11 +37,11 @@ impl Desk {
     /// `ini.xml` has `settings` in its line 2, and `groups` in its line 4.
     pub fn with_study(settings: &str, groups: &str) -> Self {
         let scene = Self::named(if cfg!(unix) { "Tür \"a\" 'b' $c 100%j" } else { "Tür 'b' $c" });
-        scene.write("room.xml", &room(8.0));
+        scene.write("room.xml", room(8.0));
         let geometry = if settings.contains("<geometry>") { "" } else { "<geometry>room.xml</geometry>" };
         let agents =
             format!("<agents preset=\"default\"><agents_distribution>\n{groups}\n</agents_distribution></agents>");
-        scene.write("ini.xml", &format!("<JuPedSim>{geometry}\n{settings}\n{agents}</JuPedSim>"));
+        scene.write("ini.xml", format!("<JuPedSim>{geometry}\n{settings}\n{agents}</JuPedSim>"));
         scene
     }
 

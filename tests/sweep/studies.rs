@@ -101,7 +101,7 @@ fn more_seeds_add_runs_and_changed_inputs_are_named() {
 
     let before = scene.text("out/results.csv");
     assert!(scene.sweep(&["--seeds", "3", "--trajectories"], 2).stderr.contains("--trajectories changed"));
-    scene.write("room.xml", &crate::scene::room(20.0));
+    scene.write("room.xml", crate::scene::room(20.0));
     assert!(scene.sweep(&["--seeds", "3"], 2).stderr.contains("room.xml changed"));
     assert_eq!(scene.text("out/results.csv"), before);
     scene.sweep(&["--seeds", "3", "--restart"], 0);

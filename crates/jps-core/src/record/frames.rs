@@ -63,12 +63,8 @@ impl Frames {
         let is_bare = output.columns == Default::default()
             && output.format == jps_trajectory::Format::Plain
             && output.socket.is_none();
-        self.order.clear();
-        for ((&serial, row), at) in left.iter().zip(&mut self.frame.rows).zip(0..) {
-            row.id = records.id(serial);
-            self.order.extend(crowd.slot_of(serial).map(|slot| (slot, at)));
-        }
-        self.order.sort_unstable_by_key(|pair| pair.0);
+        left.iter().zip(&mut self.frame.rows).for_each(|(&serial, row)| row.id = records.id(serial));
+        by_place_in_memory(crowd, &left[..self.frame.rows.len()], &mut self.order);
         for (done, &(slot, at)) in self.order.iter().enumerate() {
             if let Some(&(later, at)) = self.order.get(done + LANES) {
                 prefetch(crowd.person(later));
@@ -87,6 +83,21 @@ impl Frames {
             (self.next, self.shown) = (self.next + 1, 0);
         }
         Some(&self.frame)
+    }
+}
+
+/// Each person's slot and place among `people`, with near slots together. Counting them is quicker than a full sort.
+fn by_place_in_memory(crowd: &Crowd, people: &[Serial], order: &mut Vec<(Slot, u32)>) {
+    let shift = (crowd.blocks.len() / PART + 1).ilog2();
+    let pairs = people.iter().zip(0..).filter_map(|(&serial, at)| Some((crowd.slot_of(serial)?, at)));
+    let mut starts = vec![0u32; (crowd.blocks.len() >> shift) + 2];
+    pairs.clone().for_each(|(slot, _)| starts[(slot.block() >> shift) + 1] += 1);
+    (1..starts.len()).for_each(|k| starts[k] += starts[k - 1]);
+    order.resize(starts[starts.len() - 1] as usize, (Slot(0), 0));
+    for pair in pairs {
+        let start = &mut starts[pair.0.block() >> shift];
+        order[*start as usize] = pair;
+        *start += 1;
     }
 }
 

@@ -93,12 +93,14 @@ pub(super) fn fixed(out: &mut impl Text, value: f64, decimals: usize) {
         return out.push_long(&fixed_large(value, decimals));
     }
     let scaled = scaled as u32;
-    out.push_bytes(b'-'.into(), usize::from((value < 0.0) & (scaled != 0)));
+    let sign = usize::from((value < 0.0) & (scaled != 0));
     if decimals == 2 && scaled < 100_000 {
         let (whole, fraction) = (SMALL[scaled as usize / 100], SMALL[100 + scaled as usize % 100]);
-        out.push_bytes(whole.into(), (whole >> 24) as usize);
-        return out.push_bytes((fraction & !0xff | u32::from(b'.')).into(), 3);
+        let length = (whole >> 24) as usize;
+        let text = u64::from(whole & 0xff_ffff) | u64::from(fraction & 0xff_ff00 | u32::from(b'.')) << (8 * length);
+        return out.push_bytes(if sign == 1 { text << 8 | u64::from(b'-') } else { text }, sign + length + 3);
     }
+    out.push_bytes(b'-'.into(), sign);
     let (digits, whole) = (spread(scaled.into()), 8 - decimals);
     let skipped = (digits.trailing_zeros() as usize / 8).min(whole - 1);
     out.push_bytes((digits | ZEROS) >> (8 * skipped), whole - skipped);
@@ -162,6 +164,7 @@ mod tests {
         }
         for hundredths in (0..110_000).map(|k| f64::from(k) / 100.0) {
             assert_eq!(text(|out| fixed(out, hundredths, 2)), format!("{hundredths:.2}"));
+            assert_eq!(text(|out| fixed(out, -0.01 - hundredths, 2)), format!("{:.2}", -0.01 - hundredths));
         }
         assert_eq!(text(|out| fixed(out, -0.001, 2)), "0.00");
         assert_eq!(text(|out| fixed(out, 999_999.999, 2)), "1000000.00");
