@@ -123,7 +123,7 @@ def scale(bench: Bench) -> Iterator[str]:
     start, run = simulate(million, w.STEP), simulate(million)
     usual = statistics.median(rate(few) for _ in range(bench.pairs))
     yield f"Cost per agent-step at 1,000,000 people: {usual / run.rate:.2f} times that at 10,000"
-    yield f"Memory at 1,000,000 people: {run.memory / 1e6:.0f} bytes each"
+    yield f"Memory at 1,000,000 people: {run.memory / 1e6:.1f} bytes each"
     ring = w.hall(2000).workload()
     ring.settings = f'<periodic x_min="0" x_max="{w.hall(2000).length}"/>'
     short, long = (simulate(ring.write(bench.work / "ring", w.SPEED_MODEL), seconds).memory for seconds in (30, 600))

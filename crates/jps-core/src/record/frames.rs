@@ -17,7 +17,7 @@ const GROUP_COLOURS: [i32; 5] = [0, 255, 35, 127, 90];
 const GREY: i32 = -1;
 
 /// The rows of a part, if frames come in parts.
-const PART: usize = 1 << 16;
+const PART: usize = 1 << 15;
 
 #[derive(Debug, Default)]
 pub(crate) struct Frames {
