@@ -16,6 +16,7 @@
 //! ```
 
 mod building;
+mod dijkstra;
 mod index;
 mod paths;
 mod polygon;
@@ -29,6 +30,8 @@ mod wkt;
 mod write;
 
 pub use building::{Building, Door, DoorId, DoorIndex, DoorKind, Room, RoomId};
+#[doc(hidden)]
+pub use dijkstra::Dijkstra;
 #[doc(hidden)]
 pub use index::BoxIndex;
 pub use jps_input::{Fault, Faults};

@@ -7,11 +7,14 @@ use std::collections::BinaryHeap;
 
 pub use corners::Corner;
 
+use crate::dijkstra::Dijkstra;
 use crate::index::BoxIndex;
 use crate::{Point, Segment, Subroom};
 
 /// Paths avoid gaps that are narrower than this, in metres.
 pub const MIN_GAP: f64 = 0.4;
+/// Paths that differ by less than this, in metres, are equally long.
+const SAME_LENGTH: f64 = 1e-6;
 
 /// The corners of one subroom and the straight ways between them. Its methods take that same subroom.
 #[derive(Clone, Debug)]
@@ -84,20 +87,18 @@ impl Paths {
     pub fn field(&self, subroom: &Subroom, target: Segment) -> Field {
         let straight = |corner: &Corner| straight_way(corner.waypoint(), &target, |line| self.is_free(subroom, line));
         let mut ways: Vec<Option<Way>> = self.corners.iter().map(straight).collect();
-        // Lengths are not negative, so their bits sort as they do.
-        let entry = |corner: usize, way: &Way| Reverse((way.length.to_bits(), corner));
-        let mut open: BinaryHeap<_> =
-            ways.iter().enumerate().filter_map(|(i, way)| Some(entry(i, way.as_ref()?))).collect();
-        while let Some(Reverse((bits, corner))) = open.pop() {
-            if ways[corner].is_some_and(|way| way.length.to_bits() < bits) {
-                continue;
+        let mut search = Dijkstra::new(ways.len()).with_tolerance(SAME_LENGTH);
+        for (corner, way) in ways.iter().enumerate() {
+            if let Some(way) = way {
+                search.offer(corner, way.length);
             }
+        }
+        while let Some((corner, rest)) = search.settle() {
             for &(other, leg) in &self.links[corner] {
-                let length = f64::from_bits(bits) + f64::from(leg);
-                if ways[other as usize].is_none_or(|known| length < known.length - 1e-6) {
-                    let way = Way { length, next: self.corners[corner].waypoint(), corner: Some(corner) };
-                    open.push(entry(other as usize, &way));
-                    ways[other as usize] = Some(way);
+                let length = rest + f64::from(leg);
+                if search.offer(other as usize, length) {
+                    let next = self.corners[corner].waypoint();
+                    ways[other as usize] = Some(Way { length, next, corner: Some(corner) });
                 }
             }
         }

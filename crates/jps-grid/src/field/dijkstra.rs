@@ -7,6 +7,7 @@ use crate::Terrain;
 use crate::grid::{Graph, each, length};
 
 /// Dijkstra's algorithm in linear time: moves have two lengths, and a plain queue for each stays sorted by itself.
+/// The heap of [`jps_geometry::Dijkstra`] would give the same values more slowly.
 pub(super) fn distances(terrain: &[Terrain], graph: &Graph) -> Vec<f64> {
     let mut values = seeded(terrain);
     let mut queues = [targets(terrain).map(|index| (0.0, index)).collect(), VecDeque::new()];
