@@ -15,7 +15,8 @@ fn people(count: usize) -> String {
 
 /// What is wrong with the way in which the run ended.
 pub fn warnings(summary: &Summary) -> Vec<Fault> {
-    let (left, time) = (people(summary.remaining), summary.simulated_time);
+    let left = people(summary.remaining);
+    let time = summary.simulated_time;
     let mut warnings = match summary.end {
         End::TimeLimit => {
             vec![

@@ -45,7 +45,8 @@ pub fn run(args: &Args, common: Common) -> Result<(), Failure> {
         );
         return Err(Fault::error(format!("there is no demo \"{name}\"")).help(help).into());
     }
-    let (dir, prefix) = (args.dir.clone().unwrap_or(name.into()), format!("{name}/"));
+    let dir = args.dir.clone().unwrap_or(name.into());
+    let prefix = format!("{name}/");
     let files: Vec<(PathBuf, String)> =
         Demos::iter().filter_map(|path| Some((dir.join(path.strip_prefix(&prefix)?), text(&path)))).collect();
     if let Some((path, _)) =

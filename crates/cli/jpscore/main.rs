@@ -3,6 +3,7 @@
 mod check;
 mod closing;
 mod demo;
+mod flags;
 mod outputs;
 mod simulate;
 mod sweep;
@@ -30,7 +31,7 @@ struct Cli {
     #[command(subcommand)]
     command: Option<Command>,
     #[command(flatten)]
-    simulate: simulate::Args,
+    simulate: flags::Args,
     #[command(flatten)]
     common: Common,
     #[command(flatten)]

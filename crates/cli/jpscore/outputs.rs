@@ -6,7 +6,7 @@ use jps_core::{End, Fault, Outcome, Project};
 use jps_input::OutputFile;
 use jps_trajectory::Format;
 
-use crate::simulate::Args;
+use crate::flags::Args;
 
 pub struct Outputs {
     pub trajectory: Option<PathBuf>,
@@ -19,7 +19,8 @@ pub struct Outputs {
 impl Outputs {
     /// Lets the flags override the file, and refuses to write over an input.
     pub fn plan(args: &Args, ini: &Path, project: &Project) -> Result<Self, Fault> {
-        let (given, folder) = (&project.output, args.output_dir.as_ref().or(project.output.folder.as_ref()));
+        let given = &project.output;
+        let folder = args.output_dir.as_ref().or(project.output.folder.as_ref());
         let in_folder =
             |path: &PathBuf| folder.zip(path.file_name()).map_or(path.clone(), |(folder, name)| folder.join(name));
         let beside_ini = |name: &str| in_folder(&ini.with_file_name(name));

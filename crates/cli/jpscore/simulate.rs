@@ -1,49 +1,15 @@
 //! The main job: one run of one project.
 
 use std::ops::ControlFlow;
-use std::path::PathBuf;
 use std::time::Instant;
 
-use jps::{Common, Failure, Progress, Threads, number};
-use jps_core::{End, Fault, MAX_SIM_TIME, Observer, Project, Simulation};
+use jps::{Common, Failure, Progress, Threads};
+use jps_core::{End, Fault, Observer, Project, Simulation};
 use jps_trajectory::{Format, Frame, Sink};
 
 use crate::closing;
+use crate::flags::Args;
 use crate::outputs::Outputs;
-
-#[derive(clap::Args)]
-pub struct Args {
-    /// The project file [default: ini.xml]
-    #[arg(value_name = "INI")]
-    project: Option<PathBuf>,
-    /// The project file, as the classic program takes it
-    #[arg(long, alias = "ini", value_name = "INI", conflicts_with = "project")]
-    inifile: Option<PathBuf>,
-    /// Write every output that the project names into this folder
-    #[arg(long, value_name = "DIR")]
-    pub output_dir: Option<PathBuf>,
-    /// The seed of all random numbers
-    #[arg(long, value_name = "N")]
-    seed: Option<u64>,
-    /// End the run after so many simulated seconds
-    #[arg(long, value_name = "S", value_parser = |text: &str| number(text, 0.0, MAX_SIM_TIME))]
-    max_sim_time: Option<f64>,
-    /// Frames per second in the trajectory
-    #[arg(long, value_name = "F", value_parser = |text: &str| number(text, 1e-6, 1000.0))]
-    fps: Option<f64>,
-    /// The trajectory's format: plain, xml-plain, csv or sqlite
-    #[arg(long)]
-    pub format: Option<Format>,
-    /// Write the trajectory to this file
-    #[arg(long, value_name = "FILE")]
-    pub trajectory: Option<PathBuf>,
-    /// Write the key figures to this file, as JSON
-    #[arg(long, value_name = "FILE")]
-    pub summary: Option<PathBuf>,
-    /// Ignore the project's socket
-    #[arg(long)]
-    no_stream: bool,
-}
 
 pub fn run(args: &Args, common: Common, threads: Threads) -> Result<(), Failure> {
     let started = Instant::now();

@@ -145,7 +145,8 @@ pub fn run(args: &Args, common: Common, threads: Threads) -> Result<(), Failure>
     match state.missing()?.count() {
         0 if !jps::interrupted() => finish(&state, &args.output_dir, common),
         missing if jps::interrupted() => {
-            let (done, runs) = (study.runs() - missing, study.runs());
+            let done = study.runs() - missing;
+            let runs = study.runs();
             let jobs = if args.cluster.slurm { " Slurm's tasks go on." } else { "" };
             say(common, format!("Interrupted after {done} of {runs} runs.{jobs} The same command resumes the study."))?;
             Err(Failure::Interrupted)
@@ -172,7 +173,8 @@ fn generate(study: &Study, common: Common) -> Result<(), Failure> {
 }
 
 fn run_here(study: &Study, state: &State, cores: usize, common: Common) -> Result<(), Fault> {
-    let (runs, total) = (state.to_do()?, study.runs());
+    let runs = state.to_do()?;
+    let total = study.runs();
     let before = total - runs.count();
     if before > 0 {
         say(common, format!("{before} of {total} runs are done already."))?;
@@ -221,7 +223,9 @@ fn submit(cluster: &Cluster, state: &State, args: &Args, threads: Threads, commo
 }
 
 fn wait(cluster: &Cluster, mut queue: Queue, common: Common) -> Result<Queue, Fault> {
-    let (bar, tasks, started) = (Progress::new(common), queue.active, Instant::now());
+    let bar = Progress::new(common);
+    let tasks = queue.active;
+    let started = Instant::now();
     let mut silences = 0;
     while queue.active > 0 {
         bar.show(tasks.saturating_sub(queue.active) as u64, tasks as u64, || format!("{} tasks to go", queue.active));

@@ -37,7 +37,8 @@ pub fn run(args: &Args, common: Common) -> Result<(), Failure> {
     // A bad row must be found before anything is written.
     while source.index_more()? {}
 
-    let (mut header, mut warnings) = (source.header().clone(), source.warnings());
+    let mut header = source.header().clone();
+    let mut warnings = source.warnings();
     header.precision = 6;
     if matches!(format, Format::XmlPlain | Format::Sqlite) {
         match header.geometry_text() {

@@ -44,8 +44,12 @@ pub fn warn_about(path: &Path, warnings: Vec<String>, common: Common) {
 pub fn run(args: &Args, common: Common) -> Result<(), Failure> {
     let reading = jps_trajectory::read(&args.trajectory, &args.scale.options())?;
     warn_about(&args.trajectory, reading.warnings, common);
-    let (table, format, unit) = (reading.table, reading.format, reading.unit);
-    let (rows, people, fps) = (table.len(), table.tracks().count(), table.header.fps);
+    let table = reading.table;
+    let format = reading.format;
+    let unit = reading.unit;
+    let rows = table.len();
+    let people = table.tracks().count();
+    let fps = table.header.fps;
     let (first, last) = table.frame_range().unwrap_or_default();
     let bounds @ [x_min, y_min, x_max, y_max] = table.bounds().unwrap_or_default();
     let geometry = table.header.geometry_file.as_ref().map(|file| file.display().to_string());

@@ -2,7 +2,8 @@
 
 use rayon::prelude::*;
 
-use crate::{Frames, Tracks};
+use crate::frames::Frames;
+use crate::tracks::Tracks;
 
 /// Cuts `frames` into batches of about equal work, calls `measure` on them in parallel, and hands the results to
 /// `collect` in order. Only a few results are in memory at a time.
@@ -17,7 +18,8 @@ pub(crate) fn in_batches<T: Send, E>(
 ) -> Result<(), E> {
     const WORK: usize = 4096;
     let mut batches = Vec::new();
-    let (mut first, mut work) = (*frames.start(), 0);
+    let mut first = *frames.start();
+    let mut work = 0;
     for frame in frames.clone() {
         work += 1 + tracks.rows_in(frame).len() + overhead(frame);
         if work >= WORK || frame == *frames.end() {
@@ -46,9 +48,4 @@ pub(crate) fn collect_batches<T: Send>(tracks: &Tracks, measure: impl Fn(Frames)
         },
     );
     all
-}
-
-/// The frames that are in both.
-pub(crate) fn common(one: &Frames, other: &Frames) -> Frames {
-    *one.start().max(other.start())..=*one.end().min(other.end())
 }

@@ -4,8 +4,8 @@ use std::path::Path;
 
 use jps_input::{Fault, Place, parse_number, read_text};
 
-use crate::Sample;
 use crate::methods::diagram::Curve;
+use crate::sample::Sample;
 
 /// Reads a series of frame, density and speed, such as a `rho_v_` file of Method C or D, or its CSV.
 ///
@@ -39,7 +39,8 @@ pub(crate) fn read_curve(path: &Path) -> Result<Curve, Fault> {
 fn read_columns<const N: usize>(path: &Path, wanted: [&[&str]; N]) -> Result<Vec<(usize, [f64; N])>, Fault> {
     let text = read_text(path)?;
     let help = format!("write rows of {}", wanted.map(|names| names[0]).join(", "));
-    let (mut rows, mut columns) = (Vec::new(), std::array::from_fn(|column| column));
+    let mut rows = Vec::new();
+    let mut columns = std::array::from_fn(|column| column);
     for (line, number) in text.lines().zip(1..) {
         let fields = fields_of(line.trim());
         let Some(first) = fields.iter().find(|field| !field.is_empty()) else { continue };

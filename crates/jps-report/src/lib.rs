@@ -36,6 +36,7 @@
 
 mod batches;
 mod columns;
+mod frames;
 mod methods;
 #[cfg(feature = "plots")]
 #[doc(hidden)]
@@ -46,19 +47,18 @@ pub mod plot;
 mod project;
 #[cfg(feature = "plots")]
 mod run;
+mod sample;
 mod space;
 mod statistics;
 mod steady;
 mod tracks;
 mod voronoi;
 
-use jps_geometry::Vector;
-
 pub use columns::read_series;
+pub use frames::Frames;
 pub use jps_geometry::{Bounds, Point};
 pub use jps_input::{Fault, Faults};
 pub use jps_trajectory::Table;
-pub use methods::Sample;
 pub use methods::cells::voronoi_series;
 pub use methods::classic::{Transit, classic_series, transits};
 pub use methods::diagram::weidmann;
@@ -69,11 +69,12 @@ pub use methods::profiles::rset_map;
 pub use project::Project;
 #[cfg(feature = "plots")]
 pub use run::{Event, Outcome};
+pub use sample::Sample;
 #[doc(hidden)]
 pub use space::Site;
 pub use space::{Area, Floor, Grid, Line};
 #[doc(hidden)]
 pub use statistics::Spread;
-pub use steady::{Frames, Reference, SteadyState, steady_state};
+pub use steady::{Reference, SteadyState, steady_state};
 pub use tracks::{Component, SpeedRule, Tracks};
 pub use voronoi::{Cell, CutOff, Voronoi};

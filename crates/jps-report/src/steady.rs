@@ -1,13 +1,14 @@
 //! Steady states of a time series, by the modified CUSUM of Liao and others (Physica A 461, 2016).
 
-use std::ops::{Range, RangeInclusive};
+use std::ops::Range;
 use std::sync::LazyLock;
 
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 use rand_distr::{Distribution, StandardNormal};
 
-use crate::Sample;
+use crate::frames::Frames;
+use crate::sample::Sample;
 use crate::statistics::Spread;
 
 /// The statistic starts here, and never exceeds it.
@@ -21,9 +22,6 @@ const SHORTEST_REFERENCE: usize = 40;
 const TREND: f64 = 0.5;
 /// Values whose deviation is below this fraction of their mean are level, whatever their course.
 const FLAT: f64 = 0.01;
-
-/// A stretch of frames, with both ends.
-pub type Frames = RangeInclusive<i64>;
 
 /// What [`steady_state`] found. All intervals are in order, and in the series' own frame numbers.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -124,7 +122,8 @@ fn steady_rows(values: &[f64], reference: Range<usize>) -> Vec<Range<usize>> {
     let tolerance = (OUTLIER * deviation).max(1e-9 * mean.abs());
     let threshold = threshold(correlation(&reference[1..], &reference[..reference.len() - 1]));
     let mut intervals: Vec<Range<usize>> = Vec::new();
-    let (mut statistic, mut since) = (CEILING, None);
+    let mut statistic = CEILING;
+    let mut since = None;
     for row in 0..=values.len() {
         statistic = values.get(row).map_or(CEILING, |value| advance(statistic, (value - mean).abs() > tolerance));
         if statistic < threshold {
@@ -145,7 +144,9 @@ fn steady_rows(values: &[f64], reference: Range<usize>) -> Vec<Range<usize>> {
 /// Pearson's coefficient, and 0 if either side is constant.
 fn correlation(one: &[f64], other: &[f64]) -> f64 {
     let [a, b] = [one, other].map(|values| values.iter().sum::<f64>() / values.len() as f64);
-    let (mut ab, mut aa, mut bb) = (0.0, 0.0, 0.0);
+    let mut ab = 0.0;
+    let mut aa = 0.0;
+    let mut bb = 0.0;
     for (x, y) in one.iter().zip(other) {
         ab += (x - a) * (y - b);
         aa += (x - a) * (x - a);
@@ -160,7 +161,8 @@ fn threshold(correlation: f64) -> usize {
         LazyLock::new(|| StandardNormal.sample_iter(ChaCha8Rng::seed_from_u64(2016)).take(400_000).collect());
     let gain = (1.0 - correlation * correlation).sqrt();
     let mut counts = [0_usize; CEILING + 1];
-    let (mut value, mut statistic) = (0.0, 0);
+    let mut value = 0.0;
+    let mut statistic = 0;
     for &noise in NOISE.iter() {
         value = correlation * value + gain * f64::from(noise);
         statistic = advance(statistic, value.abs() > OUTLIER);

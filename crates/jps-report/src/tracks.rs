@@ -3,11 +3,12 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use jps_geometry::{Point, Vector};
 use jps_input::Fault;
 use jps_trajectory::Table;
 use rayon::prelude::*;
 
-use crate::{Frames, Point, Vector};
+use crate::frames::Frames;
 
 /// From the first frame to the last: 4.6 days at 25 frames per second.
 const MOST_FRAMES: i64 = 10_000_000;
@@ -87,7 +88,8 @@ impl<'a> Tracks<'a> {
         }
         let people: Vec<Range<usize>> = table.tracks().collect();
         let tracks: Vec<Range<usize>> = people.into_par_iter().flat_map_iter(|rows| unbroken(table, rows)).collect();
-        let (whole_tracks, speeds) = (Arc::new(tracks.clone()), Arc::default());
+        let whole_tracks = Arc::new(tracks.clone());
+        let speeds = Arc::default();
         let mut this = Self {
             table,
             rule,
@@ -260,8 +262,8 @@ fn unbroken(table: &Table, rows: Range<usize>) -> Vec<Range<usize>> {
         |row: usize| (table.x[row] - table.x[row - 1]).powi(2) + (table.y[row] - table.y[row - 1]).powi(2);
     let longest_walk = (1.0 + 2.5 / fps).powi(2);
     let is_jump = |row: usize| {
-        let (step, beside) =
-            (squared_step(row), [row - 1, row + 1].into_iter().filter(|&row| row > rows.start && row < rows.end));
+        let step = squared_step(row);
+        let beside = [row - 1, row + 1].into_iter().filter(|&row| row > rows.start && row < rows.end);
         step > longest_walk
             && (step > (SPRINT / fps).powi(2) || step > 9.0 * beside.map(squared_step).fold(0.0, f64::max))
     };

@@ -1,13 +1,16 @@
 //! Acceleration, as PedPy's user guide defines it.
 
+use jps_geometry::Vector;
+
 use super::cells::Scene;
-use crate::space::Convex;
+use crate::space::{Area, Convex};
 use crate::statistics::ratio;
-use crate::{Area, Tracks, Vector};
+use crate::tracks::Tracks;
 
 /// (x(f + 2h) − 2x(f) + x(f − 2h))/(2h/fps)² in m/s², with h half the frame step. Nothing where the track is too short.
 pub(crate) fn acceleration(tracks: &Tracks, row: usize) -> Option<Vector> {
-    let (track, reach) = (tracks.track_of(row), 2 * tracks.half_step());
+    let track = tracks.track_of(row);
+    let reach = 2 * tracks.half_step();
     (row - track.start >= reach && track.end - row > reach).then(|| {
         let here = tracks.position(row);
         ((tracks.position(row + reach) - here) - (here - tracks.position(row - reach)))

@@ -1,9 +1,13 @@
 //! Method D: density and speed from Voronoi cells (Steffen and Seyfried, Physica A 389, 2010).
 
+use jps_geometry::{Bounds, Point};
+
 use crate::batches::collect_batches;
-use crate::space::Convex;
+use crate::sample::Sample;
+use crate::space::{Area, Convex, Floor};
 use crate::statistics::ratio;
-use crate::{Area, Bounds, Cell, CutOff, Floor, Point, Sample, Tracks, Voronoi};
+use crate::tracks::Tracks;
+use crate::voronoi::{Cell, CutOff, Voronoi};
 
 /// The people of one frame, with their cells.
 pub(crate) struct Scene<'a> {
@@ -112,7 +116,8 @@ impl Cover {
 /// Σ (s_i/A_i)/A and the speed Σ s_i·v_i/A. Where cells leave gaps, as with a cut-off, that speed is too low.
 pub fn voronoi_series(tracks: &Tracks, floor: &Floor, area: &Area, cut_off: Option<CutOff>) -> Vec<Sample> {
     collect_batches(tracks, |frames| {
-        let (mut scene, mut work) = (Scene::new(tracks, floor, cut_off), Convex::default());
+        let mut scene = Scene::new(tracks, floor, cut_off);
+        let mut work = Convex::default();
         let sample = |frame| {
             scene.load(frame, Some(&[area.bounds()]));
             let mut cover = Cover::default();

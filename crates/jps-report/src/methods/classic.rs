@@ -3,8 +3,10 @@
 use rayon::prelude::*;
 
 use crate::batches::collect_batches;
+use crate::sample::Sample;
+use crate::space::Area;
 use crate::statistics::ratio;
-use crate::{Area, Sample, Tracks};
+use crate::tracks::Tracks;
 
 /// Method C. For each frame, the people inside divided by the area, and their mean speed (0 for nobody).
 pub fn classic_series(tracks: &Tracks, area: &Area) -> Vec<Sample> {
@@ -37,12 +39,14 @@ pub struct Transit {
 /// Method B, for an area that is `length` metres long in the direction of movement. Each track that is seen to enter
 /// and to leave gives its last such stay.
 pub fn transits(tracks: &Tracks, area: &Area, length: f64) -> Vec<Transit> {
-    let (table, series) = (tracks.table(), classic_series(tracks, area));
+    let table = tracks.table();
+    let series = classic_series(tracks, area);
     let inside = |row: usize| area.holds(tracks.position(row));
     let transit = |track: &std::ops::Range<usize>| {
         let leave = (track.start + 1..track.end).rev().find(|&row| inside(row - 1) && !inside(row))?;
         let row = (track.start..leave).rev().find(|&row| !inside(row))? + 1;
-        let (enter, frames) = (table.frame[row], leave - row);
+        let enter = table.frame[row];
+        let frames = leave - row;
         let stay = &series[(enter - tracks.frames().start()) as usize..][..frames];
         let density = stay.iter().map(|sample| sample.density).sum::<f64>() / frames as f64;
         let speed = length * tracks.fps() / frames as f64;

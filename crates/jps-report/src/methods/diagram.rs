@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::Sample;
+use crate::sample::Sample;
 use crate::statistics::Spread;
 
 /// Weidmann's speed in m/s at a density in 1/m² ("Transporttechnik der Fussgänger", 1993).
@@ -40,7 +40,8 @@ impl Curve {
         let Self::Points(_, points) = self else { return Some(weidmann(density)) };
         let pair =
             points.windows(2).find(|pair| pair[0][0] <= density && density <= pair[1][0] && pair[0][0] < pair[1][0])?;
-        let ([x0, y0], [x1, y1]) = (pair[0], pair[1]);
+        let [x0, y0] = pair[0];
+        let [x1, y1] = pair[1];
         Some(y0 + (y1 - y0) * (density - x0) / (x1 - x0))
     }
 }

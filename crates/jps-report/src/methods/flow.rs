@@ -2,7 +2,9 @@
 
 use rayon::prelude::*;
 
-use crate::{Frames, Line, Tracks};
+use crate::frames::Frames;
+use crate::space::Line;
+use crate::tracks::Tracks;
 
 /// Someone passes a line.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -63,8 +65,10 @@ impl LineFlow {
     pub(crate) fn windows(&self, interval: i64) -> Vec<(Frames, f64, f64)> {
         let Some(first) = self.passages.first() else { return Vec::new() };
         let measure = |window: Frames| {
-            let (passages, before) = (self.within(&window), self.passages[self.count_until(*window.start()) - 1]);
-            let (count, frames) = (passages.len() as f64, passages.last()?.frame - before.frame);
+            let passages = self.within(&window);
+            let before = self.passages[self.count_until(*window.start()) - 1];
+            let count = passages.len() as f64;
+            let frames = passages.last()?.frame - before.frame;
             Some((
                 window,
                 count * self.fps / frames as f64,
@@ -77,7 +81,8 @@ impl LineFlow {
 
 /// The whole windows of `interval` steps, or one for all frames. Each starts with the frame that ends the one before.
 pub(crate) fn windows(frames: &Frames, interval: Option<i64>) -> impl Iterator<Item = Frames> + use<> {
-    let (first, span) = (*frames.start(), frames.end() - frames.start());
+    let first = *frames.start();
+    let span = frames.end() - frames.start();
     let interval = interval.unwrap_or(span).max(1);
     (0..span / interval).map(move |k| first + k * interval..=first + (k + 1) * interval)
 }

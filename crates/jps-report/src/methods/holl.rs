@@ -3,9 +3,14 @@
 
 use std::collections::HashMap;
 
-use super::flow::windows;
+use jps_geometry::{Point, Vector};
+
+use super::classic::Transit;
+use super::flow::{LineFlow, windows};
+use crate::frames::Frames;
+use crate::space::{Area, Line};
 use crate::statistics::{Spread, ratio};
-use crate::{Area, Frames, Line, LineFlow, Point, Tracks, Transit, Vector};
+use crate::tracks::Tracks;
 
 /// The people who pass a line in one window.
 pub(crate) struct Count {
@@ -91,13 +96,15 @@ pub(crate) fn edie(tracks: &Tracks, area: &Area, strips: &Strips, interval: Opti
         windows(&tracks.frames(), interval).map(|window| (window, vec![Edie::default(); strips.count()])).collect();
     let mut moved = vec![Vector::zeros(); strips.count()];
     for track in tracks.tracks() {
-        let (first, last) = (tracks.table().frame[track.start], tracks.table().frame[track.end - 1]);
+        let first = tracks.table().frame[track.start];
+        let last = tracks.table().frame[track.end - 1];
         let begin = all.partition_point(|(window, _)| *window.end() <= first);
         for (window, values) in all[begin..].iter_mut().take_while(|(window, _)| *window.start() < last) {
             let row_of = |frame: i64| track.start + (frame.clamp(first, last) - first) as usize;
             let scale = 1.0 / (strips.length() * duration(tracks, window));
             for row in row_of(*window.start())..row_of(*window.end()) {
-                let (from, step) = (tracks.position(row), tracks.position(row + 1) - tracks.position(row));
+                let from = tracks.position(row);
+                let step = tracks.position(row + 1) - tracks.position(row);
                 for [enter, leave] in area.stretches(from, from + step) {
                     strips.split(from + step * enter, from + step * leave, |strip, fraction| {
                         values[strip].density += fraction * (leave - enter) / tracks.fps() * scale;

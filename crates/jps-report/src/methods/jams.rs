@@ -2,11 +2,14 @@
 
 use std::collections::HashMap;
 
+use jps_geometry::{Point, Vector};
 use jps_input::Fault;
 
 use super::cells::Scene;
 use crate::batches::collect_batches;
-use crate::{CutOff, Floor, Grid, Point, Tracks, Vector};
+use crate::space::{Floor, Grid};
+use crate::tracks::Tracks;
+use crate::voronoi::CutOff;
 
 /// Whoever has not yet been this far from their first position, in metres, has not started.
 const STARTED: f64 = 0.3;
@@ -153,7 +156,8 @@ fn clusters_of(scene: &Scene, grid: &Grid, has_started: impl Fn(usize) -> bool, 
 /// Groups the clusters that share a person, or a spot of half a metre, within `pause` frames.
 fn link(tracks: &Tracks, clusters: &[Cluster], pause: f64) -> impl Iterator<Item = Vec<usize>> + use<> {
     let mut groups = Groups::new(clusters.len());
-    let (mut by_person, mut by_spot) = (HashMap::new(), HashMap::new());
+    let mut by_person = HashMap::new();
+    let mut by_spot = HashMap::new();
     for (index, cluster) in clusters.iter().enumerate() {
         for &row in &cluster.rows {
             let spot = tracks.position(row).map(|metres| (metres * 2.0).floor() as i64);
@@ -177,7 +181,8 @@ fn describe(tracks: &Tracks, clusters: &[&Cluster], stride: i64) -> Jam {
     ids.dedup();
     let at_once =
         clusters.chunk_by(|a, b| a.frame == b.frame).map(|now| now.iter().map(|cluster| cluster.rows.len()).sum());
-    let (first, last) = (clusters[0].frame, clusters[clusters.len() - 1].frame);
+    let first = clusters[0].frame;
+    let last = clusters[clusters.len() - 1].frame;
     Jam {
         place,
         start: tracks.time(first),
@@ -205,7 +210,8 @@ impl Groups {
     }
 
     fn join(&mut self, one: usize, other: usize) {
-        let (one, other) = (self.root(one), self.root(other));
+        let one = self.root(one);
+        let other = self.root(other);
         self.0[one.max(other)] = one.min(other);
     }
 

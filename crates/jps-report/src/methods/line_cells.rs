@@ -2,8 +2,11 @@
 
 use std::collections::BTreeMap;
 
+use jps_geometry::Vector;
+
 use super::cells::Scene;
-use crate::{Line, Tracks, Vector};
+use crate::space::Line;
+use crate::tracks::Tracks;
 
 /// A cell on the line.
 #[derive(Clone, Copy, Debug)]
@@ -55,7 +58,8 @@ pub(crate) fn series(tracks: &Tracks, contacts: &[Contact], species: &BTreeMap<u
         let mut sums = AtLine { frame: contacts[0].frame, ..AtLine::default() };
         for contact in contacts {
             let sign = species.get(&tracks.track_of(contact.row).start).copied().unwrap_or(1);
-            let (side, speed) = (usize::from(sign < 0), f64::from(sign) * contact.across);
+            let side = usize::from(sign < 0);
+            let speed = f64::from(sign) * contact.across;
             sums.density[side] += contact.share * contact.density;
             sums.speed[side] += contact.share * speed;
             sums.flow[side] += contact.share * contact.density * speed;

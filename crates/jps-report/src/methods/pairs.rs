@@ -1,11 +1,12 @@
 //! The pair distribution function (Karamouzas, Skinner and Guy, Phys. Rev. Lett. 113, 2014).
 
+use jps_geometry::Point;
 use rand::SeedableRng;
 use rand::seq::SliceRandom;
 use rand_chacha::ChaCha8Rng;
 use rayon::prelude::*;
 
-use crate::{Point, Tracks};
+use crate::tracks::Tracks;
 
 /// For each class of distance, its upper end and g(r): how often two people of one frame are that far apart, relative
 /// to people who ignore each other. Those are the same positions, dealt out to the frames at random, `shuffles` times.

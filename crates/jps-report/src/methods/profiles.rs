@@ -2,9 +2,12 @@
 
 use std::f64::consts::{LN_2, TAU};
 
+use jps_geometry::Bounds;
+
 use super::cells::{Averaging, Cover, Scene};
+use crate::space::Grid;
 use crate::statistics::ratio;
-use crate::{Bounds, Grid, Tracks};
+use crate::tracks::Tracks;
 
 /// The density and the speed of each tile in one frame. Where the density is 0, so is the speed.
 pub(crate) struct Profile {
@@ -51,7 +54,8 @@ impl Profile {
     }
 
     fn weighted(tracks: &Tracks, frame: i64, grid: &Grid, spread: impl Fn(usize, &mut dyn FnMut(usize, f64))) -> Self {
-        let (mut density, mut speed) = (vec![0.0; grid.len()], vec![0.0; grid.len()]);
+        let mut density = vec![0.0; grid.len()];
+        let mut speed = vec![0.0; grid.len()];
         for row in tracks.rows_in(frame) {
             spread(row, &mut |tile, weight| {
                 density[tile] += weight;

@@ -1,8 +1,10 @@
 //! What is wrong with a trajectory: rows outside the floor, gaps and leaps.
 
+use jps_geometry::{Point, Vector};
 use rayon::prelude::*;
 
-use crate::{Floor, Point, Tracks, Vector};
+use crate::space::Floor;
+use crate::tracks::Tracks;
 
 /// The rows that lie outside the floor, in order of id and frame.
 pub(crate) fn outside<'a>(tracks: &'a Tracks, floor: &'a Floor) -> impl ParallelIterator<Item = usize> + 'a {

@@ -1,6 +1,7 @@
 //! Method D in one dimension, for people who walk in single file along x.
 
-use crate::{Floor, Tracks};
+use crate::space::Floor;
+use crate::tracks::Tracks;
 
 /// A stretch of the x axis that reaches half way to each neighbour.
 pub(crate) struct Stretch {

@@ -9,16 +9,27 @@ use plotters::prelude::{
     BLACK, ChartBuilder, Color, DrawingArea, IntoDrawingArea, LabelAreaPosition, RGBColor, TRANSPARENT,
 };
 
+use super::chart::Plot;
 use super::colour::Colour;
+use super::font;
 use super::layers::{Frame, Layer, SHADES};
-use super::picture::{PIXELS, Picture, Recorder, Shape, Text, rectangle};
-use super::{Plot, Style, font};
+use super::picture::Picture;
+use super::recorder::{PIXELS, Recorder};
+use super::shape::{Shape, Text, rectangle};
+use super::style::Style;
 
 const POINTS_PER_CM: f32 = 72.0 / 2.54;
 /// Labels beyond this many are left out of the legend.
 const LONGEST_LEGEND: usize = 24;
 
-pub(super) fn draw(plot: &Plot, style: &Style) -> Picture {
+impl Plot {
+    /// Lays the plot out.
+    pub fn draw(&self, style: &Style) -> Picture {
+        lay_out(self, style)
+    }
+}
+
+fn lay_out(plot: &Plot, style: &Style) -> Picture {
     let within = |value: f64, low: f32, high: f32| if value.is_nan() { low } else { (value as f32).clamp(low, high) };
     let [width, height] = [style.width, style.height].map(|length| within(length, 3.0, 200.0) * POINTS_PER_CM);
     let em = within(style.font_size, 3.0, width.min(height) / 10.0);
@@ -174,7 +185,8 @@ fn chart_in<'a, 'b>(
     [left, right, bottom]: [f32; 3],
 ) -> ChartBuilder<'a, 'static, Recorder<'b>> {
     let (width, height) = page.dim_in_pixel();
-    let (left, right) = (left.min(window[0]), right.min(width as f32 / PIXELS - window[2]));
+    let left = left.min(window[0]);
+    let right = right.min(width as f32 / PIXELS - window[2]);
     let mut chart = ChartBuilder::on(page);
     chart
         .margin_left(pixels(window[0] - left))

@@ -2,10 +2,10 @@
 
 use tiny_skia::{Pixmap, Transform};
 
-use super::Picture;
 pub use super::colour::Colour;
 pub use super::font::width as text_width;
-pub use super::picture::{Shape, Step, Text, polyline, rectangle};
+use super::picture::Picture;
+pub use super::shape::{Shape, Step, Text, polyline, rectangle};
 
 impl Picture {
     /// A picture of this width and height, whose origin is its top left corner.

@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use ttf_parser::{Face, OutlineBuilder};
 
-use super::picture::{Step, Text};
+use super::shape::{Step, Text};
 
 /// The height of capitals and digits, as a fraction of the font size.
 pub(super) const CAP_HEIGHT: f32 = 0.73;
@@ -43,7 +43,9 @@ struct Pen<'a> {
 impl Pen<'_> {
     fn place(&mut self, x: f32, y: f32) -> [f32; 2] {
         self.last = [x, y];
-        let ([left, base], along, up) = (self.text.at, self.offset + x * self.scale, y * self.scale);
+        let [left, base] = self.text.at;
+        let along = self.offset + x * self.scale;
+        let up = y * self.scale;
         if self.text.upright { [left + along, base - up] } else { [left - up, base - along] }
     }
 }
@@ -60,7 +62,8 @@ impl OutlineBuilder for Pen<'_> {
     }
 
     fn quad_to(&mut self, x1: f32, y1: f32, x: f32, y: f32) {
-        let ([x0, y0], towards) = (self.last, |end: f32, control: f32| (end + 2.0 * control) / 3.0);
+        let [x0, y0] = self.last;
+        let towards = |end: f32, control: f32| (end + 2.0 * control) / 3.0;
         self.curve_to(towards(x0, x1), towards(y0, y1), towards(x, x1), towards(y, y1), x, y);
     }
 

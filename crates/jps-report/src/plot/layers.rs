@@ -4,8 +4,8 @@ use std::collections::HashSet;
 
 use super::colour::Colour;
 use super::font;
-use super::picture::{Shape, Step, Text, polyline, rectangle};
-use crate::Grid;
+use super::shape::{Shape, Step, Text, polyline, rectangle};
+use crate::space::Grid;
 
 /// The number of colours between the ends of the colour bar.
 pub(super) const SHADES: usize = 128;
@@ -60,7 +60,8 @@ impl Frame {
     }
 
     fn rectangle(&self, low: [f64; 2], high: [f64; 2]) -> Vec<Step> {
-        let ([left, bottom], [right, top]) = (self.place(low), self.place(high));
+        let [left, bottom] = self.place(low);
+        let [right, top] = self.place(high);
         rectangle([left, top, right, bottom])
     }
 }
@@ -147,8 +148,10 @@ impl Layer {
             }
             Self::Outline(points) => shapes.push(Shape::stroke(frame.line(points), Colour::SIGNAL, 1.4)),
             Self::Note(text, at) if at.iter().all(|value| value.is_finite()) => {
-                let ([x, y], size) = (frame.place(*at), frame.font_size);
-                let (half_width, half_height) = (font::width(text, size) / 2.0 + 1.5, 0.55 * size);
+                let [x, y] = frame.place(*at);
+                let size = frame.font_size;
+                let half_width = font::width(text, size) / 2.0 + 1.5;
+                let half_height = 0.55 * size;
                 let label = rectangle([x - half_width, y - half_height, x + half_width, y + half_height]);
                 let at = [x, y + size * font::CAP_HEIGHT / 2.0];
                 shapes.push(Shape::fill(label, Colour::WHITE.faded(0.8)));
@@ -200,7 +203,8 @@ fn tiles(grid: &Grid, values: &[Option<f64>], frame: &Frame) -> impl Iterator<It
         let mut column = 0;
         for run in values.chunk_by(|a, b| shade(a) == shade(b)) {
             if let Some(shade) = shade(&run[0]) {
-                let (first, last) = (grid.tile(row, column), grid.tile(row, column + run.len() - 1));
+                let first = grid.tile(row, column);
+                let last = grid.tile(row, column + run.len() - 1);
                 paths[shade].extend(frame.rectangle(first.min.into(), last.max.into()));
             }
             column += run.len();

@@ -10,13 +10,13 @@ use pdf_writer::{Content, Filter, Finish, Name, Pdf, Rect, Ref};
 
 use super::colour::Colour;
 use super::font;
-use super::picture::{Picture, Shape, Step, rectangle};
+use super::shape::{Shape, Step, rectangle};
 
-pub(super) fn write(picture: &Picture) -> Vec<u8> {
-    let [width, height] = picture.size;
+pub(super) fn write(size: [f32; 2], shapes: &[Shape]) -> Vec<u8> {
+    let [width, height] = size;
     let mut page = Page { content: Content::new(), opacities: BTreeSet::new() };
     page.content.transform([1.0, 0.0, 0.0, -1.0, 0.0, height]).set_line_join(LineJoinStyle::RoundJoin);
-    page.draw(&picture.shapes);
+    page.draw(shapes);
     let mut packer = ZlibEncoder::new(Vec::new(), Compression::fast());
     let packed = packer.write_all(&page.content.finish()).and_then(|()| packer.finish()).expect("memory takes all");
 

@@ -4,16 +4,16 @@ use tiny_skia::{FillRule, LineJoin, Mask, Paint, Path, PathBuilder, Pixmap, Stro
 
 use super::colour::Colour;
 use super::font;
-use super::picture::{Picture, Shape, Step, rectangle};
+use super::shape::{Shape, Step, rectangle};
 
 const LONGEST_SIDE: f32 = 10_000.0;
 
-pub(super) fn write(picture: &Picture, dpi: f32) -> Vec<u8> {
-    let scale = (dpi / 72.0).max(0.1).min(LONGEST_SIDE / picture.size[0].max(picture.size[1]));
-    let [width, height] = picture.size.map(|length| ((length * scale).round() as u32).max(1));
+pub(super) fn write(size: [f32; 2], shapes: &[Shape], dpi: f32) -> Vec<u8> {
+    let scale = (dpi / 72.0).max(0.1).min(LONGEST_SIDE / size[0].max(size[1]));
+    let [width, height] = size.map(|length| ((length * scale).round() as u32).max(1));
     let mut pixmap = Pixmap::new(width, height).expect("the size is within limits");
     pixmap.fill(tiny_skia::Color::WHITE);
-    paint(&mut pixmap, &picture.shapes, Transform::from_scale(scale, scale), None);
+    paint(&mut pixmap, shapes, Transform::from_scale(scale, scale), None);
 
     let mut file = Vec::new();
     let mut encoder = ::png::Encoder::new(&mut file, width, height);

@@ -3,15 +3,15 @@
 use std::fmt::{self, Write};
 
 use super::colour::Colour;
-use super::picture::{Picture, Shape, Step, Text};
+use super::shape::{Shape, Step, Text};
 
-pub(super) fn write(picture: &Picture) -> String {
-    let [width, height] = picture.size.map(Short);
+pub(super) fn write(size: [f32; 2], shapes: &[Shape]) -> String {
+    let [width, height] = size.map(Short);
     let mut svg = format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}pt\" height=\"{height}pt\" \
          viewBox=\"0 0 {width} {height}\" font-family=\"DejaVu Sans, Verdana, sans-serif\" stroke-linejoin=\"round\">\n"
     );
-    write_shapes(&mut svg, &picture.shapes).expect("a string takes all that is written to it");
+    write_shapes(&mut svg, shapes).expect("a string takes all that is written to it");
     svg + "</svg>\n"
 }
 
@@ -37,7 +37,8 @@ fn write_shapes(svg: &mut String, shapes: &[Shape]) -> fmt::Result {
                 writeln!(svg, "</g>")?;
             }
             Shape::Text(Text { text, at, anchor, size, upright }) => {
-                let ([x, y], anchor) = (at.map(Short), ["start", "middle", "end"][(anchor * 2.0) as usize]);
+                let [x, y] = at.map(Short);
+                let anchor = ["start", "middle", "end"][(anchor * 2.0) as usize];
                 write!(
                     svg,
                     "<text x=\"{x}\" y=\"{y}\" font-size=\"{}\" text-anchor=\"{anchor}\" fill=\"#000\"",

@@ -5,7 +5,8 @@ use jps_input::Tag;
 use super::methods::{each_use, uses_of};
 use super::shapes::{NamedArea, NamedLine, Shapes};
 use super::values::Lenient;
-use crate::{Frames, JamRule};
+use crate::frames::Frames;
+use crate::methods::jams::JamRule;
 
 #[derive(Debug, Default)]
 pub(crate) struct Analyses {

@@ -4,8 +4,10 @@ use jps_input::Tag;
 
 use super::shapes::{NamedArea, NamedLine, Shapes};
 use super::values::Lenient;
+use crate::frames::Frames;
 use crate::methods::cells::Averaging;
-use crate::{CutOff, Frames, Line};
+use crate::space::Line;
+use crate::voronoi::CutOff;
 
 const MOST_FRAMES: usize = 1_000_000_000;
 
@@ -161,8 +163,8 @@ impl Methods {
         self.all_cells |= flag(&[], &["global_IFD"]) || method.name() == "method_I";
 
         let areas = each_use(method, |tag| {
-            let (frames, local) =
-                (tag.frames("start_frame", "stop_frame"), tag.given(&["local_IFD", "get_individual_FD"]));
+            let frames = tag.frames("start_frame", "stop_frame");
+            let local = tag.given(&["local_IFD", "get_individual_FD"]);
             Some(CellArea {
                 area: shapes.area(tag)?,
                 frames,

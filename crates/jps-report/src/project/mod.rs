@@ -18,7 +18,7 @@ use self::shapes::Shapes;
 pub(crate) use self::shapes::{NamedArea, NamedLine};
 pub(crate) use self::sources::{Source, Steady};
 use self::values::Lenient;
-use crate::{Component, SpeedRule};
+use crate::tracks::{Component, SpeedRule};
 
 /// Which generation of names and columns the output files have.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

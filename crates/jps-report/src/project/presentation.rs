@@ -43,8 +43,8 @@ impl Diagram {
         let own_areas = || sources.iter().filter_map(|source| source.area);
         let missing = areas.iter().copied().chain(own_areas()).find(|id| !measured.contains(id));
         if root.reader().error_count() == 0 && (missing.is_some() || (measured.is_empty() && tag.is_some())) {
-            let (method, area) =
-                (if classic { "C" } else { "D" }, missing.map_or("an area".into(), |id| format!("area {id}")));
+            let method = if classic { "C" } else { "D" };
+            let area = missing.map_or("an area".into(), |id| format!("area {id}"));
             let help = format!("enable <method_{method}> for it; the areas measured are: {}", list(&measured));
             tag.unwrap_or(root).error("", format!("the fundamental diagram needs Method {method} in {area}"), help);
         }

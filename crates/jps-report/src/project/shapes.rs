@@ -2,11 +2,12 @@
 
 use std::collections::BTreeMap;
 
+use jps_geometry::Point;
 use jps_input::{Place, Tag, list};
 use jps_trajectory::Unit;
 
 use super::values::Lenient;
-use crate::{Area, Line, Point};
+use crate::space::{Area, Line};
 
 const MOST_CORNERS: usize = 10_000;
 

@@ -10,7 +10,8 @@ use jps_trajectory::Unit;
 
 use super::shapes::unit;
 use super::values::Lenient;
-use crate::{Frames, Reference};
+use crate::frames::Frames;
+use crate::steady::Reference;
 
 /// The values of `format`, with the suffixes that a folder is searched for.
 const FORMATS: [(&str, &[&str]); 13] = [

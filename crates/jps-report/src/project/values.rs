@@ -2,7 +2,7 @@
 
 use jps_input::{Tag, Value};
 
-use crate::Frames;
+use crate::frames::Frames;
 
 type Names = &'static [&'static str];
 

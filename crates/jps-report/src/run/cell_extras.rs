@@ -1,19 +1,21 @@
 //! The files of the further analyses that need cells: values on a line, mean acceleration, and neighbours.
 
+use jps_geometry::Bounds;
 use jps_input::Fault;
 
-use super::cell_pass::{Notes, Observer, Observers};
+use super::level::Level;
+use super::observer::{Notes, Observer, Observers};
 use super::section::Section;
 use super::series::TIME;
 use super::sheet::Heading;
-use super::trial::{Level, Trial};
+use super::trial::Trial;
 use crate::methods::acceleration;
 use crate::methods::cells::Scene;
 use crate::methods::line_cells::{self, AtLine};
 use crate::plot::Plot;
 use crate::project::{NamedArea, NamedLine, PlotKind};
 use crate::statistics::Spread;
-use crate::{Bounds, Tracks};
+use crate::tracks::Tracks;
 
 pub(super) fn add_observers<'a>(trial: &'a Trial, observers: &mut Observers<'a>) -> Result<(), Fault> {
     let analyses = &trial.project.analyses;
@@ -48,7 +50,8 @@ impl Observer for OnLine<'_> {
     }
 
     fn finish(&self, Notes { contacts, .. }: Notes, section: &mut Section) -> Result<(), Fault> {
-        let (tracks, subject) = (self.tracks, self.trial.subject(self.line.id));
+        let tracks = self.tracks;
+        let subject = self.trial.subject(self.line.id);
         let species = line_cells::species(tracks, &contacts);
         self.trial
             .table(format!("Line/species_{subject}"), "id,species")
@@ -90,7 +93,8 @@ impl Observer for MeanAcceleration<'_> {
     }
 
     fn finish(&self, Notes { accelerations, .. }: Notes, section: &mut Section) -> Result<(), Fault> {
-        let (tracks, subject) = (self.tracks, self.trial.subject(self.area.id));
+        let tracks = self.tracks;
+        let subject = self.trial.subject(self.area.id);
         let table =
             self.trial.table(format!("Acceleration/acceleration_{subject}"), "frame,time_s,mean_m_s2,voronoi_m_s2");
         table.write(&accelerations, |row, &(frame, [mean, voronoi])| {
@@ -118,7 +122,8 @@ impl Observer for Neighbours<'_> {
     }
 
     fn observe(&self, scene: &Scene, notes: &mut Notes) -> Result<(), Fault> {
-        let (tracks, ids) = (scene.tracks, &scene.tracks.table().id);
+        let tracks = scene.tracks;
+        let ids = &scene.tracks.table().id;
         for [one, other] in scene.neighbours().into_iter().map(|pair| pair.map(|person| scene.rows()[person])) {
             let distance = (tracks.position(one) - tracks.position(other)).norm();
             notes.rows.csv_whole(scene.frame).csv_whole(ids[one]).csv_whole(ids[other]).csv([distance]).end();

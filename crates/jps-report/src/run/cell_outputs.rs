@@ -1,17 +1,23 @@
 //! The files of Methods D, I and J: series, individual values and cells.
 
+use jps_geometry::Bounds;
 use jps_input::{Fault, OutputFile};
 
-use super::cell_pass::{Notes, Observer, Observers};
+use super::level::Level;
+use super::observer::{Notes, Observer, Observers};
 use super::section::Section;
 use super::series::{self, DENSITY};
 use super::sheet::{Heading, Rows, push_fixed, push_rings};
-use super::trial::{Level, Trial};
+use super::trial::Trial;
+use crate::frames::Frames;
 use crate::methods::cells::{Averaging, Cover, Scene};
 use crate::methods::single_file::{stretches, walks_up};
 use crate::plot::Plot;
 use crate::project::{CellArea, Layout, PlotKind};
-use crate::{Bounds, Cell, Floor, Frames, Sample, Tracks};
+use crate::sample::Sample;
+use crate::space::Floor;
+use crate::tracks::Tracks;
+use crate::voronoi::Cell;
 
 pub(super) const FOLDER: &str = "Fundamental_Diagram/Classical_Voronoi";
 const INDIVIDUAL_COLUMNS: &str = "frame,id,x_m,y_m,z_m,density_per_m2,speed_m_s,cell_wkt";
@@ -86,7 +92,8 @@ impl InArea<'_> {
     }
 
     fn in_single_file(&self, scene: &Scene, rows: &mut Rows) -> Cover {
-        let (bounds, mut cover) = (self.job.area.shape.bounds(), Cover::default());
+        let bounds = self.job.area.shape.bounds();
+        let mut cover = Cover::default();
         for stretch in stretches(scene.tracks, self.floor, scene.frame) {
             let overlap = stretch.overlap([bounds.min.x, bounds.max.x]);
             if overlap > 0.0 {
@@ -101,7 +108,8 @@ impl InArea<'_> {
     }
 
     fn in_plane(&self, scene: &Scene, Notes { rows, work, .. }: &mut Notes) -> Cover {
-        let (area, mut cover) = (&self.job.area.shape, Cover::default());
+        let area = &self.job.area.shape;
+        let mut cover = Cover::default();
         for (row, cell, overlap) in scene.cells_in(area, work) {
             cover.add(overlap, cell.area(), scene.tracks.speed(row));
             if self.job.individual && self.is_late() {
@@ -133,7 +141,8 @@ impl Observer for InArea<'_> {
     }
 
     fn heading(&self) -> Option<Heading> {
-        let (tracks, subject) = (&self.level.tracks, self.trial.subject(self.job.area.id));
+        let tracks = &self.level.tracks;
+        let subject = self.trial.subject(self.job.area.id);
         let early = |columns: &str| format!("#framerate:\t{:.2}\n\n#Frame\tPedId\t{columns}", tracks.fps());
         let along_line = "Individual density(m^(-1))\tIndividual velocity(m/s)\tHeadway(m)";
         let (csv, dat) = match (self.is_late(), self.job.single_file) {
@@ -168,7 +177,8 @@ impl Observer for InArea<'_> {
 
     fn finish(&self, Notes { covers, .. }: Notes, section: &mut Section) -> Result<(), Fault> {
         let CellArea { area, averaging, single_file, .. } = self.job;
-        let (tracks, subject) = (&self.level.tracks, self.trial.subject(area.id));
+        let tracks = &self.level.tracks;
+        let subject = self.trial.subject(area.id);
         let (size, power, density_label, columns) = match single_file {
             true => (
                 area.shape.bounds().size().x,
@@ -265,7 +275,8 @@ impl Observer for CellFiles<'_> {
     fn observe(&self, scene: &Scene, notes: &mut Notes) -> Result<(), Fault> {
         let [mut polygons, mut speeds, mut points] = <[Vec<u8>; 3]>::default();
         for (row, cell) in scene.cells() {
-            let (rings, position) = (cell.rings(), scene.tracks.position(row));
+            let rings = cell.rings();
+            let position = scene.tracks.position(row);
             late_row(&mut notes.rows, scene, row, cell.density()).csv_polygon(&rings).end();
             push_rings(&mut polygons, &rings, 1.0, 6);
             push_fixed(&mut speeds, scene.tracks.speed(row), 6);

@@ -1,64 +1,18 @@
 //! One pass over the frames of each level, in which the cells are built once for all that needs them.
 
+use jps_geometry::Bounds;
 use jps_input::Fault;
 
+use super::event::Stop;
+use super::level::Level;
+use super::observer::{Notes, Observer, Observers};
 use super::section::Section;
-use super::sheet::{Heading, Rows, Sheet};
-use super::trial::{Level, Trial};
-use super::{Stop, cell_extras, cell_outputs, profiles};
-use crate::Bounds;
-use crate::Frames;
+use super::sheet::Sheet;
+use super::trial::Trial;
+use super::{cell_extras, cell_outputs, profiles};
 use crate::batches::in_batches;
-use crate::methods::cells::{Cover, Scene};
-use crate::methods::line_cells::Contact;
-use crate::methods::profiles::MeanProfile;
-use crate::space::Convex;
-
-/// Something that is measured from the cells of each frame.
-pub(super) trait Observer: Sync {
-    /// The frames that it wants to see.
-    fn frames(&self) -> Frames {
-        i64::MIN..=i64::MAX
-    }
-
-    /// The part of the floor whose cells it needs, if not all.
-    fn focus(&self) -> Option<Bounds> {
-        None
-    }
-
-    /// The work of a frame besides its people, counted in people.
-    fn overhead(&self) -> usize {
-        0
-    }
-
-    /// The table that takes its rows as they come.
-    fn heading(&self) -> Option<Heading> {
-        None
-    }
-
-    /// Looks at a frame with somebody on the floor. It is called from several threads, each with its own notes.
-    fn observe(&self, scene: &Scene, notes: &mut Notes) -> Result<(), Fault>;
-
-    /// Gets the notes of all frames, in order.
-    fn finish(&self, _notes: Notes, _section: &mut Section) -> Result<(), Fault> {
-        Ok(())
-    }
-}
-
-/// What an observer keeps of some frames. Each uses the fields that suit it.
-#[derive(Default)]
-pub(super) struct Notes {
-    pub rows: Rows,
-    pub covers: Vec<(i64, Cover)>,
-    pub accelerations: Vec<(i64, [f64; 2])>,
-    pub contacts: Vec<Contact>,
-    pub profile: MeanProfile,
-    /// Room for clipping.
-    pub work: Convex,
-}
-
-/// Observers, each with the level that it watches.
-pub(super) type Observers<'a> = Vec<(&'a Level<'a>, Box<dyn Observer + 'a>)>;
+use crate::frames::Frames;
+use crate::methods::cells::Scene;
 
 pub(super) fn write(trial: &Trial, section: &mut Section) -> Result<(), Stop> {
     let mut observers = Observers::new();
@@ -76,12 +30,14 @@ pub(super) fn write(trial: &Trial, section: &mut Section) -> Result<(), Stop> {
 }
 
 fn pass(trial: &Trial, level: &Level, observers: &[&dyn Observer], section: &mut Section) -> Result<(), Stop> {
-    let (tracks, floor) = (&*level.tracks, level.floor()?);
+    let tracks = &*level.tracks;
+    let floor = level.floor()?;
     let active =
         |frame: i64| observers.iter().enumerate().filter(move |(_, observer)| observer.frames().contains(&frame));
     let blank = || -> Vec<Notes> { observers.iter().map(|_| Notes::default()).collect() };
     let measure = |frames: Frames| {
-        let (mut scene, mut notes) = (Scene::new(tracks, floor, trial.project.methods.cut_off), blank());
+        let mut scene = Scene::new(tracks, floor, trial.project.methods.cut_off);
+        let mut notes = blank();
         for frame in frames.clone().filter(|&frame| active(frame).next().is_some()) {
             let focus: Option<Vec<Bounds>> = active(frame).map(|(_, observer)| observer.focus()).collect();
             scene.load(frame, focus.as_deref());
@@ -94,7 +50,8 @@ fn pass(trial: &Trial, level: &Level, observers: &[&dyn Observer], section: &mut
 
     let open = |observer: &&dyn Observer| observer.heading().map(|heading| heading.open()).transpose();
     let mut sheets: Vec<Option<Sheet>> = observers.iter().map(open).collect::<Result<_, _>>()?;
-    let (mut all, (first, last)) = (blank(), tracks.frames().into_inner());
+    let mut all = blank();
+    let (first, last) = tracks.frames().into_inner();
     let overhead = |frame| active(frame).map(|(_, observer)| observer.overhead()).sum();
     in_batches(tracks, first..=last, overhead, measure, |batch| {
         let (frame, batch) = batch?;

@@ -2,14 +2,15 @@
 
 use jps_input::Fault;
 
-use super::Stop;
+use super::event::Stop;
 use super::section::Section;
 use super::series::{self, DENSITY, SPEED, TIME};
 use super::trial::Trial;
+use crate::methods::classic::{classic_series, transits};
+use crate::methods::flow::line_flow;
 use crate::plot::Plot;
 use crate::project::{Layout, NamedArea, NamedLine, PlotKind};
 use crate::statistics::Spread;
-use crate::{classic_series, line_flow, transits};
 
 pub(super) fn write(trial: &Trial, section: &mut Section) -> Result<(), Stop> {
     let methods = &trial.project.methods;
@@ -19,7 +20,8 @@ pub(super) fn write(trial: &Trial, section: &mut Section) -> Result<(), Stop> {
 }
 
 fn method_a(trial: &Trial, line: &NamedLine, interval: i64, section: &mut Section) -> Result<(), Fault> {
-    let (tracks, subject) = (&trial.level_of_line(line)?.tracks, trial.subject(line.id));
+    let tracks = &trial.level_of_line(line)?.tracks;
+    let subject = trial.subject(line.id);
     let flow = line_flow(tracks, &line.shape);
     let table =
         |name: &str, columns| trial.table(format!("Fundamental_Diagram/FlowVelocity/{name}_{subject}"), columns);
@@ -52,7 +54,8 @@ fn method_a(trial: &Trial, line: &NamedLine, interval: i64, section: &mut Sectio
 }
 
 fn method_b(trial: &Trial, area: &NamedArea, length: f64, section: &mut Section) -> Result<(), Fault> {
-    let (found, subject) = (transits(&trial.level_of_area(area)?.tracks, &area.shape, length), trial.subject(area.id));
+    let found = transits(&trial.level_of_area(area)?.tracks, &area.shape, length);
+    let subject = trial.subject(area.id);
     trial
         .table(
             format!("Fundamental_Diagram/TinTout/FDTinTout_{subject}"),
@@ -66,8 +69,8 @@ fn method_b(trial: &Trial, area: &NamedArea, length: f64, section: &mut Section)
                 .number(transit.density, 6)
                 .number(transit.speed, 6)
         })?;
-    let (density, speed) =
-        (Spread::of(found.iter().map(|one| one.density)), Spread::of(found.iter().map(|one| one.speed)));
+    let density = Spread::of(found.iter().map(|one| one.density));
+    let speed = Spread::of(found.iter().map(|one| one.speed));
     let means = if found.is_empty() { String::new() } else { format!(", at {density:.2} /m² and {speed:.2} m/s") };
     section.fact(format!("Method B, area {}", area.id), format!("{} cross{means}", found.len()));
     section.plot(PlotKind::TRANSITS, &subject, || {

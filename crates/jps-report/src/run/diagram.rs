@@ -10,8 +10,8 @@ use super::sheet::{Heading, Rows};
 use crate::methods::diagram::{Curve, Means, classes};
 use crate::page::Listing;
 use crate::plot::Plot;
-use crate::project::{Diagram, PlotKind, Source};
-use crate::{Project, Sample};
+use crate::project::{Diagram, PlotKind, Project, Source};
+use crate::sample::Sample;
 
 /// A trajectory with its steady frames.
 struct Run<'a> {

@@ -1,26 +1,28 @@
 //! The files of the further analyses that follow each person or each storey.
 
+use jps_geometry::Point;
 use jps_input::Fault;
 use rayon::prelude::*;
 
-use super::Stop;
+use super::event::Stop;
+use super::level::Level;
 use super::maps::{TRACKS_SHOWN, plan, write_jams, write_rset};
 use super::section::Section;
-use super::trial::{Level, Trial};
+use super::trial::Trial;
 use crate::methods::acceleration::acceleration;
-use crate::methods::flow::approach;
+use crate::methods::flow::{approach, line_flow};
 use crate::methods::pairs::pair_distribution;
 use crate::methods::quality::{self, Anomaly};
 use crate::plot::Plot;
 use crate::project::{NamedLine, PlotKind};
-use crate::{Point, line_flow};
 
 pub(super) fn write(trial: &Trial, section: &mut Section) -> Result<(), Stop> {
     let analyses = &trial.project.analyses;
     analyses.approach.iter().try_for_each(|line| write_approach(trial, line, section))?;
     for level in trial.storeys() {
         trial.progress(0.85)?;
-        let (tracks, name) = (&*level.tracks, &level.name);
+        let tracks = &*level.tracks;
+        let name = &level.name;
         section.plot(PlotKind::TRAJECTORIES, name, || plan(trial, level));
         if let Some(rule) = analyses.congestion {
             write_jams(trial, level, rule, section)?;
@@ -56,7 +58,8 @@ pub(super) fn write(trial: &Trial, section: &mut Section) -> Result<(), Stop> {
 }
 
 fn write_checks(trial: &Trial, level: &Level, tolerance: f64, section: &mut Section) -> Result<(), Fault> {
-    let (tracks, table) = (&*level.tracks, level.tracks.table());
+    let tracks = &*level.tracks;
+    let table = level.tracks.table();
     let outside: Vec<usize> = level.floor().map_or(Vec::new(), |floor| quality::outside(tracks, floor).collect());
     trial.table(format!("Checks/outside_{}", level.name), "id,frame,x_m,y_m").write(&outside, |text, &row| {
         text.csv_whole(table.id[row]).csv_whole(table.frame[row]).csv([table.x[row], table.y[row]])
@@ -85,7 +88,8 @@ fn write_checks(trial: &Trial, level: &Level, tolerance: f64, section: &mut Sect
 }
 
 fn write_approach(trial: &Trial, line: &NamedLine, section: &mut Section) -> Result<(), Fault> {
-    let (tracks, subject) = (&*trial.level_of_line(line)?.tracks, trial.subject(line.id));
+    let tracks = &*trial.level_of_line(line)?.tracks;
+    let subject = trial.subject(line.id);
     let flow = line_flow(tracks, &line.shape);
     let ways = || flow.passages().iter().map(|passage| approach(tracks, &line.shape, passage));
     trial.table(format!("Line/time_distance_{subject}"), "id,frame,distance_m,time_s").write(

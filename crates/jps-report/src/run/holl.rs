@@ -2,14 +2,18 @@
 
 use jps_input::Fault;
 
-use super::Stop;
+use super::event::Stop;
 use super::section::Section;
 use super::sheet::{Heading, Rows};
 use super::trial::Trial;
+use crate::frames::Frames;
+use crate::methods::classic::{classic_series, transits};
+use crate::methods::flow::line_flow;
 use crate::methods::holl::{Edie, Strips, counts, edie};
 use crate::project::{Holl, HollMethod, NamedLine};
+use crate::space::Line;
 use crate::statistics::{Spread, ratio};
-use crate::{Frames, Line, Tracks, classic_series, line_flow, transits};
+use crate::tracks::Tracks;
 
 /// Windows times strips.
 const MOST_VALUES: i64 = 20_000_000;
@@ -56,12 +60,11 @@ impl Files<'_> {
     }
 
     fn method_e(&self, line: &NamedLine) -> Result<String, Fault> {
-        let ([length, width], area) = (self.job.lengths, &self.job.area.shape);
+        let [length, width] = self.job.lengths;
+        let area = &self.job.area.shape;
         let counts = counts(self.tracks, &line_flow(self.tracks, &line.shape), &[], self.job.interval);
-        let (csv, dat) = (
-            "start_frame,end_frame,people,flow_per_s,specific_flow_per_m_s",
-            "people\tflow(1/s)\tspecific flow(1/(m s))",
-        );
+        let csv = "start_frame,end_frame,people,flow_per_s,specific_flow_per_m_s";
+        let dat = "people\tflow(1/s)\tspecific flow(1/(m s))";
         self.table("E/flow", Some(line), csv, dat).write(&counts, |row, count| {
             window(row, &count.window).whole(count.people).number(count.flow, 4).number(count.flow / width, 4)
         })?;
@@ -104,7 +107,8 @@ impl Files<'_> {
     }
 
     fn method_g(&self, axis: &Line, count: usize, dt: i64) -> Result<String, Fault> {
-        let (area, span) = (&self.job.area.shape, self.tracks.frames().end() - self.tracks.frames().start());
+        let area = &self.job.area.shape;
+        let span = self.tracks.frames().end() - self.tracks.frames().start();
         if self.job.interval.map_or(1, |interval| span / interval) * count as i64 > MOST_VALUES {
             let message = format!("Method G would have more than {MOST_VALUES} values in area {}", self.job.area.id);
             return Err(Fault::error(message).help("make frame_interval larger, or number_areas smaller"));

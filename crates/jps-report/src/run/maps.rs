@@ -1,21 +1,26 @@
 //! What is shown on the plan of a storey: tracks, jams and the RSET map.
 
+use jps_geometry::Point;
 use jps_input::Fault;
 
+use super::level::Level;
 use super::section::Section;
 use super::sheet::Heading;
-use super::trial::{Level, Trial};
+use super::trial::Trial;
+use crate::methods::jams::{Jam, JamRule, congestion};
+use crate::methods::profiles::rset_map;
 use crate::page::Listing;
 use crate::plot::Plot;
 use crate::project::PlotKind;
-use crate::{Grid, Jam, JamRule, Point, congestion, rset_map};
+use crate::space::Grid;
 
 /// Plots of tracks show at most this many, evenly chosen.
 pub(super) const TRACKS_SHOWN: usize = 600;
 
 /// The tracks, with the areas and lines on their storey.
 pub(super) fn plan(trial: &Trial, level: &Level) -> Plot {
-    let (tracks, stride) = (&level.tracks, level.tracks.tracks().len().div_ceil(TRACKS_SHOWN).max(1));
+    let tracks = &level.tracks;
+    let stride = level.tracks.tracks().len().div_ceil(TRACKS_SHOWN).max(1);
     let paths = tracks.tracks().iter().step_by(stride).map(|track| track.clone().map(|row| tracks.position(row)));
     let label = if stride > 1 {
         format!("Tracks (1 in {stride}){}", level.caption)
@@ -45,7 +50,8 @@ pub(super) fn plan(trial: &Trial, level: &Level) -> Plot {
 }
 
 pub(super) fn write_jams(trial: &Trial, level: &Level, rule: JamRule, section: &mut Section) -> Result<(), Fault> {
-    let (found, name) = (congestion(&level.tracks, level.floor()?, rule)?, &level.name);
+    let found = congestion(&level.tracks, level.floor()?, rule)?;
+    let name = &level.name;
     let jams = || (1_usize..).zip(&found.jams);
     trial
         .table(

@@ -3,17 +3,22 @@
 mod cell_extras;
 mod cell_outputs;
 mod cell_pass;
+mod checks;
 mod counts;
 mod diagram;
+mod event;
 mod extras;
 mod holl;
+mod level;
 mod maps;
+mod observer;
 mod page;
 mod profiles;
 mod section;
 mod series;
 mod sheet;
 mod site;
+mod stages;
 mod trial;
 
 use std::ops::ControlFlow;
@@ -21,19 +26,11 @@ use std::path::PathBuf;
 
 use jps_input::{Fault, Place, Severity};
 
+pub use self::event::Event;
+use self::event::Stop;
 use self::section::Section;
 use self::site::Sites;
-use crate::Project;
-
-/// What a running project tells its caller.
-#[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
-pub enum Event<'a> {
-    /// The work has reached this fraction of the whole, in the trajectory with this name.
-    Progress(f64, &'a str),
-    /// A warning, or the error that has ended the work on one trajectory.
-    Fault(&'a Fault),
-}
+use crate::project::Project;
 
 /// How a run went.
 #[derive(Clone, Debug, Default)]
@@ -51,26 +48,14 @@ pub struct Outcome {
     pub interrupted: bool,
 }
 
-/// Why the work on a trajectory ends early.
-enum Stop {
-    Faults(Vec<Fault>),
-    Interrupted,
-}
-
-impl From<Fault> for Stop {
-    fn from(fault: Fault) -> Self {
-        Self::Faults(vec![fault])
-    }
-}
-
-type Listener<'a> = &'a (dyn Fn(Event) -> ControlFlow<()> + Sync);
-
 impl Project {
     /// Analyses every trajectory and writes the results. A bad trajectory does not stop the others.
     ///
     /// `listener` hears of progress and faults, and stops the run by breaking.
     pub fn run(&self, listener: impl Fn(Event) -> ControlFlow<()> + Sync) -> Outcome {
-        let (mut outcome, mut sections, mut sites) = (Outcome::default(), Vec::new(), Sites::default());
+        let mut outcome = Outcome::default();
+        let mut sections = Vec::new();
+        let mut sites = Sites::default();
         let fail = |outcome: &mut Outcome, fault: Fault| {
             // Trajectories that share a bad geometry need one message.
             if !outcome.errors.iter().any(|told| told.to_string() == fault.to_string()) {
@@ -80,7 +65,7 @@ impl Project {
         };
         for (index, source) in self.sources.iter().enumerate() {
             let mut section = Section::new(self, &source.name, &listener);
-            match trial::analyse(self, index, &mut sites, &mut section, &listener) {
+            match stages::analyse(self, index, &mut sites, &mut section, &listener) {
                 Ok(()) => outcome.figures.push((source.name.clone(), section.facts.clone())),
                 Err(Stop::Interrupted) => return Outcome { interrupted: true, ..outcome },
                 Err(Stop::Faults(faults)) => {

@@ -6,7 +6,8 @@ use jps_input::Fault;
 
 use super::section::Section;
 use crate::page::{Page, Part};
-use crate::{Component, Project};
+use crate::project::Project;
+use crate::tracks::Component;
 
 pub(super) fn write(project: &Project, pooled: Section, sections: Vec<Section>) -> Result<PathBuf, Fault> {
     let path = project.output.join("report.html");

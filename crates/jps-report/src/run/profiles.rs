@@ -2,19 +2,21 @@
 
 use jps_input::{Fault, OutputFile};
 
-use super::Stop;
 use super::cell_outputs::FOLDER;
-use super::cell_pass::{Notes, Observer, Observers};
+use super::event::Stop;
+use super::level::Level;
+use super::observer::{Notes, Observer, Observers};
 use super::section::Section;
 use super::series::{DENSITY, SPEED};
 use super::sheet::{Heading, Rows, push_fixed};
-use super::trial::{Level, Trial};
-use crate::batches::{common, in_batches};
+use super::trial::Trial;
+use crate::batches::in_batches;
+use crate::frames::{Frames, common};
 use crate::methods::cells::{Averaging, Scene};
 use crate::methods::profiles::{MeanProfile, Profile};
 use crate::plot::Plot;
 use crate::project::{FieldKind, FieldProfiles, Layout, PlotKind};
-use crate::{Frames, Grid};
+use crate::space::Grid;
 
 /// Profiles of one kind on one level.
 struct Fields<'a> {
@@ -53,8 +55,10 @@ pub(super) fn add_observers<'a>(trial: &'a Trial, observers: &mut Observers<'a>)
         }
         if !classic_names.is_empty() {
             let grid = Grid::new(level.floor()?.bounds(), job.tile[0], job.tile[1])?;
-            let (frames, averaging, folder, name) =
-                (job.frames.clone(), job.averaging, format!("{FOLDER}/field"), format!("D_{kind}_{}", level.name));
+            let frames = job.frames.clone();
+            let averaging = job.averaging;
+            let folder = format!("{FOLDER}/field");
+            let name = format!("D_{kind}_{}", level.name);
             observers.push((
                 level,
                 Box::new(Fields {
@@ -83,7 +87,8 @@ pub(super) fn add_observers<'a>(trial: &'a Trial, observers: &mut Observers<'a>)
 pub(super) fn write_counted(trial: &Trial, section: &mut Section) -> Result<(), Stop> {
     for job in trial.project.analyses.fields.iter().filter(|job| job.kind != FieldKind::Voronoi) {
         for level in trial.storeys() {
-            let (fields, tracks) = (Fields::new(trial, level, job)?, &*level.tracks);
+            let fields = Fields::new(trial, level, job)?;
+            let tracks = &*level.tracks;
             let measure = |frames: Frames| {
                 let mut notes = Notes::default();
                 for frame in frames.filter(|&frame| tracks.rows_in(frame).len() > 0) {
@@ -95,7 +100,8 @@ pub(super) fn write_counted(trial: &Trial, section: &mut Section) -> Result<(), 
                 }
                 notes
             };
-            let (mut sheet, mut all) = (fields.heading().map(|heading| heading.open()).transpose()?, Notes::default());
+            let mut sheet = fields.heading().map(|heading| heading.open()).transpose()?;
+            let mut all = Notes::default();
             in_batches(
                 tracks,
                 common(&job.frames, &tracks.frames()),

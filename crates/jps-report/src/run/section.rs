@@ -3,12 +3,12 @@
 use jps_input::{Fault, OutputFile};
 use rayon::prelude::*;
 
+use super::event::{Event, Listener};
 use super::sheet::with_suffix;
-use super::{Event, Listener};
 use crate::page::{Figure, Listing};
 use crate::plot::Plot;
-use crate::project::PlotKind;
-use crate::{Project, Sample};
+use crate::project::{PlotKind, Project};
+use crate::sample::Sample;
 
 /// The steady frames of a series, for the fundamental diagram.
 pub(super) struct SteadySamples {
@@ -56,7 +56,8 @@ impl<'a> Section<'a> {
 
     /// Writes the plots' files, and keeps their SVG for the page.
     pub fn draw_plots(&mut self) -> Result<(), Fault> {
-        let (settings, folder) = (&self.project.plots, self.project.output.join("Plots"));
+        let settings = &self.project.plots;
+        let folder = self.project.output.join("Plots");
         let draw = |(kind, name, plot): (PlotKind, String, Plot)| {
             let (plot, style) = settings.customised(kind, plot);
             let picture = plot.draw(&style);

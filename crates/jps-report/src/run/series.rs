@@ -4,11 +4,12 @@ use jps_input::{Fault, Place, list};
 
 use super::section::{Section, SteadySamples};
 use super::trial::Trial;
-use crate::batches::common;
+use crate::frames::{Frames, common};
 use crate::methods::diagram::Means;
 use crate::plot::Plot;
 use crate::project::{NamedArea, PlotKind, Steady};
-use crate::{Frames, Sample, SteadyState, steady_state};
+use crate::sample::Sample;
+use crate::steady::{SteadyState, steady_state};
 
 pub(super) const TIME: &str = "Time (s)";
 pub(super) const DENSITY: &str = "Density (1/m²)";
@@ -60,8 +61,8 @@ pub(super) fn sum_up(
 
     let longest = found.longest();
     let samples = within(longest.as_ref().unwrap_or(&tracks.frames()));
-    let (Means { density, speed, .. }, unit) =
-        (Means::of(&samples), if about.density_label == DENSITY { "m²" } else { "m" });
+    let Means { density, speed, .. } = Means::of(&samples);
+    let unit = if about.density_label == DENSITY { "m²" } else { "m" };
     let span = |frames: &Frames| format!("{} to {}", frames.start(), frames.end());
     let others: Vec<String> =
         found.steady.iter().filter(|&frames| Some(frames) != longest.as_ref()).map(span).collect();

@@ -3,9 +3,8 @@
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
+use jps_geometry::Point;
 use jps_input::{Fault, OutputFile, csv_field};
-
-use crate::Point;
 
 /// Decimals in CSV files.
 const PRECISE: u32 = 6;
@@ -170,7 +169,8 @@ impl Heading {
         items: impl IntoIterator<Item = T>,
         row: impl Fn(&mut Rows, T) -> &mut Rows,
     ) -> Result<(), Fault> {
-        let (mut sheet, mut rows) = (self.open()?, Rows::default());
+        let mut sheet = self.open()?;
+        let mut rows = Rows::default();
         for item in items {
             row(&mut rows, item).end();
             if rows.csv.len() > 1 << 16 {

@@ -4,14 +4,14 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use jps_geometry::{Building, Polygon};
+use jps_geometry::{Building, Point, Polygon};
 use jps_input::{Fault, Faults, Place};
 use jps_trajectory::Header;
 
-use super::Stop;
+use super::event::Stop;
 use super::section::Section;
 use crate::project::Source;
-use crate::{Floor, Point, Site};
+use crate::space::{Floor, Site};
 
 /// The geometry files read so far.
 #[derive(Default)]

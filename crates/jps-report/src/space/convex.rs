@@ -1,6 +1,6 @@
 //! Convex polygons whose edges remember what cut them.
 
-use crate::{Bounds, Point, Vector};
+use jps_geometry::{Bounds, Point, Vector};
 
 /// Corners this close to a cutting line, in metres, count as on it. That keeps rounding from making slivers.
 const ON_LINE: f64 = 1e-10;

@@ -2,9 +2,8 @@
 
 use std::ops::Range;
 
+use jps_geometry::{Bounds, Point, Vector};
 use jps_input::Fault;
-
-use crate::{Bounds, Point, Vector};
 
 const MOST_TILES: f64 = 4e6;
 
@@ -56,7 +55,8 @@ impl Grid {
     pub fn index_of(&self, point: Point) -> Option<usize> {
         let (column, row) = self.place(point);
         let inside = (0.0..=self.columns as f64).contains(&column) && (0.0..=self.rows as f64).contains(&row);
-        let (column, row) = ((column + 1e-9) as usize, (row - 1e-9) as usize);
+        let column = (column + 1e-9) as usize;
+        let row = (row - 1e-9) as usize;
         inside.then(|| row.min(self.rows - 1) * self.columns + column.min(self.columns - 1))
     }
 
@@ -74,7 +74,8 @@ impl Grid {
 
     /// The rows and the columns that reach into a rectangle.
     pub(crate) fn tiles_under(&self, bounds: &Bounds) -> (Range<usize>, Range<usize>) {
-        let ((left, bottom), (right, top)) = (self.place(bounds.min), self.place(bounds.max));
+        let (left, bottom) = self.place(bounds.min);
+        let (right, top) = self.place(bounds.max);
         let span = |from: f64, to: f64, count: usize| (from as usize).min(count)..(to.ceil() as usize).min(count);
         (span(top, bottom, self.rows), span(left, right, self.columns))
     }

@@ -5,9 +5,10 @@
 
 use std::collections::HashMap;
 
+use jps_geometry::{Bounds, Point, Vector};
+
+use super::convex::{Convex, Edge, HalfPlane};
 use super::triangles::triangulate;
-use super::{Convex, Edge, HalfPlane};
-use crate::{Bounds, Point, Vector};
 
 /// A point this close to a side, in metres, is on it.
 const TOUCHING: f64 = 1e-9;
@@ -101,7 +102,8 @@ impl Mesh {
         let half_tile = bounds.size() / (2 * tiles_per_side) as f64;
         for (index, part) in mesh.parts.iter().enumerate() {
             let reach = part.bounds.grown(TOUCHING);
-            let ([left, bottom], [right, top]) = (mesh.tile_of(reach.min), mesh.tile_of(reach.max));
+            let [left, bottom] = mesh.tile_of(reach.min);
+            let [right, top] = mesh.tile_of(reach.max);
             for (row, column) in (bottom..=top).flat_map(|row| (left..=right).map(move |column| (row, column))) {
                 let steps = Vector::new((2 * column + 1) as f64, (2 * row + 1) as f64);
                 let centre = bounds.min + half_tile.component_mul(&steps);
@@ -155,7 +157,8 @@ fn merge_convex(
     let length = |[a, b]: [usize; 2]| (points[a] - points[b]).norm_squared();
     inner.sort_by(|&one, &other| length(other).total_cmp(&length(one)));
     for [a, b] in inner {
-        let (left, right) = (owners[&[a, b]], owners[&[b, a]]);
+        let left = owners[&[a, b]];
+        let right = owners[&[b, a]];
         if left == right || rings[left].len() + rings[right].len() - 2 > MOST_SIDES {
             continue;
         }
@@ -165,7 +168,8 @@ fn merge_convex(
         let joined = [from(&rings[left], b), from(&rings[right], a)].concat();
         let convex = (0..joined.len()).all(|i| {
             let [p, q, r] = [0, 1, 2].map(|step| joined[(i + step) % joined.len()]);
-            let (before, after) = ((points[q] - points[p]).normalize(), (points[r] - points[q]).normalize());
+            let before = (points[q] - points[p]).normalize();
+            let after = (points[r] - points[q]).normalize();
             // Clipping cannot tell two sides on one line apart, so only walls may continue each other.
             let is_straight_wall =
                 before.perp(&after) >= 0.0 && before.dot(&after) > 0.0 && is_wall(p, q) && is_wall(q, r);

@@ -10,7 +10,6 @@ mod triangles;
 
 pub(crate) use convex::{Convex, Corner, Edge, HalfPlane, area_of, corners_of, nearest_in};
 pub use grid::Grid;
-pub(crate) use mesh::Mesh;
 pub(crate) use outline::{as_one_outline, rings_of};
 pub use shapes::{Area, Floor, Line};
 pub use site::Site;

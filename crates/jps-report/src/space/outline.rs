@@ -1,7 +1,8 @@
 //! Joins convex fragments into the rings of their outline.
 
-use super::{Corner, Edge};
-use crate::{Point, Vector};
+use jps_geometry::{Point, Vector};
+
+use super::convex::{Corner, Edge};
 
 /// Corners this close, in metres, are one.
 const SAME: f64 = 1e-7;
@@ -56,7 +57,8 @@ pub(crate) fn as_one_outline(mut rings: Vec<Vec<Point>>) -> Vec<Vec<Point>> {
         ring.windows(2).map(|pair| (pair[0] - ring[0]).perp(&(pair[1] - ring[0]))).sum::<f64>() > 0.0
     };
     while rings.get(1).is_some_and(is_outline) {
-        let (other, main) = (rings.remove(1), &mut rings[0]);
+        let other = rings.remove(1);
+        let main = &mut rings[0];
         let pairs = (0..main.len()).flat_map(|i| (0..other.len()).map(move |j| (i, j)));
         let gap = |&(i, j): &(usize, usize)| (main[i] - other[j]).norm_squared();
         if let Some((i, j)) = pairs.min_by(|a, b| gap(a).total_cmp(&gap(b))) {
@@ -68,7 +70,8 @@ pub(crate) fn as_one_outline(mut rings: Vec<Vec<Point>>) -> Vec<Vec<Point>> {
 
 fn without_straight_corners(ring: &[Vector]) -> Vec<Vector> {
     let turns = |&i: &usize| {
-        let (before, after) = (ring[i] - ring[(i + ring.len() - 1) % ring.len()], ring[(i + 1) % ring.len()] - ring[i]);
+        let before = ring[i] - ring[(i + ring.len() - 1) % ring.len()];
+        let after = ring[(i + 1) % ring.len()] - ring[i];
         before.dot(&after) < 0.0 || before.perp(&after).powi(2) > 1e-18 * before.norm_squared() * after.norm_squared()
     };
     (0..ring.len()).filter(turns).map(|i| ring[i]).collect()
@@ -93,7 +96,8 @@ mod tests {
 
     #[test]
     fn a_second_outline_does_not_become_a_hole() {
-        let (left, right) = (square(0.0, [Edge::Border; 4]), square(1.001, [Edge::Border; 4]));
+        let left = square(0.0, [Edge::Border; 4]);
+        let right = square(1.001, [Edge::Border; 4]);
         let rings = as_one_outline(rings_of([&left[..], &right[..]].into_iter(), Point::origin()));
         assert_eq!(rings.iter().map(Vec::len).collect::<Vec<_>>(), [10]);
     }

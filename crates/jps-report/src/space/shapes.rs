@@ -2,11 +2,10 @@
 
 use geo::coordinate_position::{CoordPos, coord_pos_relative_to_ring};
 use geo::{Coord, Intersects, LineString};
-use jps_geometry::{Building, Door, Segment, Storey, Subroom};
+use jps_geometry::{Bounds, Building, Door, Point, Segment, Storey, Subroom};
 
-use super::{Convex, Corner, Edge, Mesh, area_of, corners_of};
-use crate::Bounds;
-use crate::Point;
+use super::convex::{Convex, Corner, Edge, area_of, corners_of};
+use super::mesh::Mesh;
 
 fn coord(point: Point) -> Coord {
     Coord { x: point.x, y: point.y }
@@ -89,7 +88,9 @@ impl Floor {
 
     /// How much of a shape lies on the floor, in m².
     pub(crate) fn overlap(&self, shape: &Mesh) -> f64 {
-        let (origin, mut polygon, mut sum) = (shape.bounds.min, Convex::default(), 0.0);
+        let origin = shape.bounds.min;
+        let mut polygon = Convex::default();
+        let mut sum = 0.0;
         for piece in shape.parts.iter().filter(|piece| piece.bounds.meets(&self.0.bounds)) {
             let corners: Vec<Corner> = piece.corners().map(|(at, edge)| Corner { at: at - origin, edge }).collect();
             for part in self.0.parts.iter().filter(|part| part.bounds.meets(&piece.bounds)) {

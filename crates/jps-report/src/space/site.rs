@@ -1,9 +1,9 @@
 //! The floors of a building, which are one if none lies over another.
 
-use jps_geometry::Building;
+use jps_geometry::{Building, Point};
 use jps_input::Fault;
 
-use crate::{Floor, Point};
+use super::shapes::Floor;
 
 /// A floor may lie this far above a person's z, in metres, and still be theirs.
 const SLACK: f64 = 0.5;

@@ -2,11 +2,9 @@
 
 use std::collections::HashMap;
 
-use jps_geometry::Segment;
+use jps_geometry::{Point, Segment};
 use spade::Triangulation;
 use spade::handles::FixedVertexHandle;
-
-use crate::Point;
 
 type Triangulated = spade::ConstrainedDelaunayTriangulation<spade::Point2<f64>>;
 
@@ -24,7 +22,8 @@ pub(super) fn triangulate(borders: &[[Point; 2]], inside: impl Fn(Point) -> bool
     if !borders.iter().flatten().all(|point| point.x.abs() < FARTHEST && point.y.abs() < FARTHEST) {
         return None;
     }
-    let (mut mesh, mut corners) = (Triangulated::new(), Corners::default());
+    let mut mesh = Triangulated::new();
+    let mut corners = Corners::default();
     let mut ends = Vec::new();
     for border in borders {
         let [a, b] = border.map(|point| corners.insert(&mut mesh, point));

@@ -2,12 +2,24 @@
 
 use std::ops::Range;
 
-use super::Entry;
-use crate::space::{Convex, Corner, Edge, area_of, as_one_outline, rings_of};
-use crate::{Area, Bounds, Grid, Line, Point};
+use jps_geometry::{Bounds, Point};
+
+use crate::space::{Area, Convex, Corner, Edge, Grid, Line, area_of, as_one_outline, rings_of};
 
 /// Overlaps below this, in m², come from rounding.
 const NO_AREA: f64 = 1e-12;
+
+/// What a diagram keeps of a cell.
+#[derive(Clone, Debug)]
+pub(super) struct Entry {
+    pub person: u32,
+    pub site: Point,
+    /// How many people stand on this spot.
+    pub sharers: u32,
+    pub whole_area: f64,
+    pub bounds: Bounds,
+    pub fragments: Range<usize>,
+}
 
 /// The cell of one person. People on the same spot have the same outline, and an equal share of its area.
 #[derive(Clone, Copy, Debug)]
@@ -78,7 +90,8 @@ impl<'a> Cell<'a> {
     pub(crate) fn each_tile(&self, grid: &Grid, mut visit: impl FnMut(usize, f64)) {
         let site = self.entry.site;
         let (rows, columns) = grid.tiles_under(&self.entry.bounds);
-        let (mut strip, mut piece) = (Convex::default(), Convex::default());
+        let mut strip = Convex::default();
+        let mut piece = Convex::default();
         let mut overlaps = vec![0.0; columns.len()];
         for row in rows {
             let band = grid.tile(row, 0);
@@ -108,12 +121,16 @@ impl<'a> Cell<'a> {
         if !line.bounds().grown(1e-9).meets(&self.entry.bounds) {
             return 0.0;
         }
-        let (start, along) = (line.start() - self.entry.site, line.end() - line.start());
+        let start = line.start() - self.entry.site;
+        let along = line.end() - line.start();
         let inside = |fragment: &[Corner]| {
-            let (mut enter, mut leave, mut weight) = (0.0_f64, 1.0_f64, 1.0);
+            let mut enter = 0.0_f64;
+            let mut leave = 1.0_f64;
+            let mut weight = 1.0;
             for (from, to) in Corner::edges(fragment) {
                 let Some(side) = (to - from.at).try_normalize(1e-9) else { continue };
-                let (depth, gain) = (side.perp(&(start - from.at)), side.perp(&along));
+                let depth = side.perp(&(start - from.at));
+                let gain = side.perp(&along);
                 if gain > 1e-9 {
                     enter = enter.max(-depth / gain);
                 } else if gain < -1e-9 {

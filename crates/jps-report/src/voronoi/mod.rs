@@ -8,10 +8,12 @@ mod tree;
 use std::f64::consts::{PI, TAU};
 use std::ops::Range;
 
+use jps_geometry::{Bounds, Point, Vector};
+
 pub use self::cell::Cell;
+use self::cell::Entry;
 use self::tree::Tree;
-use crate::space::{Convex, Corner, Edge, HalfPlane, area_of, corners_of, nearest_in};
-use crate::{Bounds, Floor, Point, Vector};
+use crate::space::{Convex, Corner, Edge, Floor, HalfPlane, area_of, corners_of, nearest_in};
 
 /// A regular polygon round each person that limits their cell. Its first corner lies on the +x axis.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -20,17 +22,6 @@ pub struct CutOff {
     pub radius: f64,
     /// The number of corners; at least 3 are used.
     pub edges: u32,
-}
-
-#[derive(Clone, Debug)]
-struct Entry {
-    person: u32,
-    site: Point,
-    /// How many people stand on this spot.
-    sharers: u32,
-    whole_area: f64,
-    bounds: Bounds,
-    fragments: Range<usize>,
 }
 
 /// The cells of one frame. It keeps its memory, so one diagram serves frame after frame.
@@ -143,7 +134,8 @@ impl<'a> Voronoi<'a> {
     /// Walks from the part of the floor that holds the person through every opening that their region reaches.
     fn cut_to_floor(&mut self, person: u32, site: Point, part: u32) {
         let Work { region, fragment, reached, sharers, .. } = &mut self.work;
-        let (first_fragment, first_corner) = (self.fragments.len(), self.corners.len());
+        let first_fragment = self.fragments.len();
+        let first_corner = self.corners.len();
         let mut whole_area = 0.0;
         reached.clear();
         reached.push(part);
@@ -168,7 +160,8 @@ impl<'a> Voronoi<'a> {
         }
         if whole_area > 0.0 {
             let bounds = Bounds::around(self.corners[first_corner..].iter().map(|corner| site + corner.at));
-            let (sharers, fragments) = (sharers.len() as u32 + 1, first_fragment..self.fragments.len());
+            let sharers = sharers.len() as u32 + 1;
+            let fragments = first_fragment..self.fragments.len();
             self.entries.push(Entry { person, site, sharers, whole_area, bounds, fragments });
         }
     }

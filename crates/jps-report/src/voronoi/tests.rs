@@ -3,7 +3,7 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 use super::*;
-use crate::{Area, Grid, Line};
+use crate::space::{Area, Grid, Line};
 
 fn ring(corners: &[(f64, f64)]) -> Vec<Point> {
     corners.iter().map(|&(x, y)| Point::new(x, y)).collect()
@@ -104,10 +104,8 @@ fn the_cut_off_is_a_regular_polygon_with_a_corner_on_the_x_axis() {
 #[test]
 fn cells_tile_a_floor_and_their_density_integrates_to_the_head_count() {
     let floor = Floor::new(&[ring(&[(0.0, 0.0), (9.0, 0.0), (11.0, 4.0), (9.0, 8.0), (0.0, 8.0)])]).unwrap();
-    let (grid, line) = (
-        Grid::new(floor.bounds(), 0.5, 0.7).unwrap(),
-        Line::new(Point::new(2.25, 0.0), Point::new(2.25, 8.0)).unwrap(),
-    );
+    let grid = Grid::new(floor.bounds(), 0.5, 0.7).unwrap();
+    let line = Line::new(Point::new(2.25, 0.0), Point::new(2.25, 8.0)).unwrap();
     let mut voronoi = Voronoi::new(&floor, None);
     for seed in 0..120 {
         let people = crowd(seed);
@@ -123,8 +121,10 @@ fn cells_tile_a_floor_and_their_density_integrates_to_the_head_count() {
 #[test]
 fn cells_on_a_winding_floor_are_those_of_general_polygon_algebra() {
     let rings = winding_floor();
-    let (floor, open) = (Floor::new(&rings).unwrap(), Floor::new(&[rectangle(-1.0, -1.0, 10.0, 9.0)]).unwrap());
-    let (mut cut, mut whole) = (Voronoi::new(&floor, None), Voronoi::new(&open, None));
+    let floor = Floor::new(&rings).unwrap();
+    let open = Floor::new(&[rectangle(-1.0, -1.0, 10.0, 9.0)]).unwrap();
+    let mut cut = Voronoi::new(&floor, None);
+    let mut whole = Voronoi::new(&open, None);
     for seed in (1..120).step_by(2) {
         let people: Vec<Point> = crowd(seed).into_iter().filter(|&person| floor.holds(person)).collect();
         cut.build(&people);

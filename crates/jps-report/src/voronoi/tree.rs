@@ -3,8 +3,9 @@
 //! A region is a box cut by the bisectors to the people nearby. Unlike a triangulation, this needs no special case
 //! for few people, people in a line or on a lattice, and it can stop at the few regions that an area needs.
 
+use jps_geometry::{Bounds, Point, Vector};
+
 use crate::space::{Convex, Edge, HalfPlane, nearest_in};
-use crate::{Bounds, Point, Vector};
 
 const LEAF: usize = 8;
 /// People closer than this, in metres, stand on the same spot.

@@ -7,7 +7,8 @@ use jps_input::{Element, Fault, OutputFile, Place, relative_to, resolve};
 
 use super::master::Case;
 use super::master::inputs::{digest, named_in, rename_inputs};
-use super::{Run, Study};
+use super::run::Run;
+use super::study::Study;
 
 const MAX_FILES: usize = 1_000_000;
 
@@ -20,7 +21,8 @@ impl Study {
                 .at(Place::file(self.master.path()))
                 .help("run it without --generate-only"));
         }
-        let (master, folder) = (&self.master, self.folder.join("inifiles"));
+        let master = &self.master;
+        let folder = self.folder.join("inifiles");
         let inputs = master.inputs.hashes(master.path());
         for combination in 0..master.combinations() {
             let case = master.case(combination)?;

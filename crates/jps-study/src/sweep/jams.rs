@@ -57,7 +57,8 @@ impl Samples {
         let stretches = |storey: usize| {
             let found =
                 congestion(&tracks.select(|row| storeys[row] == storey), site.floor(storey), JamRule::default());
-            let (mut stretches, mut first) = (Vec::new(), 0);
+            let mut stretches = Vec::new();
+            let mut first = 0;
             for tiles in found.ok()?.seconds.chunk_by(|a, b| (*a >= SHORTEST) == (*b >= SHORTEST)) {
                 stretches.extend((tiles[0] >= SHORTEST).then_some([first, tiles.len()]));
                 first += tiles.len();

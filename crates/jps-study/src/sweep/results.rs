@@ -7,8 +7,10 @@ use jps_input::{Fault, OutputFile, csv_field};
 
 use super::record::{Record, Status};
 use super::report::Report;
+use super::state::State;
 use super::statistics::{Estimate, FEWEST_FOR_PERCENTILE, Statistics};
-use super::{State, Study};
+use super::study::Study;
+use super::tally::Tally;
 
 /// What a finished study has found.
 #[derive(Debug)]
@@ -21,17 +23,6 @@ pub struct Results {
     pub failed: usize,
     /// The HTML report.
     pub report: PathBuf,
-}
-
-/// What the runs of one combination have come to.
-pub(super) struct Tally {
-    pub combination: usize,
-    pub runs: usize,
-    pub unfinished: usize,
-    pub failed: usize,
-    pub statistics: Option<Statistics>,
-    /// From the first variant, seed by seed.
-    pub difference: Option<Estimate>,
 }
 
 struct Table(OutputFile);
@@ -132,8 +123,11 @@ impl Totals {
 impl State<'_> {
     /// Writes the tables and the report. No run may be missing.
     pub fn collect(&self) -> Result<Results, Fault> {
-        let (study, master) = (self.study, &self.study.master);
-        let (keys, has_variants, seeds) = (master.keys(), !master.variants.is_empty(), master.seed_count());
+        let study = self.study;
+        let master = &self.study.master;
+        let keys = master.keys();
+        let has_variants = !master.variants.is_empty();
+        let seeds = master.seed_count();
         let mut runs = Table::create(study, "results.csv", &[&["run"], &keys, RUN_COLUMNS])?;
         let differences = if has_variants { DIFFERENCE_COLUMNS } else { &[] };
         let mut tallies = Table::create(study, "summary.csv", &[&keys, TALLY_COLUMNS, differences])?;
@@ -143,14 +137,19 @@ impl State<'_> {
             .map(|_| Table::create(study, "analysis.csv", &[&["run"], &keys, &["seed", "figure", "value"]]));
         let mut figures = figures.transpose()?;
 
-        let (mut records, mut report, mut totals) = (self.records()?, Report::new(study), Totals::default());
+        let mut records = self.records()?;
+        let mut report = Report::new(study);
+        let mut totals = Totals::default();
         // NaN stands for a run that failed.
-        let (mut times, mut first_variant) = (Vec::new(), None::<Vec<f64>>);
+        let mut times = Vec::new();
+        let mut first_variant = None::<Vec<f64>>;
         for combination in 0..master.combinations() {
-            let (labels, mut unfinished) = (master.labels(combination), 0);
+            let labels = master.labels(combination);
+            let mut unfinished = 0;
             times.clear();
             for seed in 0..seeds {
-                let (record, number) = (records.next_record()?, combination * seeds + seed + 1);
+                let record = records.next_record()?;
+                let number = combination * seeds + seed + 1;
                 let run = || [number.to_string()].into_iter().chain(labels.iter().cloned());
                 runs.row(run().chain(run_fields(&record)))?;
                 for figure in record.figures.iter().flatten() {
@@ -175,7 +174,8 @@ impl State<'_> {
                     Estimate::of(times.iter().zip(first).map(|(own, first)| own - first).filter(|gap| !gap.is_nan()));
             }
             times.retain(|time| !time.is_nan());
-            let (statistics, failed) = (Statistics::of(&mut times), seeds - times.len());
+            let statistics = Statistics::of(&mut times);
+            let failed = seeds - times.len();
             let tally = Tally { combination, runs: seeds, unfinished, failed, statistics, difference };
             tallies.row(labels.iter().cloned().chain(tally_fields(&tally, has_variants)))?;
             report.add_combination(&tally, &labels, &times);
@@ -184,7 +184,8 @@ impl State<'_> {
             totals.fewest = totals.fewest.into_iter().chain(statistics.map(|_| times.len())).min();
         }
 
-        let (warnings, path) = (totals.warnings(study.runs()), study.folder.join("report.html"));
+        let warnings = totals.warnings(study.runs());
+        let path = study.folder.join("report.html");
         let table = report.comparison();
         report.into_page(&warnings).save(&path)?;
         figures.into_iter().chain([tallies, runs]).try_for_each(|table| table.0.finish())?;

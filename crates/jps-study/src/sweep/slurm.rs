@@ -12,7 +12,8 @@ use std::process::{Command, Stdio};
 use jps_input::{Fault, OutputFile, read_text};
 
 use super::master::inputs::digest;
-use super::{RunSet, Study};
+use super::state::RunSet;
+use super::study::Study;
 
 /// The states from which a job does not come back, according to squeue(1).
 const ENDED: [&str; 10] = [

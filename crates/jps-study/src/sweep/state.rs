@@ -11,9 +11,9 @@ use std::path::{Path, PathBuf};
 use jps_input::{Fault, OutputFile, list};
 use serde::{Deserialize, Serialize};
 
-use super::Study;
 use super::master::inputs::digest;
 use super::record::Record;
+use super::study::Study;
 
 const MANIFEST: &str = "study.json";
 
@@ -99,7 +99,8 @@ impl<'a> State<'a> {
             let message = format!("another jpscore is working on the study in {}", study.folder.display());
             return Err(Fault::failure(message).help("let it end, or name another --output-dir"));
         }
-        let (state, basis) = (Self { study, _lock: lock }, study.basis());
+        let state = Self { study, _lock: lock };
+        let basis = study.basis();
         let journals = state.journals("");
         if restart {
             journals
@@ -133,10 +134,12 @@ impl<'a> State<'a> {
 
     /// Calls `take` with each run's number, its record, and the journal and offset that it stands at.
     fn scan(&self, mut take: impl FnMut(usize, &Record, usize, u64) -> io::Result<()>) -> Result<Vec<PathBuf>, Fault> {
-        let (journals, mut line) = (self.journals(&self.study.fingerprint()), Vec::new());
+        let journals = self.journals(&self.study.fingerprint());
+        let mut line = Vec::new();
         for (index, path) in journals.iter().enumerate() {
             let mut read = || {
-                let (mut reader, mut offset) = (BufReader::new(File::open(path)?), 0);
+                let mut reader = BufReader::new(File::open(path)?);
+                let mut offset = 0;
                 while reader.read_until(b'\n', &mut line)? > 0 {
                     if let Ok(record) = serde_json::from_slice::<Record>(&line)
                         && let Some(number) = self.study.number_of(record.run)

@@ -2,7 +2,6 @@
 
 use std::ops::ControlFlow;
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::path::{MAIN_SEPARATOR, Path};
 
 use jps_core::{End, Observer, Outcome, Progress, Project, Simulation};
 use jps_input::{Fault, Faults, OutputFile, Severity};
@@ -11,7 +10,8 @@ use jps_trajectory::{Format, Frame, Sink};
 
 use super::jams::{self, Samples};
 use super::record::{Details, Record, Status};
-use super::{Run, Study};
+use super::run::Run;
+use super::study::Study;
 
 /// The evacuation curves of so many seeds are kept, each in so many pieces.
 pub(super) const CURVES: usize = 100;
@@ -144,21 +144,6 @@ impl Scene {
 
 fn is_systems_fault(faults: &Faults) -> bool {
     faults.iter().any(|fault| fault.severity() == Severity::Failure)
-}
-
-impl Study {
-    /// The first error in one line, which is the same wherever the study's folders are.
-    pub(super) fn cause(&self, faults: &Faults) -> String {
-        let Some(fault) = faults.iter().find(|fault| fault.is_error()) else { return String::new() };
-        let place = fault.place().map_or(String::new(), |place| {
-            let line = place.line().map_or(String::new(), |line| format!(", line {line}"));
-            format!(" ({}{line})", place.path().file_name().unwrap_or_default().to_string_lossy())
-        });
-        let folders = [Some(&*self.folder), self.master.path().parent()].into_iter().flatten();
-        let shorten =
-            |text: String, folder: &Path| text.replace(&format!(" {}{MAIN_SEPARATOR}", folder.display()), " ");
-        folders.filter(|folder| *folder != Path::new("")).fold(fault.message().to_owned(), shorten) + &place
-    }
 }
 
 struct Watcher<'a> {

@@ -6,8 +6,8 @@ use std::sync::{Mutex, PoisonError};
 
 use jps_input::Fault;
 
-use super::Study;
 use super::state::Journal;
+use super::study::Study;
 use super::trial::Bench;
 
 impl Study {
@@ -21,8 +21,10 @@ impl Study {
         writer: &str,
         listener: impl Fn(usize) -> ControlFlow<()> + Sync,
     ) -> Result<(), Fault> {
-        let (numbers, journal) = (Mutex::new(numbers), Mutex::new(Journal::new(self, writer)));
-        let (done, has_failed) = (AtomicUsize::new(0), AtomicBool::new(false));
+        let numbers = Mutex::new(numbers);
+        let journal = Mutex::new(Journal::new(self, writer));
+        let done = AtomicUsize::new(0);
+        let has_failed = AtomicBool::new(false);
         let goes_on = || listener(done.load(Relaxed)).is_continue() && !has_failed.load(Relaxed);
         let next = || numbers.lock().unwrap_or_else(PoisonError::into_inner).next().filter(|_| goes_on());
         let work = || {

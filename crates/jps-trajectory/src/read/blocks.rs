@@ -93,7 +93,9 @@ impl Blocks {
     }
 
     pub fn batch(&self, input: &Input, offset: u64) -> Result<Batch, Fault> {
-        let (mut whole, mut tail, mut next) = (Vec::new(), None, offset);
+        let mut whole = Vec::new();
+        let mut tail = None;
+        let mut next = offset;
         while tail.is_none() && next - offset < (BLOCK_BYTES * BLOCKS_PER_BATCH) as u64 {
             match self.block(input, next)? {
                 Ok(bytes) => {
@@ -158,7 +160,8 @@ impl Blocks {
 
     /// The lines that place a person in a frame.
     pub fn lines_of(&self, input: &Input, id: u64, frame: i64) -> Vec<usize> {
-        let (mut offsets, mut offset) = (Vec::new(), self.start);
+        let mut offsets = Vec::new();
+        let mut offset = self.start;
         while let Ok(Ok(bytes) | Err(bytes)) = self.block(input, offset)
             && !bytes.is_empty()
         {

@@ -61,7 +61,11 @@ pub(super) fn read(input: &Input) -> Result<Raw, Fault> {
         let found = found.ok_or_else(|| bad(path, format!("the dataset `trajectory` has no field {name}"), HELP))?;
         Ok::<_, Fault>(Field { offset: found.byte_offset as usize, datatype: &found.datatype })
     };
-    let (id, frame, x, y, z) = (field("id")?, field("frame")?, field("x")?, field("y")?, field("z").ok());
+    let id = field("id")?;
+    let frame = field("frame")?;
+    let x = field("x")?;
+    let y = field("y")?;
+    let z = field("z").ok();
     check_rows(path, dataset.num_elements().map_err(broken)?.try_into().unwrap_or(usize::MAX))?;
     if dataset.raw_byte_len().map_err(broken)? as u64 > input.len()?.saturating_mul(1000) {
         return Err(bad(path, "the dataset `trajectory` claims more rows than the file can hold", HELP));

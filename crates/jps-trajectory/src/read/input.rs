@@ -79,7 +79,8 @@ impl Input {
     fn spool(&mut self, from: impl Read, limit: u64) -> Result<(), Fault> {
         let failed = |cause| Fault::cannot_write(&std::env::temp_dir(), cause);
         let mut copy = NamedTempFile::new().map_err(failed)?;
-        let (mut from, mut buffer) = (from.take(limit + 1), vec![0; 1 << 16]);
+        let mut from = from.take(limit + 1);
+        let mut buffer = vec![0; 1 << 16];
         while let count @ 1.. = from.read(&mut buffer).map_err(|cause| unreadable(&self.path, cause))? {
             copy.write_all(&buffer[..count]).map_err(failed)?;
         }

@@ -101,7 +101,8 @@ impl Scale {
         let (Some(&fastest), Some([x_min, y_min, x_max, y_max])) = (speeds.last(), table.bounds()) else {
             return Ok(None);
         };
-        let (typical, extent) = (speeds[speeds.len() / 2], (x_max - x_min).max(y_max - y_min));
+        let typical = speeds[speeds.len() / 2];
+        let extent = (x_max - x_min).max(y_max - y_min);
         let reading = format!("read in {} at {} frames per second", self.unit, self.fps);
         if typical > IMPOSSIBLE_SPEED {
             let help = match self.unit {
@@ -132,7 +133,9 @@ impl Scale {
 pub(crate) fn check_coordinates(path: &Path, table: &Table) -> Result<(), Fault> {
     let wild = |column: &[f64]| column.iter().position(|value| !(0.0..=MAX_COORDINATE).contains(&value.abs()));
     let Some(row) = wild(&table.x).or_else(|| wild(&table.y)).or_else(|| wild(&table.z)) else { return Ok(()) };
-    let (id, frame, place) = (table.id[row], table.frame[row], (table.x[row], table.y[row], table.z[row]));
+    let id = table.id[row];
+    let frame = table.frame[row];
+    let place = (table.x[row], table.y[row], table.z[row]);
     let help = format!("correct or remove that row; coordinates must be numbers within {MAX_COORDINATE:e} m");
     Err(bad(path, format!("person {id} is at {place:?} in frame {frame}"), help))
 }

@@ -31,7 +31,8 @@ pub(super) fn assign_frames(path: &Path, raw: &mut Raw, options: &ReadOptions) -
     if raw.format != InputFormat::Vadere
         && let Some((fps, origin)) = usual_rate(&tracks, times)
     {
-        let (mut keep, mut between) = (vec![false; table.len()], 0);
+        let mut keep = vec![false; table.len()];
+        let mut between = 0;
         for track in &tracks {
             let mut last = None;
             for &row in *track {
@@ -71,7 +72,8 @@ fn usual_rate(tracks: &[&[usize]], times: &[f64]) -> Option<(f64, f64)> {
     let slack = ROUNDING.max(0.02 * usual).min(0.6 * usual);
     let is_usual = |&a: &usize, &b: &usize| (times[b] - times[a] - usual).abs() <= slack;
     let run = tracks.iter().flat_map(|track| track.chunk_by(is_usual)).max_by_key(|run| run.len())?;
-    let (first, last) = (times[*run.first()?], times[*run.last()?]);
+    let first = times[*run.first()?];
+    let last = times[*run.last()?];
     Some((rate((run.len() - 1) as f64, last - first), first))
 }
 

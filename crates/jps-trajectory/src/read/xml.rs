@@ -77,7 +77,8 @@ fn points(line: &Element) -> Vec<[f64; 3]> {
 
 fn hline(line: &Element) -> Option<Hline> {
     let id = |name| line.attribute(name).and_then(|id| id.trim().parse().ok()).unwrap_or(-1);
-    let (caption, ends) = (line.attribute("caption").unwrap_or("").to_owned(), points(line).try_into().ok()?);
+    let caption = line.attribute("caption").unwrap_or("").to_owned();
+    let ends = points(line).try_into().ok()?;
     Some(Hline { id: id("ID"), room_id: id("room_id"), subroom_id: id("subroom_id"), caption, ends })
 }
 
@@ -105,10 +106,14 @@ fn ends_in_comment(bytes: &[u8]) -> bool {
 }
 
 fn agent(tag: &BytesStart<'_>, extra: bool) -> Result<Row, String> {
-    let (mut id, mut x, mut y, mut row) = (None, None, None, Row::new(0, 0.0, 0.0, f64::NAN));
+    let mut id = None;
+    let mut x = None;
+    let mut y = None;
+    let mut row = Row::new(0, 0.0, 0.0, f64::NAN);
     for attribute in tag.attributes().with_checks(false) {
         let attribute = attribute.map_err(|cause| format!("malformed XML: {cause}"))?;
-        let (name, text) = (attribute.key.0, attribute.value.trim());
+        let name = attribute.key.0;
+        let text = attribute.value.trim();
         let real = || parse_number(text).ok_or_else(|| format!("{name}=\"{text}\" is not a finite number"));
         match name {
             "ID" | "id" => id = Some(<u64 as Value>::parse(text).ok_or_else(|| format!("\"{text}\" is not an id"))?),
@@ -139,7 +144,9 @@ impl Frames {
         let mut reader = quick_xml::Reader::from_str(&text);
         reader.config_mut().allow_unmatched_ends = true;
         reader.config_mut().allow_dangling_amp = true;
-        let (mut rows, mut frame, mut is_open) = (Rows::default(), None, false);
+        let mut rows = Rows::default();
+        let mut frame = None;
+        let mut is_open = false;
         loop {
             let offset = reader.buffer_position() as usize;
             let wrong = |message| BadRow { offset, message, help: "correct or remove this element".into() };

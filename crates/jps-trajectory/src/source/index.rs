@@ -35,7 +35,9 @@ impl Index {
     pub fn new(input: &Input, blocks: Blocks, options: &ReadOptions) -> Result<Self, Fault> {
         let scale = blocks.stated.resolve(input.path(), options)?;
         let header = Header { fps: scale.fps, ..blocks.header.clone() };
-        let (format, unit, warnings) = (blocks.format, scale.unit, blocks.warnings.clone());
+        let format = blocks.format;
+        let unit = scale.unit;
+        let warnings = blocks.warnings.clone();
         Ok(Self {
             facts: Facts { header, format, unit, census: Vec::new(), bounds: None, warnings },
             next: blocks.start,

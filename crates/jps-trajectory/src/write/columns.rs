@@ -46,7 +46,8 @@ pub(super) fn plain(header: &Header, geometry: Option<&str>) -> TextFormat {
 
 pub(super) fn csv(header: &Header) -> TextFormat {
     let names: String = optional(header.columns).map(|column| column.1).collect();
-    let (style, fps) = (Style::new(b',', header), header.fps);
+    let style = Style::new(b',', header);
+    let fps = header.fps;
     TextFormat {
         start: format!("id,frame,time_s,x_m,y_m,z_m{names}\n"),
         encode: Box::new(move |out, frame| {

@@ -16,10 +16,11 @@ fn spread(value: u64) -> u64 {
 
 /// The numbers below 1,000 as text, with its length in the highest byte.
 static SMALL: [u32; 1000] = {
-    let (mut texts, mut number) = ([0; 1000], 0);
+    let mut texts = [0; 1000];
+    let mut number = 0;
     while number < 1000 {
-        let (digits, length) =
-            (number / 100 + ((number / 10 % 10) << 8) + ((number % 10) << 16), (number | 1u32).ilog10() + 1);
+        let digits = number / 100 + ((number / 10 % 10) << 8) + ((number % 10) << 16);
+        let length = (number | 1u32).ilog10() + 1;
         texts[number as usize] = (digits | 0x30_3030) >> (8 * (3 - length)) | length << 24;
         number += 1;
     }
@@ -95,13 +96,15 @@ pub(super) fn fixed(out: &mut impl Text, value: f64, decimals: usize) {
     let scaled = scaled as u32;
     let sign = usize::from((value < 0.0) & (scaled != 0));
     if decimals == 2 && scaled < 100_000 {
-        let (whole, fraction) = (SMALL[scaled as usize / 100], SMALL[100 + scaled as usize % 100]);
+        let whole = SMALL[scaled as usize / 100];
+        let fraction = SMALL[100 + scaled as usize % 100];
         let length = (whole >> 24) as usize;
         let text = u64::from(whole & 0xff_ffff) | u64::from(fraction & 0xff_ff00 | u32::from(b'.')) << (8 * length);
         return out.push_bytes(if sign == 1 { text << 8 | u64::from(b'-') } else { text }, sign + length + 3);
     }
     out.push_bytes(b'-'.into(), sign);
-    let (digits, whole) = (spread(scaled.into()), 8 - decimals);
+    let digits = spread(scaled.into());
+    let whole = 8 - decimals;
     let skipped = (digits.trailing_zeros() as usize / 8).min(whole - 1);
     out.push_bytes((digits | ZEROS) >> (8 * skipped), whole - skipped);
     out.push_bytes((((digits | ZEROS) >> (8 * whole)) << 8) | u64::from(b'.'), decimals + 1);
@@ -119,7 +122,8 @@ fn fixed_large(value: f64, decimals: usize) -> Vec<u8> {
     if !(0.0..1e9).contains(&value.abs()) {
         return format!("{value:.decimals$}").into_bytes();
     }
-    let (power, mut text) = (POWERS[decimals] as u64, Vec::with_capacity(32));
+    let power = POWERS[decimals] as u64;
+    let mut text = Vec::with_capacity(32);
     let scaled = value.abs() as u64 * power + (value.abs().fract() * POWERS[decimals] + 0.5) as u64;
     text.push_bytes(b'-'.into(), usize::from(value < 0.0));
     unsigned(&mut text, scaled / power);

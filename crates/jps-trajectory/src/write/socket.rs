@@ -36,7 +36,8 @@ pub fn connect(host: &str, port: u16, header: &Header) -> Box<dyn Sink> {
     let (queue, messages) = mpsc::channel();
     let (report, outcome) = mpsc::channel();
     let backlog = Arc::new(AtomicUsize::new(0));
-    let (target, waiting) = ((host.to_owned(), port), backlog.clone());
+    let target = (host.to_owned(), port);
+    let waiting = backlog.clone();
     // If the thread cannot start, its channels close, and that is reported at the end.
     let _ = std::thread::Builder::new().spawn(move || report.send(send_all(target, messages, &waiting)));
 

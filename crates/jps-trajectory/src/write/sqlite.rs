@@ -41,7 +41,8 @@ pub(super) fn create(path: &Path, header: &Header) -> Result<Box<dyn Sink>, Faul
     let start = || {
         let connection = Connection::open(OutputFile::partial_path(path))?;
         connection.execute_batch(TABLES)?;
-        let (has_heading, floor) = (header.columns.ellipse, header.floor_wkt.clone().or_else(|| floor_of(header)));
+        let has_heading = header.columns.ellipse;
+        let floor = header.floor_wkt.clone().or_else(|| floor_of(header));
         let database = Database { path: path.to_owned(), connection, has_heading, floor, bounds: None, uncommitted: 0 };
         database.set("version", 2)?;
         database.set("fps", format!("{:?}", header.fps))?;

@@ -65,7 +65,9 @@ pub(super) fn geometry_element(header: &Header, name: Option<&str>) -> String {
 fn open_root(xml: &str) -> Option<(String, String)> {
     let xml = &xml[xml.find('<')?..];
     let mut reader = quick_xml::Reader::from_str(xml);
-    let (mut attributes, mut children, mut depth) = (String::new(), String::new(), 0);
+    let mut attributes = String::new();
+    let mut children = String::new();
+    let mut depth = 0;
     loop {
         let start = reader.buffer_position() as usize;
         let event = reader.read_event().ok()?;

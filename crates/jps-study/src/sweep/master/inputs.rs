@@ -40,7 +40,8 @@ impl Inputs {
 fn hash_file(path: &Path) -> Option<String> {
     // A device may never end.
     let mut file = path.is_file().then(|| File::open(path).ok())??;
-    let (mut hasher, mut buffer) = (Sha256::new(), vec![0; 1 << 16]);
+    let mut hasher = Sha256::new();
+    let mut buffer = vec![0; 1 << 16];
     loop {
         match file.read(&mut buffer).ok()? {
             0 => return Some(hex(&hasher.finalize())),
@@ -83,7 +84,8 @@ pub(crate) fn write_value(element: &mut Element, slot: &str, value: &str) {
 
 /// Every element inside `parent`, in the file's order.
 pub(crate) fn descendants(parent: &Element) -> Vec<&Element> {
-    let (mut found, mut open) = (Vec::new(), vec![parent.children()]);
+    let mut found = Vec::new();
+    let mut open = vec![parent.children()];
     while let Some(children) = open.last_mut() {
         match children.next() {
             Some(child) => {

@@ -1,14 +1,16 @@
 //! Finds the lists and the variants in a master file.
 
 use std::collections::HashSet;
+use std::path::Path;
 
-use jps_input::{Document, Element, Fault, Faults, Node, Place, Value, resolve};
+use jps_input::{Document, Element, Fault, Faults, Node, Place, Value, read_text, resolve};
 
+use super::axis::{Axis, Target, Variant};
+use super::combinations::Master;
 use super::edit::Edit;
 use super::inputs::{Inputs, descendants, edit_descendants, file_slot, rename_inputs, value_of, write_value};
 use super::paths::Finder;
 use super::values::{MAX_RUNS, Values, is_expression};
-use super::{Axis, Master, Target, Variant};
 
 /// Attributes and elements whose text is only a name.
 const NAMES: [&str; 8] = ["caption", "project", "location", "path", "hostname", "logfile", "name", "comment"];
@@ -20,13 +22,47 @@ struct Reading<'a> {
     faults: Faults,
 }
 
-pub(super) fn master(mut document: Document, seed_count: Option<usize>, inputs: Inputs) -> Result<Master, Faults> {
+impl Master {
+    pub fn load(path: &Path, seeds: Option<usize>) -> Result<Self, Faults> {
+        let inputs = Inputs::default();
+        let document = match &inputs.get(path, true).xml {
+            Some((_, document)) => document.clone(),
+            None => Document::parse(&read_text(path)?, path)?,
+        };
+        let master = master(document, seeds, inputs)?;
+        // This reads every input, and finds each edit that picks nothing.
+        let mut stride = master.variant_count();
+        let mut settings = vec![0];
+        for axis in master.axes.iter().rev() {
+            let element = match &axis.target {
+                Target::Every(element) => element,
+                Target::Edit(edit) => master.edits[*edit].element(),
+            };
+            if file_slot(element) == Some(&axis.slot) && matches!(axis.values, Values::Listed(_)) {
+                settings.extend((1..axis.len()).map(|index| index * stride));
+            }
+            stride *= axis.len();
+        }
+        for (setting, variant) in
+            settings.iter().flat_map(|setting| (0..master.variant_count()).map(move |v| (setting, v)))
+        {
+            // With another geometry an edit may pick nothing, and then only those runs fail.
+            if let (0, Err(fault)) = (setting, master.case(setting + variant)) {
+                return Err(fault.into());
+            }
+        }
+        Ok(master)
+    }
+}
+
+fn master(mut document: Document, seed_count: Option<usize>, inputs: Inputs) -> Result<Master, Faults> {
     if document.root.name != "JuPedSim" {
         let message = format!("the file starts with <{}>, so it is no project file", document.root.name);
         let help = "name the ini file, which starts with <JuPedSim>";
         return Err(Fault::error(message).at(document.place_of(&document.root)).help(help).into());
     }
-    let (path, original) = (document.path().to_owned(), document.clone());
+    let path = document.path().to_owned();
+    let original = document.clone();
     let is_called_master = path.file_name().is_some_and(|name| name.to_string_lossy().starts_with("master"));
     let finder = Finder { master: &path, prefers_inifiles: is_called_master };
     let mut reading = Reading { finder, axes: Vec::new(), faults: Faults::new() };
@@ -123,7 +159,9 @@ impl Reading<'_> {
 
     /// The edits that hold in all variants, and the variants.
     fn variants(&mut self, document: &Document) -> (Vec<Edit>, Vec<Variant>) {
-        let (mut edits, mut variants, mut names) = (Vec::new(), Vec::new(), HashSet::new());
+        let mut edits = Vec::new();
+        let mut variants = Vec::new();
+        let mut names = HashSet::new();
         for child in document.root.children().filter(|child| child.name == "variants").flat_map(Element::children) {
             if child.name != "variant" {
                 edits.extend(self.edit(document, child, Some(edits.len())));
@@ -149,7 +187,9 @@ impl Reading<'_> {
             return None;
         }
         let mut edit = Edit::read(set, place).map_err(|fault| self.faults.push(fault)).ok()?;
-        let (element, target, place) = (edit.element().to_owned(), edit.target(), edit.place.clone());
+        let element = edit.element().to_owned();
+        let target = edit.target();
+        let place = edit.place.clone();
         for (slot, text) in &mut edit.values {
             match (self.values(&element, slot, text, &place), common) {
                 (None, _) if file_slot(&element) == Some(slot) => *text = self.file(text),

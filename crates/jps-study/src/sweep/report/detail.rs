@@ -9,9 +9,10 @@ use jps_report::Site;
 use jps_report::page::{Listing, Part};
 use jps_report::plot::Plot;
 
+use crate::sweep::jams;
 use crate::sweep::record::{Record, Status};
-use crate::sweep::results::Tally;
-use crate::sweep::{Study, jams};
+use crate::sweep::study::Study;
+use crate::sweep::tally::Tally;
 
 /// More exits than this are not numbered on the plan.
 const MOST_NUMBERED: usize = 40;
@@ -112,7 +113,8 @@ impl Detail {
     }
 
     fn draw_plan(&self, building: &Building, site: &Site, storey: usize, part: &mut Part) {
-        let (floor, mut plot) = (site.floor(storey), Plot::map());
+        let floor = site.floor(storey);
+        let mut plot = Plot::map();
         let has_jams = self.jams.range((storey, 0)..(storey + 1, 0)).next().is_some();
         if let Some(grid) = jams::grid(floor).filter(|_| has_jams) {
             let share = |tile| self.jams.get(&(storey, tile)).map(|&runs| 100.0 * runs as f64 / self.searched as f64);
@@ -140,7 +142,8 @@ impl Detail {
     }
 
     fn exit_table(&self, building: &Building) -> Listing {
-        let (total, unused) = (self.exits.values().map(|exit| exit.people).sum::<usize>(), ExitUse::default());
+        let total = self.exits.values().map(|exit| exit.people).sum::<usize>();
+        let unused = ExitUse::default();
         let row = |door: &Door| {
             let exit = self.exits.get(&door.id.0).unwrap_or(&unused);
             vec![

@@ -9,10 +9,10 @@ use jps_report::page::{Listing, Page, Part};
 
 use self::detail::Detail;
 use self::trends::Trends;
-use super::Study;
 use super::record::{Record, Status};
-use super::results::Tally;
 use super::statistics::Estimate;
+use super::study::Study;
+use super::tally::Tally;
 
 /// Takes the runs in order, and after the last of each combination its tally.
 pub(super) struct Report<'a> {
@@ -79,7 +79,8 @@ impl<'a> Report<'a> {
     }
 
     pub fn into_page(self, warnings: &[Fault]) -> Page {
-        let (study, master) = (self.study, &self.study.master);
+        let study = self.study;
+        let master = &self.study.master;
         let mut results = Part::new("Results");
         results.messages = warnings.iter().map(ToString::to_string).collect();
         results.listings = vec![self.comparison, self.troubled];
@@ -116,10 +117,13 @@ fn tally_fields(tally: &Tally) -> Vec<String> {
 }
 
 fn design(study: &Study, detailed: usize) -> Part {
-    let (master, mut part) = (&study.master, Part::new("The study"));
-    let (seeds, combinations) = (master.seed_count(), master.combinations());
+    let master = &study.master;
+    let mut part = Part::new("The study");
+    let seeds = master.seed_count();
+    let combinations = master.combinations();
     part.fact("Combinations × seeds", format!("{combinations} × {seeds} = {} runs", study.runs()));
-    let (first, last) = (master.seed(0), master.seed(seeds - 1));
+    let first = master.seed(0);
+    let last = master.seed(seeds - 1);
     let counts_up = seeds > 2 && (0..seeds).all(|index| master.seed(index).checked_sub(first) == Some(index as u64));
     let listed = || list((0..seeds).map(|index| master.seed(index)));
     part.fact("Seeds", if counts_up { format!("{first} to {last}") } else { listed() });
@@ -136,7 +140,8 @@ fn design(study: &Study, detailed: usize) -> Part {
 }
 
 fn basis(study: &Study) -> Part {
-    let (master, mut part) = (&study.master, Part::new("Assumptions and inputs"));
+    let master = &study.master;
+    let mut part = Part::new("Assumptions and inputs");
     part.messages = study.warnings().map(|warning| format!("warning: {}", warning.message())).collect();
     part.fact("Program", concat!("jpscore ", env!("CARGO_PKG_VERSION")));
     part.fact("Evacuation time", "from the start of a run until the last person arrives, pre-movement time included");

@@ -6,7 +6,7 @@ use jps_input::parse_number;
 use jps_report::plot::Plot;
 
 use crate::sweep::master::Master;
-use crate::sweep::results::Tally;
+use crate::sweep::tally::Tally;
 
 /// An axis with more values shows every so many.
 const MOST_POINTS: usize = 500;
@@ -37,7 +37,8 @@ impl Trends {
             (master.variants.len() > 1 && variant < MOST_POINTS).then_some((master.axes.len(), 0, variant));
         for key in shown.map(|(axis, (value, _))| (axis, variant, value)).chain(of_variants) {
             let empty = Pool { runs: 0.0, sum: 0.0, min: f64::MAX, max: 0.0, is_lower_bound: false };
-            let (pool, runs) = (self.0.entry(key).or_insert(empty), (tally.runs - tally.failed) as f64);
+            let pool = self.0.entry(key).or_insert(empty);
+            let runs = (tally.runs - tally.failed) as f64;
             pool.runs += runs;
             pool.sum += runs * statistics.estimate.mean;
             (pool.min, pool.max) = (pool.min.min(statistics.min), pool.max.max(statistics.max));

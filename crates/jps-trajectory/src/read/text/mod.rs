@@ -86,14 +86,17 @@ pub(super) fn open(input: &Input, options: &ReadOptions) -> Result<Blocks, Fault
     let skipped = preamble.iter().find(|line| line.text.starts_with(|c: char| c.is_ascii_digit()));
     let skipped =
         skipped.map(|line| format!("line {} is not a row, and is taken for a title", input.line_at(line.offset)));
-    let (warnings, is_timed) = (skipped.into_iter().collect(), layout.has(Role::Time));
+    let warnings = skipped.into_iter().collect();
+    let is_timed = layout.has(Role::Time);
     Ok(Blocks { format, header, stated, warnings, is_timed, start: rest[0].offset, parser: Box::new(layout) })
 }
 
 /// The first lines, up to a good sample of rows.
 fn head(input: &Input) -> Result<Vec<Line>, Fault> {
     let bytes = input.read_at(input.start, HEAD_BYTES)?;
-    let (mut lines, mut at, mut rows) = (Vec::new(), 0, 0);
+    let mut lines = Vec::new();
+    let mut at = 0;
+    let mut rows = 0;
     while at < bytes.len() && rows < 4 * SAMPLE_ROWS {
         let end = at + fields::line_length(&bytes[at..]);
         let text = jps_input::decode(&bytes[at..end]).into_owned();
@@ -222,7 +225,8 @@ fn settings(input: &Input, preamble: &[Line], format: InputFormat) -> (Header, S
     header.seed = setting("seed").and_then(|text| text.parse().ok());
     header.geometry_file = setting("geometry").map(|name| jps_input::resolve(input.path(), name));
     let is_simulator = !matches!(format, InputFormat::Plain | InputFormat::Csv);
-    let (unit, fps) = (texts().find_map(names::length_unit), texts().find_map(names::frame_rate));
+    let unit = texts().find_map(names::length_unit);
+    let fps = texts().find_map(names::frame_rate);
     (header, Stated { unit, usual_unit: is_simulator.then_some(Unit::Metre), fps, z_offset: 0.0 })
 }
 

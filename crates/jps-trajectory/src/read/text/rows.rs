@@ -79,7 +79,9 @@ fn digits(bytes: &[u8], at: &mut usize, number: &mut u64) -> usize {
 
 #[inline(always)]
 fn quick_real(bytes: &[u8], at: &mut usize, mark: u8) -> Option<f64> {
-    let (start, mut number, mut decimals) = (*at, 0, 0);
+    let start = *at;
+    let mut number = 0;
+    let mut decimals = 0;
     let is_negative = byte(bytes, start) == b'-';
     *at += usize::from(is_negative);
     let whole = digits(bytes, at, &mut number);
@@ -170,7 +172,8 @@ impl Layout {
                 _ => return None,
             }
         }
-        let (mut unread, mut was_separator) = (0, true);
+        let mut unread = 0;
+        let mut was_separator = true;
         while !is_end(byte(bytes, at)) {
             unread += usize::from(was_separator && !is_separator(bytes[at]));
             was_separator = is_separator(bytes[at]);
@@ -197,10 +200,12 @@ impl Layout {
             let message = format!("this row has {} columns, but the heading names {widest}", fields::filled(&fields));
             return Err((message, "with decimal commas, separate the columns by semicolons"));
         }
-        let (mut is_active, mut location) = (true, "");
+        let mut is_active = true;
+        let mut location = "";
         for (&role, &field) in self.roles.iter().zip(&fields) {
             let wrong = |expected: &str| {
-                let (name, shown) = (format!("{role:?}").to_lowercase(), field.chars().take(40).collect::<String>());
+                let name = format!("{role:?}").to_lowercase();
+                let shown = field.chars().take(40).collect::<String>();
                 (format!("{name} is \"{shown}\", which is not {expected}"), "correct or remove the row")
             };
             match role {
@@ -229,7 +234,8 @@ impl Layout {
     /// Calls `take` with the offset and the values of each row.
     #[inline(always)]
     pub fn visit(&self, bytes: &[u8], mut take: impl FnMut(usize, &Values)) -> Result<(), BadRow> {
-        let (mut at, mut values) = (0, Values::default());
+        let mut at = 0;
+        let mut values = Values::default();
         while at < bytes.len() {
             let (end, is_row) = match self.quick(bytes, at, &mut values) {
                 Some(end) => (end, true),
