@@ -47,6 +47,7 @@ fn simulate(project: &Project, outputs: &Outputs, common: Common, started: Insta
     let mut recorder = Recorder {
         sinks,
         takes_parts: outputs.format == Format::Plain && project.output.socket.is_none(),
+        only_positions: project.output.has_only_positions(),
         bar: Progress::new(common),
         warnings,
         people: header.agents.unwrap_or(0),
@@ -79,6 +80,7 @@ fn simulate(project: &Project, outputs: &Outputs, common: Common, started: Insta
 struct Recorder {
     sinks: Vec<Box<dyn Sink>>,
     takes_parts: bool,
+    only_positions: bool,
     bar: Progress,
     warnings: Vec<Fault>,
     people: u64,
@@ -92,6 +94,10 @@ impl Observer for Recorder {
 
     fn takes_parts(&self) -> bool {
         self.takes_parts
+    }
+
+    fn wants_only_positions(&self) -> bool {
+        self.only_positions
     }
 
     fn frame(&mut self, frame: &Frame) -> Result<(), Fault> {

@@ -15,7 +15,8 @@ impl Clock {
     }
 
     pub fn tick(&mut self) {
-        self.steps_done += 1;
+        // The last number stands for a start that never comes.
+        self.steps_done = (self.steps_done + 1).min(i32::MAX - 1);
     }
 
     /// How many steps are done, which is also the number of the next one.
@@ -51,7 +52,7 @@ impl Clock {
     }
 
     /// Whether this is one of the steps that come every `period` seconds.
-    pub fn strikes(&self, period: f64) -> bool {
+    pub fn is_due(&self, period: f64) -> bool {
         self.steps_done % ((period / self.step_size).round() as i32).max(1) == 0
     }
 }

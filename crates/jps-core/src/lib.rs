@@ -1,10 +1,12 @@
 //! The pedestrian simulator of jps.
 //!
-//! A [`Project`] is read from JuPedSim's classic files and checked once. A [`Simulation`] places its people and runs,
-//! handing frames and progress to an [`Observer`], and ends in an [`Outcome`]. The same seed gives the same bytes.
+//! A [`Project`] is a building and its people, checked once. It is built in code with [`Project::builder`], or read from
+//! JuPedSim's classic files with [`Project::load`]. A [`Simulation`] places the people and runs, handing frames and
+//! progress to an [`Observer`], and ends in an [`Outcome`]. It can also be taken step by step, with queries and
+//! [`Command`]s in between. The same seed and the same commands give the same bytes.
 //!
 //! ```
-//! use jps_core::{Project, Simulation};
+//! use jps_core::{Command, Project, Simulation};
 //!
 //! let ini = r#"<JuPedSim><geometry>room.xml</geometry><agents preset="default">
 //!     <agents_distribution><group room_id="0" number="20"/></agents_distribution>
@@ -14,32 +16,62 @@
 //! </polygon></subroom></room></rooms><transitions><transition id="0" room1_id="0" subroom1_id="0">
 //!     <vertex px="6" py="1.5"/><vertex px="6" py="2.5"/>
 //! </transition></transitions></geometry>"#;
-//!
 //! let project = Project::from_texts(&[("ini.xml", ini), ("room.xml", room)])?;
-//! let outcome = Simulation::new(&project)?.run(&mut ())?;
+//!
+//! let mut simulation = Simulation::new(&project)?;
+//! simulation.apply(Command::Hold(1))?;
+//! while simulation.time() < 30.0 {
+//!     simulation.step();
+//! }
+//! simulation.apply(Command::Release(1))?;
+//! let outcome = simulation.run(&mut ())?;
 //! assert_eq!(outcome.summary.evacuated, 20);
+//! assert!(outcome.summary.simulated_time > 30.0);
 //! # Ok::<(), jps_core::Faults>(())
 //! ```
 
+mod behaviour;
+mod builder;
 mod clock;
 mod crowd;
 mod model;
 mod movement;
 mod neighbours;
+mod periodic;
 mod population;
 mod progress;
 mod project;
 mod random;
 mod record;
 mod routing;
-mod scenario;
 mod scene;
+mod setters;
 mod simd;
 mod simulation;
 mod steering;
+mod xml;
 
+pub use behaviour::PersonParameters;
+pub use builder::{
+    DoorBuilder, EventBuilder, GoalBuilder, GroupBuilder, HlineBuilder, ModelBuilder, ProjectBuilder, SourceBuilder,
+    WaitUntil, WaitingAreaBuilder,
+};
+pub use jps_geometry as geometry;
+pub use jps_geometry::{Bounds, Building, DoorId, DoorIndex, Point, Polygon, RoomId, Segment, SubroomId, Vector};
 pub use jps_input::{Fault, Faults};
+pub use jps_trajectory as trajectory;
+pub use jps_trajectory::Frame;
+pub use model::RECOMMENDED_MODEL;
 pub use movement::Kernel;
-pub use project::{ColourMode, DEFAULT_PRESET, MAX_PEOPLE, MAX_SIM_TIME, Output, Project, RECOMMENDED_MODEL};
+#[doc(hidden)]
+pub use project::Fitted;
+pub use project::{
+    Ages, ColourMode, Cycles, Destination, DoorState, Ellipse, ExitStrategy, Interaction, MAX_PEOPLE, MAX_SIM_TIME,
+    ModelKind, ModelParameter, Output, Parameters, PreMovement, Profile, Project, RiskTolerance, Router,
+    WaitingStrategy,
+};
+pub use random::Normal;
 pub use record::{Corrections, DoorUse, End, Outcome, PersonRecord, RoomEgress, Stuck, Summary};
-pub use simulation::{Observer, Progress, Simulation};
+pub use simulation::{Command, DoorStatus, NewPerson, Observer, PersonState, Position, Progress, Simulation};
+#[doc(hidden)]
+pub use xml::DEFAULT_PRESET;

@@ -1,10 +1,33 @@
 //! Random numbers, in streams that are keyed by seed, purpose and person. No draw depends on the order of work.
 
+use jps_geometry::{Bounds, Point};
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use rand_distr::StandardNormal;
 
-use crate::project::Normal;
+/// A distribution is drawn from so often before its range is taken to lie far out in a tail.
+const MAX_DRAWS: usize = 1000;
+
+/// A normal distribution.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Normal {
+    /// Its mean.
+    pub mean: f64,
+    /// Its standard deviation.
+    pub sigma: f64,
+}
+
+impl Normal {
+    /// With a mean and a standard deviation.
+    pub const fn new(mean: f64, sigma: f64) -> Self {
+        Self { mean, sigma }
+    }
+
+    /// The same value for everybody.
+    pub const fn exactly(value: f64) -> Self {
+        Self::new(value, 0.0)
+    }
+}
 
 #[derive(Clone, Copy)]
 pub(crate) enum Purpose {
@@ -37,7 +60,7 @@ impl Stream {
         min + (max - min) * self.share()
     }
 
-    pub fn point_in(&mut self, bounds: &jps_geometry::Bounds) -> jps_geometry::Point {
+    pub fn point_in(&mut self, bounds: &Bounds) -> Point {
         [0, 1].map(|axis| self.between(bounds.min[axis], bounds.max[axis])).into()
     }
 
@@ -47,19 +70,21 @@ impl Stream {
 
     /// Draws again until the value is within the range. If the range lies far out in a tail, its nearer end is taken.
     pub fn normal_within(&mut self, normal: Normal, min: f64, max: f64) -> f64 {
-        let mut draws = std::iter::repeat_with(|| self.normal(normal)).take(1000);
+        let mut draws = std::iter::repeat_with(|| self.normal(normal)).take(MAX_DRAWS);
         draws.find(|value| (min..=max).contains(value)).unwrap_or(normal.mean.clamp(min, max))
     }
 
     /// One of `items`, with chances in proportion to their weights.
     pub fn pick<T: Copy>(&mut self, items: &[(T, f64)]) -> Option<T> {
         let mut left = self.share() * items.iter().map(|item| item.1).sum::<f64>();
-        let mut possible = items.iter().filter(|item| item.1 > 0.0);
-        let last = possible.clone().next_back();
-        let hit = possible.find(|item| {
-            left -= item.1;
-            left < 0.0
-        });
-        hit.or(last).map(|item| item.0)
+        let mut picked = None;
+        for &(item, weight) in items.iter().filter(|item| item.1 > 0.0) {
+            picked = Some(item);
+            left -= weight;
+            if left < 0.0 {
+                break;
+            }
+        }
+        picked
     }
 }

@@ -4,14 +4,15 @@
 
 use fearless_simd::prelude::*;
 
-use crate::crowd::LANES;
+/// People per block. Wider vectors than this do not exist, and narrower ones take a block in parts.
+pub(crate) const LANES: usize = 16;
 
 pub(crate) type Floats<S> = <S as Simd>::f32s;
 pub(crate) type Ints<S> = <S as Simd>::i32s;
 pub(crate) type Mask<S> = <S as Simd>::mask32s;
 
 /// Metres per unit of a [`fixed`] coordinate.
-pub(crate) const UNIT: f32 = 1.0 / (1 << 20) as f32;
+pub(crate) const FIXED_UNIT: f32 = 1.0 / (1 << 20) as f32;
 
 /// A coordinate in units of about a micrometre, modulo 4,096 m.
 ///
@@ -141,8 +142,11 @@ pub(crate) fn prefetch<T: ?Sized>(value: &T) {
                 _mm_prefetch::<_MM_HINT_T0>(address);
             }
         );
+        const CACHE_LINE: usize = 64;
         let start = std::ptr::from_ref(value).cast::<i8>();
-        (0..size_of_val(value).div_ceil(64)).for_each(|k| line(sse2, start.wrapping_add(64 * k)));
+        for offset in (0..size_of_val(value)).step_by(CACHE_LINE) {
+            line(sse2, start.wrapping_add(offset));
+        }
     }
     let _ = value;
 }
@@ -181,7 +185,7 @@ mod tests {
     #[test]
     fn fixed_differences_are_exact_at_survey_coordinates() {
         for origin in [0.0, -2047.5, 5_000_000.0] {
-            assert_eq!(fixed(origin - 1.25).wrapping_sub(fixed(origin)) as f32 * UNIT, -1.25);
+            assert_eq!(fixed(origin - 1.25).wrapping_sub(fixed(origin)) as f32 * FIXED_UNIT, -1.25);
         }
     }
 }

@@ -68,7 +68,7 @@ impl Observer for Recorder {
 
 impl Run {
     pub fn start(mut project: Project) -> Result<Self, Faults> {
-        (project.output.fps, project.output.columns.speed) = (FPS, true);
+        project.output.fps = FPS;
         let simulation = Simulation::new(&project)?;
         let shared =
             Arc::new(Mutex::new(Recording { origin: project.building().bounds().min, ..Recording::default() }));

@@ -1,11 +1,25 @@
-//! The stage Scenario: what happens to the building and who enters it, apart from walking.
+//! What happens to the building and its people apart from walking.
+//!
+//! A behaviour reads the world and asks for [`Change`]s, as an outside program does with commands. It keeps its own
+//! state, and a project that does not use it does not have it.
 
+mod change;
 mod doors;
-mod knowledge;
+mod interface;
+mod source_room;
 mod sources;
-mod waiting;
+mod waiting_areas;
+mod word_of_mouth;
 
-pub(crate) use doors::{DoorChange, Doors};
-pub(crate) use knowledge::{Belief, Knowledge};
-pub(crate) use sources::Sources;
-pub(crate) use waiting::{WaitingAreas, waiting_spot};
+pub use change::PersonParameters;
+pub(crate) use change::{Change, Entrant};
+pub(crate) use interface::{Behaviour, Context, Happening, Outlook};
+pub(crate) use source_room::subrooms_fed;
+
+use crate::scene::Scene;
+
+/// The behaviours that a project uses, in the order in which they act.
+pub(crate) fn start(scene: &Scene) -> Vec<Box<dyn Behaviour>> {
+    let all = [doors::start, sources::start, word_of_mouth::start, waiting_areas::start];
+    all.into_iter().filter_map(|start| start(scene)).collect()
+}

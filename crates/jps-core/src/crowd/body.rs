@@ -3,17 +3,15 @@
 use fearless_simd::prelude::*;
 use jps_geometry::Vector;
 
-use crate::crowd::{LANES, Walker, Walkers};
-use crate::simd::{Floats, Xy, exp2, fixed, load, splat, store};
+use super::walker::{Walker, Walkers};
+use crate::project::Ellipse;
+use crate::simd::{Floats, LANES, Xy, exp2, fixed, load, splat, store};
 
-/// How the semi-axis across the heading depends on speed. Along it, it is always amin + atau·|v|.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Ellipse {
-    /// Version 0.7: (bmin + 0.49·exp(−1.17·|v|))/2, and bmin/2 at rest.
-    Swaying,
-    /// Chraibi, Seyfried and Schadschneider 2010: from bmax at rest to bmin at the desired speed.
-    Narrowing,
-}
+/// Somebody who is slower than this, in m/s, is at rest.
+const REST: f64 = 0.001;
+/// The width of swaying in metres, and how it falls with speed in s/m (JuPedSim 0.7 user's guide).
+const SWAY: f64 = 0.49;
+const SWAY_DECAY: f64 = 1.17;
 
 /// One person as others see them.
 #[derive(Clone, Copy, Debug)]
@@ -32,9 +30,9 @@ impl Body {
             [walker.amin, walker.atau, walker.bmin, walker.bmax, walker.v0].map(f64::from);
         let speed = walker.velocity().norm();
         let across = match ellipse {
-            Ellipse::Swaying if speed < 0.001 => bmin / 2.0,
-            Ellipse::Swaying => (bmin + 0.49 * libm::exp(-1.17 * speed)) / 2.0,
-            Ellipse::Narrowing if v0 <= 0.001 => bmax,
+            Ellipse::Swaying if speed < REST => bmin / 2.0,
+            Ellipse::Swaying => (bmin + SWAY * libm::exp(-SWAY_DECAY * speed)) / 2.0,
+            Ellipse::Narrowing if v0 <= REST => bmax,
             Ellipse::Narrowing => bmax - (bmax - bmin) * (speed / v0).min(1.0),
         };
         Self { offset, velocity: walker.velocity(), heading: walker.heading(), axes: [amin + atau * speed, across] }
@@ -42,7 +40,8 @@ impl Body {
 
     /// The radius towards the unit vector `direction`, as the classic models take it: that of the parametric point.
     pub fn radius(&self, direction: Vector) -> f64 {
-        let ([a, b], cos) = (self.axes, self.heading.dot(&direction));
+        let [a, b] = self.axes;
+        let cos = self.heading.dot(&direction);
         (a * a * cos * cos + b * b * (1.0 - cos * cos)).sqrt()
     }
 }
@@ -89,7 +88,8 @@ impl Extremes {
 
     #[inline(always)]
     pub fn of<S: Simd>(simd: S, walkers: &Walkers, axis: f32) -> Self {
-        let (mut bmax, mut headway) = (splat(simd, 0.0), splat(simd, 0.0));
+        let mut bmax = splat(simd, 0.0);
+        let mut headway = splat(simd, 0.0);
         for first in (0..LANES).step_by(Floats::<S>::LEN) {
             bmax = bmax.max(load(simd, &walkers.bmax, first));
             headway = headway.max(load(simd, &walkers.time_gap, first) * load(simd, &walkers.speed, first));
@@ -99,26 +99,28 @@ impl Extremes {
 }
 
 impl Bodies {
-    /// Returns the longest semi-axis.
+    /// Takes the block's present state, and returns its longest semi-axis.
     #[inline(always)]
     pub fn shape<S: Simd>(&mut self, simd: S, walkers: &Walkers, ellipse: Ellipse) -> f32 {
         let mut longest = splat(simd, 0.0);
         (self.vx, self.vy) = (walkers.vx, walkers.vy);
         for first in (0..LANES).step_by(Floats::<S>::LEN) {
             let speed = Xy::load(simd, &walkers.vx, &walkers.vy, first).squared().sqrt();
-            let (bmin, bmax, v0) =
-                (load(simd, &walkers.bmin, first), load(simd, &walkers.bmax, first), load(simd, &walkers.v0, first));
+            let bmin = load(simd, &walkers.bmin, first);
+            let bmax = load(simd, &walkers.bmax, first);
+            let v0 = load(simd, &walkers.v0, first);
             let a = load(simd, &walkers.amin, first) + load(simd, &walkers.atau, first) * speed;
             let b = match ellipse {
                 Ellipse::Swaying => {
-                    let sway = exp2::<S>(speed * (-1.17 * std::f32::consts::LOG2_E)) * 0.49;
-                    speed.simd_lt(0.001).select(bmin, bmin + sway) * 0.5
+                    let sway = exp2::<S>(speed * (-SWAY_DECAY as f32 * std::f32::consts::LOG2_E)) * SWAY as f32;
+                    speed.simd_lt(REST as f32).select(bmin, bmin + sway) * 0.5
                 }
                 Ellipse::Narrowing => {
-                    v0.simd_le(0.001).select(bmax, bmax - (bmax - bmin) * (speed / v0.max(0.001)).min(1.0))
+                    v0.simd_le(REST as f32).select(bmax, bmax - (bmax - bmin) * (speed / v0.max(REST as f32)).min(1.0))
                 }
             };
-            let (major, minor) = (a.max(b), a.min(b));
+            let major = a.max(b);
+            let minor = a.min(b);
             let heading = Xy::load(simd, &walkers.hx, &walkers.hy, first);
             let axis = heading.or(a.simd_ge(b), Xy { x: -heading.y, y: heading.x });
             axis.times((major * major - minor * minor).sqrt()).store(&mut self.axis_x, &mut self.axis_y, first);

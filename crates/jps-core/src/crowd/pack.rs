@@ -2,11 +2,14 @@
 
 use fearless_simd::prelude::*;
 
-use super::{Bodies, Places};
-use crate::crowd::{LANES, ON_LINE, Walkers};
-use crate::simd::{Floats, Ints, Mask, UNIT, Xy, load, load_ints, load_pairs, splat};
+use super::body::{Bodies, Places};
+use super::walker::{ON_LINE, Walkers};
+use crate::simd::{FIXED_UNIT, Floats, Ints, LANES, Mask, Xy, load, load_ints, load_pairs, splat};
 
 const BITS: [i32; LANES] = [1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096, 8192, 16384, 32768];
+
+/// A direction with no part above this is too short to turn to.
+const MIN_DIRECTION: f32 = 0.0010001;
 
 pub(crate) struct Pack<S: Simd> {
     pub simd: S,
@@ -62,7 +65,7 @@ impl<S: Simd> Shape<S> {
 
 impl<S: Simd> Pack<S> {
     #[inline(always)]
-    pub fn load(simd: S, walkers: &Walkers, (places, bodies): (&Places, &Bodies), first: usize, step: f32) -> Self {
+    pub fn load(simd: S, walkers: &Walkers, places: &Places, bodies: &Bodies, first: usize, step: f32) -> Self {
         let axis = Xy::load(simd, &bodies.axis_x, &bodies.axis_y, first);
         let (x, y) = load_pairs(simd, places, first);
         Self {
@@ -88,7 +91,7 @@ impl<S: Simd> Pack<S> {
     #[inline(always)]
     pub fn offset_to(&self, x: i32, y: i32) -> Xy<S> {
         let (x, y) = (Ints::<S>::splat(self.simd, x) - self.x, Ints::<S>::splat(self.simd, y) - self.y);
-        Xy { x: x.to_float::<Floats<S>>() * UNIT, y: y.to_float::<Floats<S>>() * UNIT }
+        Xy { x: x.to_float::<Floats<S>>() * FIXED_UNIT, y: y.to_float::<Floats<S>>() * FIXED_UNIT }
     }
 
     #[inline(always)]
@@ -110,6 +113,6 @@ impl<S: Simd> Pack<S> {
     /// The heading turned to `direction` in the lanes of `turns`, unless that is all but zero.
     #[inline(always)]
     pub fn turned_to(&self, direction: Xy<S>, turns: Mask<S>) -> Xy<S> {
-        direction.unit().or(turns & direction.x.abs().max(direction.y.abs()).simd_gt(0.0010001), self.heading)
+        direction.unit().or(turns & direction.x.abs().max(direction.y.abs()).simd_gt(MIN_DIRECTION), self.heading)
     }
 }

@@ -1,15 +1,35 @@
 //! What is known of each person besides their motion.
 
-use jps_geometry::{DoorIndex, SubroomIndex};
+use jps_geometry::{DoorIndex, Point, SubroomIndex};
 
-use crate::progress::Track;
+use super::track::Track;
 use crate::project::GoalIndex;
-use crate::scenario::Belief;
-use crate::steering::Turn;
 
 /// People are numbered from 0 in the order of their creation.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Serial(pub u32);
+
+/// A point on the floor of a subroom.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Location {
+    pub subroom: SubroomIndex,
+    pub point: Point,
+}
+
+/// What somebody has seen or heard of the doors beyond what everybody knows, by its place in the table of beliefs.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Belief(pub u32);
+
+/// A corner that somebody is rounding.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Turn {
+    pub corner: u32,
+    /// The distance to keep, in centimetres.
+    pub radius_cm: u16,
+    pub is_on_left: bool,
+    /// Whether the radius has been widened to their place in a stream.
+    pub has_lane: bool,
+}
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Person {
@@ -33,6 +53,14 @@ pub(crate) struct Person {
     /// The chance, in 255ths, that they keep news of a door to themselves.
     pub risk_tolerance: u8,
     pub track: Track,
+}
+
+impl Person {
+    /// Sets a new target, and forgets the corner on the way to the old one.
+    pub fn set_target(&mut self, target: Target) {
+        self.target = target;
+        self.turn = None;
+    }
 }
 
 /// Where somebody is going within their subroom.

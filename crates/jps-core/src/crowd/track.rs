@@ -2,11 +2,13 @@
 
 use jps_geometry::{DoorIndex, Point, Vector};
 
+use super::walker::to_f32;
 use crate::clock::Clock;
-use crate::crowd::narrow;
 
 /// Headway is being this far from where one was, in metres, and nearer to one's target by half of it.
 const HEADWAY: f64 = 0.5;
+/// Somebody who has been carried back by this much, in metres, starts afresh from there.
+const SETBACK: f64 = 2.0;
 /// The mean velocity forgets with this time constant, in seconds.
 const MEMORY: f32 = 10.0;
 /// Who is slower than this share of their desired speed is queueing.
@@ -39,13 +41,20 @@ pub(crate) enum Hindrance {
 
 impl Status {
     /// Whether the person does not walk at all.
-    pub fn stands_fast(self) -> bool {
+    pub fn never_walks(self) -> bool {
         matches!(self, Self::Stands | Self::Stuck(Hindrance::NoWay))
     }
 
     pub fn is_meant_to_stand(self) -> bool {
-        self.stands_fast() || matches!(self, Self::Waits | Self::Stuck(Hindrance::ClosedDoor(_)))
+        self.never_walks() || matches!(self, Self::Waits | Self::Stuck(Hindrance::ClosedDoor(_)))
     }
+}
+
+/// The speed that somebody wants, and the one under which they are in a jam.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct WantedSpeed {
+    pub desired: f32,
+    pub jam: f32,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -80,19 +89,22 @@ impl Track {
         f64::from(self.walked) + self.moved(position).norm()
     }
 
-    pub fn pace(&self) -> f32 {
+    /// The mean speed of late.
+    pub fn mean_speed(&self) -> f32 {
         self.mean_velocity.iter().map(|part| part * part).sum::<f32>().sqrt()
     }
 
-    /// Books `interval` seconds. Somebody who wants to walk comes with their desired speed, and the one that is a jam.
-    pub fn observe(&mut self, position: Point, interval: f32, wishes: Option<(f32, f32)>) {
-        let (moved, length) = (narrow(self.moved(position)), self.moved(position).norm() as f32);
-        (self.seen, self.speed, self.walked) =
-            (narrow(position - self.anchor).into(), length / interval, self.walked + length);
+    /// Books `interval` seconds. `wanted` is given for somebody who wants to walk.
+    pub fn observe(&mut self, position: Point, interval: f32, wanted: Option<WantedSpeed>) {
+        let moved = to_f32(self.moved(position));
+        let length = self.moved(position).norm() as f32;
+        self.seen = to_f32(position - self.anchor).into();
+        self.speed = length / interval;
+        self.walked += length;
         for (mean, moved) in self.mean_velocity.iter_mut().zip(<[f32; 2]>::from(moved)) {
             *mean += (moved - *mean * interval) / MEMORY;
         }
-        let (desired, jam) = wishes.unwrap_or_default();
+        let WantedSpeed { desired, jam } = wanted.unwrap_or_default();
         self.jammed = if self.speed < jam { self.jammed + interval } else { 0.0 };
         self.queued += if self.speed < QUEUE_SHARE * desired { interval } else { 0.0 };
     }
@@ -103,13 +115,16 @@ impl Track {
 
     pub fn note_headway(&mut self, position: Point, remaining: f64, clock: &Clock) {
         let change = remaining - f64::from(self.remaining);
-        // Somebody who has been carried far back starts afresh from there.
-        if change <= -HEADWAY / 2.0 || change >= 4.0 * HEADWAY {
-            (self.anchor, self.seen, self.since, self.remaining) = (position, [0.0; 2], clock.step(), remaining as f32);
+
+        if change <= -HEADWAY / 2.0 || change >= SETBACK {
+            self.anchor = position;
+            self.seen = [0.0; 2];
+            self.since = clock.step();
+            self.remaining = remaining as f32;
         }
     }
 
-    pub fn has_new_target(&mut self) {
+    pub fn forget_target(&mut self) {
         self.remaining = f32::INFINITY;
     }
 
@@ -121,6 +136,11 @@ impl Track {
     /// The person has gone round a periodic corridor.
     pub fn shift(&mut self, shift: f64) {
         self.anchor.x += shift;
-        self.has_new_target();
+        self.forget_target();
+    }
+
+    /// The person is put somewhere else. The jump does not count as walking.
+    pub fn relocate(&mut self, from: Point, to: Point, clock: &Clock) {
+        *self = Self { walked: self.distance(from) as f32, queued: self.queued, ..Self::new(to, self.speed, clock) };
     }
 }

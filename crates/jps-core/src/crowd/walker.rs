@@ -2,13 +2,14 @@
 
 use jps_geometry::{Point, Vector};
 
-/// People per block. Wider vectors than this do not exist, and narrower ones take a block in parts.
-pub(crate) const LANES: usize = 16;
+use crate::simd::LANES;
 
 /// The person is within 5 mm of their target line, and keeps their direction.
 pub(crate) const ON_LINE: i32 = 1;
 /// The deadlock rule sets the person's velocity, not the model.
-pub(crate) const FREED: i32 = 2;
+pub(crate) const RIGHT_OF_WAY: i32 = 2;
+/// A command holds the person.
+pub(crate) const HELD: i32 = 4;
 
 macro_rules! walker {
     ($($(#[$doc:meta])* $field:ident: $type:ty = $absent:expr,)*) => {
@@ -47,9 +48,11 @@ macro_rules! walker {
 }
 
 walker! {
-    x: f64 = 0.0,
+    /// The position.
+x: f64 = 0.0,
     y: f64 = 0.0,
-    vx: f32 = 0.0,
+    /// The velocity.
+vx: f32 = 0.0,
     vy: f32 = 0.0,
     /// The last step's displacement.
     dx: f32 = 0.0,
@@ -74,16 +77,19 @@ walker! {
     aim_to: f32 = 0.0,
     /// How far the person can walk before steering or the guard has to look again.
     leeway: f32 = 0.0,
-    /// The desired speed here and now.
+    /// The desired speed here and now. Only `steering::speed` sets it.
     speed: f32 = 0.0,
     /// The desired speed on the level.
     v0: f32 = 0.0,
-    tau: f32 = 1.0,
-    amin: f32 = 0.01,
+    /// The relaxation time τ.
+tau: f32 = 1.0,
+    /// The body's semi-axes: amin + atau·|v| along the heading, and from bmax down to bmin across it.
+amin: f32 = 0.01,
     atau: f32 = 0.0,
     bmin: f32 = 0.01,
     bmax: f32 = 0.01,
-    time_gap: f32 = 1.0,
+    /// The time gap here and now.
+time_gap: f32 = 1.0,
     /// The first step in which the person moves.
     start: i32 = i32::MAX,
     flags: i32 = 0,
@@ -93,11 +99,34 @@ fn vector(x: f32, y: f32) -> Vector {
     Vector::new(x.into(), y.into())
 }
 
-pub(crate) fn narrow(vector: Vector) -> (f32, f32) {
+pub(crate) fn to_f32(vector: Vector) -> (f32, f32) {
     (vector.x as f32, vector.y as f32)
 }
 
+/// The unit vector, or zero for one that is under 0.001 long.
+pub(crate) fn unit(vector: Vector) -> Vector {
+    vector.try_normalize(0.001).unwrap_or_default()
+}
+
 impl Walker {
+    pub fn set_position(&mut self, position: Point) {
+        (self.x, self.y) = (position.x, position.y);
+    }
+
+    pub fn set_velocity(&mut self, velocity: Vector) {
+        (self.vx, self.vy) = to_f32(velocity);
+    }
+
+    pub fn set_displacement(&mut self, displacement: Vector) {
+        (self.dx, self.dy) = to_f32(displacement);
+    }
+
+    /// Sets the relaxation time, for steps of `step` seconds.
+    pub fn set_tau(&mut self, tau: f32, step: f64) {
+        self.tau = tau;
+        self.lag_decay = libm::exp(-step / f64::from(tau)) as f32;
+    }
+
     pub fn position(&self) -> Point {
         Point::new(self.x, self.y)
     }

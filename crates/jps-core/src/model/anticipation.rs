@@ -8,12 +8,58 @@ use std::f64::consts::LOG2_E;
 
 use fearless_simd::prelude::*;
 use jps_geometry::Vector;
-use jps_input::Tag;
 
-use super::repulsion::Repulsion;
-use super::{Body, Extremes, Motion, Motions, Operational, Pack, Situation, read_parameter, unit};
+use super::operational::{Motion, Operational, Situation};
+use super::repulsion::{DECAY, Repulsion, STRENGTH};
+use crate::crowd::{Body, Extremes, Motions, Pack, unit};
 use crate::neighbours::{Reach, Surroundings};
+use crate::project::Interaction::{People, Walls};
+use crate::project::limits::Limit;
+use crate::project::{Fitted, JamSpeed, Model, ModelKind, ModelParameter, Parameters, Preset};
+use crate::random::Normal;
 use crate::simd::{Xy, exp2, only, splat};
+
+const KIND: ModelKind = ModelKind {
+    id: 10,
+    name: "anticipation",
+    title: "Anticipation",
+    // Each with its range, its classic value and that of the preset.
+    parameters: &[
+        ModelParameter::people("a", STRENGTH, 1.0, 3.451),
+        ModelParameter::people("D", DECAY, 0.1, 0.13),
+        ModelParameter::people("sidestep", STRENGTH, 0.3, 0.3),
+        ModelParameter::people("sidestep_decay", DECAY, 0.1, 0.1),
+        ModelParameter::people("foresight", Limit::from_to(0.0, 10.0), 0.5, 0.5),
+        ModelParameter::people("range", Limit::from_to(0.0, 20.0), 2.0, 2.0),
+        ModelParameter::walls("a", STRENGTH, 1.0, 3.0),
+        ModelParameter::walls("D", DECAY, 0.1, 0.034),
+    ],
+    fitted: &[
+        Fitted::Model(People, "a", [2.0, 5.0]),
+        Fitted::Model(People, "D", [0.07, 0.15]),
+        Fitted::Model(Walls, "D", [0.02, 0.06]),
+        Fitted::Person(&["bmax", "amin"], [0.14, 0.17]),
+        Fitted::Person(&["bmin"], [0.08, 0.13]),
+        Fitted::Person(&["T"], [0.8, 1.1]),
+    ],
+    unused: &[],
+    has_inertia: false,
+    jam_speed: JamSpeed::HalfOfDesired,
+    preset: Preset {
+        step: 0.05,
+        follows_through_exits: true,
+        people: Parameters {
+            amin: Normal::exactly(0.151),
+            atau: Normal::exactly(0.0),
+            bmin: Normal::exactly(0.08),
+            bmax: Normal::exactly(0.151),
+            tau: Normal::exactly(0.3),
+            time_gap: Normal::exactly(0.941),
+            stair_gap: 1.3,
+            ..Parameters::MEASURED
+        },
+    },
+};
 
 /// Somebody who will be no farther to the right than this, in metres, is passed on the right. That settles a tie.
 const RIGHT_BIAS: f64 = 0.001;
@@ -24,20 +70,13 @@ const CREEP: f64 = 0.01;
 pub(crate) struct Anticipation {
     people: Repulsion,
     walls: Repulsion,
-    /// k.
+    /// How hard people step aside; k in Xu and others 2021.
     strength: f64,
     /// The predicted gap over which stepping aside falls to 1/e, in metres.
     decay: f64,
     /// How far people look ahead, in seconds and in metres.
     time: f64,
     range: f64,
-}
-
-impl Default for Anticipation {
-    fn default() -> Self {
-        let (people, walls) = Default::default();
-        Self { people, walls, strength: 0.3, decay: 0.1, time: 0.5, range: 2.0 }
-    }
 }
 
 fn half_width(body: &Body) -> f64 {
@@ -52,6 +91,7 @@ impl Anticipation {
             return 0.0;
         }
         let predicted = distance + (other.velocity - me.velocity).dot(&other.offset) / distance * self.time;
+        // Somebody who comes head-on counts twice as much as somebody who goes the same way.
         let opposition = 1.5 - 0.5 * wanted.dot(&other.velocity) / (other.velocity.norm() + CREEP);
         let is_on_left = wanted.perp(&(other.offset + other.velocity * self.time)) > -RIGHT_BIAS;
         let push = self.strength * opposition * libm::exp(-(predicted - diameter).max(0.0) / self.decay);
@@ -60,15 +100,17 @@ impl Anticipation {
 }
 
 impl Operational for Anticipation {
-    const NAME: &'static str = "anticipation";
+    const KIND: &'static ModelKind = &KIND;
 
-    fn read(&mut self, people: Option<&Tag<'_>>, walls: Option<&Tag<'_>>) {
-        self.people.read(people);
-        self.walls.read(walls);
-        read_parameter(people, "sidestep", (0.0, 1000.0), &mut self.strength);
-        read_parameter(people, "sidestep_decay", (0.001, 2.0), &mut self.decay);
-        read_parameter(people, "foresight", (0.0, 10.0), &mut self.time);
-        read_parameter(people, "range", (0.0, 20.0), &mut self.range);
+    fn new(model: &Model) -> Self {
+        Self {
+            people: Repulsion::new(model, People),
+            walls: Repulsion::new(model, Walls),
+            strength: model.value(People, "sidestep"),
+            decay: model.value(People, "sidestep_decay"),
+            time: model.value(People, "foresight"),
+            range: model.value(People, "range"),
+        }
     }
 
     fn reach(&self, own: &Extremes, _: &Extremes) -> Reach {
@@ -77,8 +119,11 @@ impl Operational for Anticipation {
     }
 
     fn definition(&self, situation: &Situation<'_>) -> Motion {
-        let (walker, me, others) = (situation.walker, &situation.body, situation.others);
-        let (wanted, diameter) = (unit(walker.direction()), 2.0 * f64::from(walker.bmax));
+        let walker = situation.walker;
+        let me = &situation.body;
+        let others = situation.others;
+        let wanted = unit(walker.direction());
+        let diameter = 2.0 * f64::from(walker.bmax);
         let aside: f64 = others.iter().map(|other| self.sidestep(me, wanted, diameter, other)).sum();
         let chosen = unit(wanted + Vector::new(-wanted.y, wanted.x) * aside);
         let share = if me.heading.dot(&wanted) < 0.0 { 1.0 } else { (situation.step / f64::from(walker.tau)).min(1.0) };
@@ -86,7 +131,8 @@ impl Operational for Anticipation {
 
         let pushed = heading + self.people.of_people(situation) + self.walls.of_walls(situation);
         // Where the pushes all but cancel the heading, people slow down. At full speed they would tremble on the spot.
-        let (course, most) = (unit(pushed), f64::from(walker.speed) * pushed.norm().min(1.0));
+        let course = unit(pushed);
+        let most = f64::from(walker.speed) * pushed.norm().min(1.0);
         let is_ahead = |other: &&Body| {
             course.dot(&other.offset) > 0.0 && course.perp(&other.offset).abs() <= half_width(me) + half_width(other)
         };
@@ -97,13 +143,19 @@ impl Operational for Anticipation {
 
     #[inline(always)]
     fn kernel<S: Simd>(&self, me: &Pack<S>, around: &mut Surroundings<'_, S>) -> Motions<S> {
-        let (simd, bodies, diameter, wanted) = (me.simd, around.bodies, me.bmax * 2.0, me.direction.unit());
-        let (mut aside, time) = (splat(simd, 0.0), splat(simd, self.time as f32));
+        let simd = me.simd;
+        let bodies = around.bodies;
+        let diameter = me.bmax * 2.0;
+        let wanted = me.direction.unit();
+        let mut aside = splat(simd, 0.0);
+        let time = splat(simd, self.time as f32);
         let by_walls = self.walls.of_listed_walls(me, around.walls);
         let push = self.people.of_neighbours(me, around).plus(by_walls);
-        for (other, note) in around.people() {
-            let (body, lane) = (&bodies[other.slot.block()], other.slot.lane());
-            let ((offset, distance), [vx, vy]) = (*note, [body.vx[lane], body.vy[lane]]);
+        for (other, terms) in around.people() {
+            let body = &bodies[other.slot.block()];
+            let lane = other.slot.lane();
+            let (offset, distance) = *terms;
+            let [vx, vy] = [body.vx[lane], body.vy[lane]];
             let velocity = Xy::splat(simd, vx, vy);
             let predicted = distance + velocity.minus(me.velocity).dot(offset) / distance * time;
             let opposition = wanted.dot(velocity) * (-0.5 / ((vx * vx + vy * vy).sqrt() + CREEP as f32)) + 1.5;
@@ -116,11 +168,14 @@ impl Operational for Anticipation {
         let share = me.heading.dot(wanted).simd_lt(0.0).select(splat(simd, 1.0), (me.step / me.tau).min(1.0));
         let heading = me.turned_to(me.heading.plus(chosen.minus(me.heading).times(share)), me.everybody()).flushed();
 
-        let (pushed, own_half) = (heading.plus(push), me.shape.minor_squared.sqrt());
-        let (course, most) = (pushed.unit(), me.speed * pushed.squared().sqrt().min(1.0));
-        let (mut spacing, free) = (splat(simd, f32::INFINITY), splat(simd, f32::INFINITY));
-        for (other, note) in around.people() {
-            let (offset, distance) = *note;
+        let pushed = heading.plus(push);
+        let own_half = me.shape.minor_squared.sqrt();
+        let course = pushed.unit();
+        let most = me.speed * pushed.squared().sqrt().min(1.0);
+        let mut spacing = splat(simd, f32::INFINITY);
+        let free = splat(simd, f32::INFINITY);
+        for (other, terms) in around.people() {
+            let (offset, distance) = *terms;
             let lane = own_half + bodies[other.slot.block()].minor_squared[other.slot.lane()].sqrt();
             let is_ahead = course.dot(offset).simd_gt(0.0) & course.cross(offset).abs().simd_le(lane);
             spacing = spacing.min(is_ahead.select(distance, free));

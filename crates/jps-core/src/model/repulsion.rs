@@ -4,37 +4,34 @@ use std::f64::consts::LOG2_E;
 
 use fearless_simd::prelude::*;
 use jps_geometry::{Point, Vector};
-use jps_input::Tag;
 
-use super::{NEGLIGIBLE, Pack, Situation, read_parameter, unit};
-use crate::crowd::ON_LINE;
+use super::operational::{NEGLIGIBLE, Situation};
+use crate::crowd::{ON_LINE, Pack, unit};
 use crate::neighbours::{Surroundings, Wall};
+use crate::project::limits::Limit;
+use crate::project::{Interaction, Model};
 use crate::simd::{Floats, Mask, Xy, exp2, splat};
+
+/// The ranges of a strength, and of a length over which it decays.
+pub(super) const STRENGTH: Limit = Limit::from_to(0.0, 1000.0);
+pub(super) const DECAY: Limit = Limit::from_to(0.001, 2.0);
 
 /// A push of A·exp(−gap/D) on the direction.
 #[derive(Clone, Debug)]
 pub(super) struct Repulsion {
-    /// A.
+    /// The push at contact; A, which the models list as `a`.
     strength: f64,
-    /// D, in metres.
+    /// The gap over which it falls to 1/e, in metres; D.
     decay: f64,
     /// The gap at which it becomes negligible.
     pub range: f32,
 }
 
-impl Default for Repulsion {
-    fn default() -> Self {
-        let mut repulsion = Self { strength: 1.0, decay: 0.1, range: 0.0 };
-        repulsion.read(None);
-        repulsion
-    }
-}
-
 impl Repulsion {
-    pub fn read(&mut self, tag: Option<&Tag<'_>>) {
-        read_parameter(tag, "a", (0.0, 1000.0), &mut self.strength);
-        read_parameter(tag, "D", (0.001, 2.0), &mut self.decay);
-        self.range = (self.decay * libm::log(self.strength / NEGLIGIBLE).max(0.0)) as f32;
+    pub fn new(model: &Model, interaction: Interaction) -> Self {
+        let strength = model.value(interaction, "a");
+        let decay = model.value(interaction, "D");
+        Self { strength, decay, range: (decay * libm::log(strength / NEGLIGIBLE).max(0.0)) as f32 }
     }
 
     fn at(&self, gap: f64) -> f64 {
@@ -52,15 +49,16 @@ impl Repulsion {
         -offsets.map(|offset| unit(offset) * self.at(offset.norm() - f64::from(walker.bmax))).sum::<Vector>()
     }
 
-    /// Leaves each neighbour's offset and distance in their note. The distance is infinite where they do not act.
+    /// Leaves each neighbour's offset and distance in their terms. The distance is infinite where they do not act.
     #[inline(always)]
     pub fn of_neighbours<S: Simd>(&self, me: &Pack<S>, around: &mut Surroundings<'_, S>) -> Xy<S> {
-        for (other, note) in around.people() {
+        for (other, terms) in around.people() {
             let offset = other.offset_from(me);
-            *note = (offset, distance(offset, other.acts_on(me)));
+            *terms = (offset, distance(offset, other.acts_on(me)));
         }
-        let (mut sum, diameter) = (me.zero(), me.bmax * 2.0);
-        for &(offset, distance) in &*around.notes {
+        let mut sum = me.zero();
+        let diameter = me.bmax * 2.0;
+        for &(offset, distance) in &*around.terms {
             sum = sum.minus(self.towards(offset, distance, diameter));
         }
         sum

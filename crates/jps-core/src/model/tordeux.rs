@@ -2,29 +2,67 @@
 
 use fearless_simd::prelude::*;
 use jps_geometry::Vector;
-use jps_input::Tag;
 
-use super::repulsion::Repulsion;
-use super::{Extremes, Motion, Motions, Operational, Pack, Situation, unit};
+use super::operational::{Motion, Operational, Situation};
+use super::repulsion::{DECAY, Repulsion, STRENGTH};
+use crate::crowd::{Extremes, Motions, Pack, unit};
 use crate::neighbours::{Reach, Surroundings};
+use crate::project::Interaction::{People, Walls};
+use crate::project::{Fitted, JamSpeed, Model, ModelKind, ModelParameter, Parameters, Preset};
+use crate::random::Normal;
 use crate::simd::splat;
 
-/// Who is slower than this keeps their heading.
+const KIND: ModelKind = ModelKind {
+    id: 3,
+    name: "Tordeux2015",
+    title: "Tordeux",
+    // Each with its range, its classic value and that of the preset.
+    parameters: &[
+        ModelParameter::people("a", STRENGTH, 1.0, 8.698),
+        ModelParameter::people("D", DECAY, 0.1, 0.106),
+        ModelParameter::walls("a", STRENGTH, 1.0, 5.0),
+        ModelParameter::walls("D", DECAY, 0.1, 0.024),
+    ],
+    fitted: &[
+        Fitted::Model(People, "a", [1.0, 10.0]),
+        Fitted::Model(People, "D", [0.04, 0.2]),
+        Fitted::Model(Walls, "D", [0.02, 0.1]),
+        Fitted::Person(&["bmax", "bmin", "amin"], [0.13, 0.2]),
+        Fitted::Person(&["T"], [0.6, 1.2]),
+    ],
+    unused: &[],
+    has_inertia: false,
+    jam_speed: JamSpeed::HalfOfDesired,
+    preset: Preset {
+        step: 0.025,
+        follows_through_exits: true,
+        people: Parameters {
+            amin: Normal::exactly(0.155),
+            atau: Normal::exactly(0.0),
+            bmin: Normal::exactly(0.155),
+            bmax: Normal::exactly(0.155),
+            time_gap: Normal::exactly(0.771),
+            stair_gap: 1.3,
+            ..Parameters::MEASURED
+        },
+    },
+};
+
+/// Who is slower than this, in m/s, keeps their heading.
 const MIN_TURNING_SPEED: f64 = 0.1;
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub(crate) struct Tordeux {
     people: Repulsion,
     walls: Repulsion,
 }
 
 impl Operational for Tordeux {
-    const NAME: &'static str = "Tordeux2015";
+    const KIND: &'static ModelKind = &KIND;
     const READS_BODIES: bool = false;
 
-    fn read(&mut self, people: Option<&Tag<'_>>, walls: Option<&Tag<'_>>) {
-        self.people.read(people);
-        self.walls.read(walls);
+    fn new(model: &Model) -> Self {
+        Self { people: Repulsion::new(model, People), walls: Repulsion::new(model, Walls) }
     }
 
     fn reach(&self, own: &Extremes, _: &Extremes) -> Reach {
@@ -48,10 +86,12 @@ impl Operational for Tordeux {
 
     #[inline(always)]
     fn kernel<S: Simd>(&self, me: &Pack<S>, around: &mut Surroundings<'_, S>) -> Motions<S> {
-        let (diameter, by_walls) = (me.bmax * 2.0, self.walls.of_listed_walls(me, around.walls));
+        let diameter = me.bmax * 2.0;
+        let by_walls = self.walls.of_listed_walls(me, around.walls);
         let course = me.direction.plus(self.people.of_neighbours(me, around)).plus(by_walls);
-        let (mut spacing, free) = (splat(me.simd, f32::INFINITY), splat(me.simd, f32::INFINITY));
-        for &(offset, distance) in &*around.notes {
+        let mut spacing = splat(me.simd, f32::INFINITY);
+        let free = splat(me.simd, f32::INFINITY);
+        for &(offset, distance) in &*around.terms {
             let is_ahead = course.dot(offset).simd_ge(0.0) & course.cross(offset).abs().simd_le(diameter);
             spacing = spacing.min(is_ahead.select(distance, free));
         }

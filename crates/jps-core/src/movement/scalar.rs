@@ -2,54 +2,56 @@
 
 use jps_geometry::{Segment, Vector};
 
-use crate::crowd::{Crowd, FREED, Slot, Walker, narrow};
-use crate::model::{Body, Extremes, Operational, Situation};
-use crate::neighbours::Grid;
+use super::direction;
+use crate::clock::Clock;
+use crate::crowd::{Body, Crowd, Extremes, RIGHT_OF_WAY, Slot, Walker, to_f32};
+use crate::model::{Operational, Situation};
+use crate::neighbours::{HomeIndex, World};
 use crate::scene::Scene;
-use crate::steering;
+
+/// People are looked for this far beyond the kernel's reach, in metres, so that comparing the two also tests that.
+const BEYOND_REACH: f32 = 1.0;
 
 /// Sets everybody's velocity, heading and displacement.
 pub(super) fn advance<M: Operational>(
-    scene: &Scene,
     model: &M,
+    scene: &Scene,
     crowd: &mut Crowd,
-    grid: &Grid,
+    index: &HomeIndex,
+    clock: &Clock,
     all: &Extremes,
-    number: i32,
 ) {
-    let started = crowd.slots().filter(|&slot| crowd.walker(slot).start <= number);
-    let moved: Vec<(Slot, Walker)> = started.map(|slot| (slot, moved(scene, model, crowd, grid, all, slot))).collect();
-    moved.iter().for_each(|(slot, walker)| crowd.set_walker(*slot, walker));
+    let world = World { scene, crowd, index, clock };
+    let started = crowd.slots().filter(|&slot| crowd.walker(slot).start <= clock.step());
+    let moved: Vec<(Slot, Walker)> = started.map(|slot| (slot, moved(model, &world, all, slot))).collect();
+    for (slot, walker) in moved {
+        crowd.set_walker(slot, &walker);
+    }
 }
 
-fn moved<M: Operational>(scene: &Scene, model: &M, crowd: &Crowd, grid: &Grid, all: &Extremes, slot: Slot) -> Walker {
-    let (mut walker, walking) = (crowd.walker(slot), scene.walking());
-    steering::turn(&mut walker, walking.strategy, M::SMOOTHS_AFTER_LINES);
-    if walker.has(FREED) {
-        (walker.dx, walker.dy) = narrow(walker.velocity() * walking.step);
+fn moved<M: Operational>(model: &M, world: &World<'_>, all: &Extremes, slot: Slot) -> Walker {
+    let World { scene, crowd, .. } = *world;
+    let walking = scene.walking();
+    let mut walker = crowd.walker(slot);
+    direction::turn(&mut walker, walking.strategy, M::SMOOTHS_AFTER_LINES);
+    if walker.has(RIGHT_OF_WAY) {
+        walker.set_displacement(walker.velocity() * walking.step);
         return walker;
     }
-    // Well beyond the kernel's reach, so that comparing the two also tests that.
-    let reach = model.reach(&Extremes { headway: walker.time_gap * walker.speed, ..*all }, all).people + 1.0;
+    let own = Extremes { headway: walker.time_gap * walker.speed, ..*all };
     let mut others = Vec::new();
-    scene.visit_in_sight(crowd, grid, slot, reach.into(), |other, offset| {
-        others.push(Body::new(&crowd.walker(other), walking.ellipse, offset))
+    world.visit_in_sight(slot, (model.reach(&own, all).people + BEYOND_REACH).into(), |other, offset| {
+        others.push(Body::new(&crowd.walker(other), walking.ellipse, offset));
     });
-    let (edges, origin) = (scene.building()[crowd.person(slot).subroom].edges(), walker.position().coords);
-    let walls = edges
-        .iter()
-        .filter(|edge| scene.repels(edge))
-        .map(|edge| Segment::new(edge.line.start - origin, edge.line.end - origin));
+    let origin = walker.position().coords;
+    let edges = scene.building()[crowd.person(slot).subroom].edges().iter().filter(|edge| scene.repels(edge));
+    let walls: Vec<Segment> =
+        edges.map(|edge| Segment::new(edge.line.start - origin, edge.line.end - origin)).collect();
     let body = Body::new(&walker, walking.ellipse, Vector::zeros());
-    let motion = model.definition(&Situation {
-        walker: &walker,
-        body,
-        others: &others,
-        walls: &walls.collect::<Vec<_>>(),
-        step: walking.step,
-    });
-    (walker.vx, walker.vy) = narrow(motion.velocity);
-    (walker.dx, walker.dy) = narrow(motion.displacement);
-    (walker.hx, walker.hy) = narrow(motion.heading);
+    let motion =
+        model.definition(&Situation { walker: &walker, body, others: &others, walls: &walls, step: walking.step });
+    walker.set_velocity(motion.velocity);
+    walker.set_displacement(motion.displacement);
+    (walker.hx, walker.hy) = to_f32(motion.heading);
     walker
 }

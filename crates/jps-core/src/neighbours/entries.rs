@@ -1,7 +1,6 @@
 //! The entries of a block's list while it is made, and their packing into batches.
 
-use super::Lists;
-use super::lists::{Batch, HALF};
+use super::lists::{Batch, HALF, Lists};
 use crate::crowd::Slot;
 
 #[derive(Clone, Copy)]
@@ -21,7 +20,7 @@ pub(super) struct Entries {
 }
 
 impl Entries {
-    /// The number by which doubts and shifts name the next entry until [`Self::pack`].
+    /// The number by which checks and shifts name the next entry until [`Self::pack`].
     #[inline(always)]
     pub fn next(&self) -> u32 {
         self.entries.len() as u32
@@ -52,11 +51,16 @@ impl Entries {
             let place = next[usize::from(part) % 4];
             next[usize::from(part) % 4] += 1;
             if let Some(batch) = lists.batches.get_mut(place / HALF) {
-                (batch.slots[place % HALF], batch.lanes[place % HALF]) = (slot.0 as i32, lanes);
+                batch.slots[place % HALF] = slot.0 as i32;
+                batch.lanes[place % HALF] = lanes;
             }
             place as u32
         }));
-        let named = lists.doubts.iter_mut().map(|doubt| &mut doubt.entry);
-        named.chain(lists.shifts.iter_mut().map(|shift| &mut shift.0)).for_each(|at| *at = self.places[*at as usize]);
+        for check in &mut lists.checks {
+            check.entry = self.places[check.entry as usize];
+        }
+        for (entry, _) in &mut lists.shifts {
+            *entry = self.places[*entry as usize];
+        }
     }
 }

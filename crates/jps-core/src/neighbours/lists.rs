@@ -4,9 +4,8 @@ use std::ops::Range;
 
 use fearless_simd::prelude::*;
 
-use crate::crowd::{LANES, Slot};
-use crate::model::Pack;
-use crate::simd::{Floats, Mask, Xy, prefetch};
+use crate::crowd::{Pack, Slot};
+use crate::simd::{Floats, LANES, Mask, Xy, prefetch};
 
 /// How far people and walls act, in metres from a person's centre.
 #[derive(Clone, Copy, Debug, Default)]
@@ -25,17 +24,18 @@ pub(super) struct Batch {
     pub lanes: [u16; HALF],
 }
 
-/// A screen that may come between an entry and the people in `lanes`. Entry and screen are named by their place.
+/// A test that is due at every step: whether a line comes between an entry and the people in `lanes`.
+/// The entry and the line are named by their place.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Doubt {
+pub(super) struct SightCheck {
     pub entry: u32,
-    pub screen: u32,
+    pub sight_line: u32,
     pub lanes: i32,
 }
 
 /// A line that decides sight: a wall must not be crossed, and a gate must.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Screen {
+pub(super) struct SightLine {
     pub start: [i32; 2],
     pub along: [f32; 2],
     pub is_gate: bool,
@@ -61,20 +61,16 @@ pub(crate) struct Lists {
     pub(super) overlap: (u32, u32),
     /// Entries at the other end of a periodic corridor, with the shift that brings them here.
     pub(super) shifts: Vec<(u32, i32)>,
-    pub(super) doubts: Vec<Doubt>,
-    pub(super) screens: Vec<Screen>,
+    pub(super) checks: Vec<SightCheck>,
+    pub(super) sight_lines: Vec<SightLine>,
     pub(super) walls: Vec<Wall>,
     pub(super) reach: Reach,
     pub(super) is_valid: bool,
 }
 
 impl Lists {
-    pub(super) fn void(&mut self) {
+    pub(super) fn invalidate(&mut self) {
         self.is_valid = false;
-    }
-
-    pub(super) fn reach(&self) -> Reach {
-        self.reach
     }
 
     pub fn cover(&self, reach: Reach) -> bool {
@@ -114,13 +110,15 @@ impl Lists {
     }
 }
 
-impl Screen {
-    /// The lanes whose `line` of sight this screen blocks.
+impl SightLine {
+    /// The lanes whose `line` of sight this sight_line blocks.
     #[inline(always)]
     pub fn hides<S: Simd>(&self, me: &Pack<S>, line: Xy<S>) -> i32 {
-        let (start, along) =
-            (me.offset_to(self.start[0], self.start[1]), Xy::splat(me.simd, self.along[0], self.along[1]));
-        let (skew, my_side, start_side) = (along.cross(line), start.cross(along), line.cross(start));
+        let start = me.offset_to(self.start[0], self.start[1]);
+        let along = Xy::splat(me.simd, self.along[0], self.along[1]);
+        let skew = along.cross(line);
+        let my_side = start.cross(along);
+        let start_side = line.cross(start);
         let crosses = (my_side * (my_side + skew)).simd_le(0.0) & (start_side * (start_side - skew)).simd_lt(0.0);
         crosses.to_bitmask() as i32 ^ -i32::from(self.is_gate)
     }
@@ -136,8 +134,8 @@ impl Wall {
     /// The vector to the wall's nearest point, and how far the person is beyond the wall's end.
     #[inline(always)]
     pub fn nearest<S: Simd>(&self, me: &Pack<S>) -> (Xy<S>, Floats<S>) {
-        let (start, along) =
-            (me.offset_to(self.start[0], self.start[1]), Xy::splat(me.simd, self.along[0], self.along[1]));
+        let start = me.offset_to(self.start[0], self.start[1]);
+        let along = Xy::splat(me.simd, self.along[0], self.along[1]);
         let foot = -start.dot(along);
         let nearest = foot.max(0.0).min(self.length);
         (start.plus(along.times(nearest)), (foot - nearest).abs())

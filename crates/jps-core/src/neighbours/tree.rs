@@ -13,6 +13,11 @@ impl Extent {
     pub const EMPTY: Self = Self { bounds: Bounds::EMPTY, subrooms: (u32::MAX, 0) };
 
     #[inline]
+    pub fn of(bounds: Bounds, subroom: u32) -> Self {
+        Self { bounds, subrooms: (subroom, subroom) }
+    }
+
+    #[inline]
     pub fn union(&self, other: &Self) -> Self {
         let subrooms = (self.subrooms.0.min(other.subrooms.0), self.subrooms.1.max(other.subrooms.1));
         Self { bounds: self.bounds.union(&other.bounds), subrooms }
@@ -58,7 +63,8 @@ impl BlockTree {
     /// The blocks that meet `wanted`, in order.
     #[inline]
     pub fn blocks(&self, wanted: Extent) -> impl Iterator<Item = usize> {
-        let (leaves, mut next) = (self.nodes.len() / 2, usize::from(!self.nodes.is_empty()));
+        let leaves = self.nodes.len() / 2;
+        let mut next = usize::from(!self.nodes.is_empty());
         std::iter::from_fn(move || {
             while next > 0 {
                 let node = next;

@@ -7,13 +7,17 @@ use crate::scene::Scene;
 /// No building has so many doors in a straight line within a model's range.
 const MAX_GATES: usize = 12;
 
+/// What is nearer to a door's line than this, in metres, lies on neither side of it.
+const GATE_MARGIN: f64 = 1e-4;
+
 /// A subroom, and the doors through which it is seen.
 #[derive(Clone, Copy)]
 pub(super) struct View {
     pub subroom: SubroomIndex,
     /// Where people who are seen this way can be.
     pub area: Bounds,
-    /// The view before this one, and the door between them, with the viewer to its left.
+    /// The view before this one, and the door between them, with the viewer to its left. A door that sight must pass
+    /// is called a gate.
     gate: Option<(usize, DoorIndex, Segment)>,
 }
 
@@ -56,7 +60,7 @@ fn gates(views: &[View], view: usize) -> impl Iterator<Item = (usize, DoorIndex,
 
 /// A line just before a gate, with the viewer to its left.
 fn before(gate: &Segment) -> Segment {
-    let shift = gate.left() * 1e-4;
+    let shift = gate.left() * GATE_MARGIN;
     Segment::new(gate.start + shift, gate.end + shift)
 }
 
@@ -78,7 +82,8 @@ pub(super) fn dividers(scene: &Scene, views: &[View], view: usize, dividers: &mu
     dividers.extend(gates(views, view).map(gate));
     let steps = gates(views, view).map(|(earlier, _, line)| (earlier, Some(before(&line))));
     for (at, exit) in [(view, None)].into_iter().chain(steps) {
-        let (subroom, entry) = (&scene.building()[views[at].subroom], views[at].gate.map(|(.., line)| behind(&line)));
+        let subroom = &scene.building()[views[at].subroom];
+        let entry = views[at].gate.map(|(.., line)| behind(&line));
         if subroom.is_convex() {
             continue;
         }
@@ -88,11 +93,9 @@ pub(super) fn dividers(scene: &Scene, views: &[View], view: usize, dividers: &mu
                 .inside(&area)
                 .and_then(|part| entry.iter().chain(&exit).try_fold(part, |part, line| part.left_of(line)));
             let holds = [at == 0, at == view].map(|is_theirs| is_theirs && edge.door.is_none());
-            dividers.extend(part.filter(|part| part.start != part.end).map(|line| Divider {
-                line,
-                is_gate: false,
-                holds,
-            }));
+            if let Some(line) = part.filter(|part| part.start != part.end) {
+                dividers.push(Divider { line, is_gate: false, holds });
+            }
         });
     }
 }

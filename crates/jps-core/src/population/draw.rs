@@ -3,18 +3,22 @@
 use rand::RngExt;
 
 use crate::clock::Clock;
-use crate::crowd::{Person, Serial, Walker};
-use crate::project::{Ages, Normal, PreMovement, Project, RiskTolerance};
-use crate::random::{Purpose, Stream};
+use crate::crowd::{Location, Person, Serial, Track, Walker};
+use crate::movement::push_clear;
+use crate::project::{Ages, PreMovement, Project, RiskTolerance};
+use crate::random::{Normal, Purpose, Stream};
+use crate::scene::Scene;
 
 /// Free speed on the level in m/s at 10, 20, ... 80 years (Weidmann 1993).
 const SPEED_BY_DECADE: [f64; 8] = [1.20, 1.60, 1.52, 1.50, 1.45, 1.25, 1.05, 0.70];
-/// The spread of speeds about that curve, as a share of it.
+/// The spread of speeds about that curve, as a share of it, and the range of the factor that results.
 const SPEED_SPREAD: f64 = 0.1;
+const SPEED_FACTORS: (f64, f64) = (0.7, 1.3);
 /// Horizontal speeds up and down inner stairs in m/s: under 30, to 50, over 50, and impaired (Fruin 1971).
 const STAIR_SPEEDS: [[f64; 2]; 4] = [[0.55, 0.76], [0.50, 0.65], [0.42, 0.55], [0.32, 0.42]];
 /// The range of level speeds of people with impaired mobility (RiMEA).
 const IMPAIRED_SPEEDS: (f64, f64) = (0.46, 0.76);
+/// No speed is drawn above this, in m/s.
 const MAX_SPEED: f64 = 20.0;
 /// The range of lengths and times that are drawn.
 const SIZES: (f64, f64) = (1e-3, 100.0);
@@ -26,7 +30,8 @@ fn speed_at_age(age: f64) -> f64 {
     SPEED_BY_DECADE[before] + (SPEED_BY_DECADE[before + 1] - SPEED_BY_DECADE[before]) * (decades - before as f64)
 }
 
-/// Somebody who has yet to be given a place.
+/// Somebody who is about to enter.
+#[derive(Debug)]
 pub(crate) struct Newcomer {
     pub walker: Walker,
     pub person: Person,
@@ -34,10 +39,26 @@ pub(crate) struct Newcomer {
     pub age: Option<f64>,
 }
 
+impl Newcomer {
+    /// Puts them at `location`, or as near as walls and closed doors allow.
+    pub fn at(mut self, scene: &Scene, location: Location, clock: &Clock) -> Self {
+        let point = push_clear(scene, location.subroom, location.point);
+        self.walker.set_position(point);
+        self.person.subroom = location.subroom;
+        self.person.track = Track::new(point, self.walker.v0, clock);
+        self
+    }
+}
+
+/// A speed in mm/s, or a time in ms, as a person keeps it.
+pub(crate) fn thousandths(value: f64) -> u16 {
+    (value * 1000.0).round() as u16
+}
+
 /// The first draws of a person: amin, bmin and bmax.
 fn body(project: &Project, group: usize, serial: Serial) -> ([f32; 3], Stream) {
-    let (mut random, set) =
-        (Stream::new(project.seed, Purpose::Body, [serial.0.into(), 0]), &project.groups[group].parameters);
+    let mut random = Stream::new(project.seed, Purpose::Body, [serial.0.into(), 0]);
+    let set = &project.groups[group].parameters;
     ([set.amin, set.bmin, set.bmax].map(|normal| size(&mut random, normal)), random)
 }
 
@@ -55,23 +76,27 @@ pub(crate) fn radius(project: &Project, group: usize, serial: Serial) -> f64 {
     amin.max(bmax).into()
 }
 
+/// The same serial always gives the same person.
 pub(crate) fn draw(project: &Project, group_index: usize, serial: Serial, clock: &Clock) -> Newcomer {
-    let (group, key) = (&project.groups[group_index], [serial.0.into(), 0]);
-    let (([amin, bmin, bmax], mut random), set) = (body(project, group_index, serial), &group.parameters);
-    let (tau, time_gap) = (size(&mut random, set.tau), size(&mut random, set.time_gap));
+    let group = &project.groups[group_index];
+    let set = &group.parameters;
+    let ([amin, bmin, bmax], mut random) = body(project, group_index, serial);
+    let tau = size(&mut random, set.tau);
+    let time_gap = size(&mut random, set.time_gap);
     let mut speed = |normal| random.normal_within(normal, 0.0, MAX_SPEED);
     let atau = speed(set.atau) as f32;
-    let (mut v0, mut stairs) = (speed(set.v0), set.stairs.map(|given| speed(given.unwrap_or(set.v0))));
+    let mut v0 = speed(set.speed);
+    let mut stairs = set.stairs.map(|given| speed(given.unwrap_or(set.speed)));
     let escalators = [set.escalator, set.idle_escalator].map(|pair| pair.map(|given| given.map(&mut speed)));
-    let age = group.ages.map(|ages| {
-        let age = random.normal_within(ages.normal, ages.min, ages.max);
-        (v0, stairs) = speeds_by_age(&ages, age, &mut random);
-        age
-    });
+    let mut age = None;
+    if let Some(ages) = &group.ages {
+        let years = random.normal_within(ages.distribution, ages.min, ages.max);
+        (v0, stairs) = speeds_by_age(ages, years, &mut random);
+        age = Some(years);
+    }
     let [escalator, idle_escalator] = escalators.map(|pair| pair.map(|speed| speed.unwrap_or(v0)));
-    let thousandths = |value: f64| (value * 1000.0).round() as u16;
 
-    let mut random = Stream::new(project.seed, Purpose::Start, key);
+    let mut random = Stream::new(project.seed, Purpose::Start, [serial.0.into(), 0]);
     let pre_movement = pre_movement(group.pre_movement, &mut random);
     let risk_tolerance = match group.risk_tolerance {
         RiskTolerance::Normal(normal) => random.normal(normal),
@@ -79,9 +104,9 @@ pub(crate) fn draw(project: &Project, group_index: usize, serial: Serial, clock:
             rand_distr::Beta::new(alpha, beta).map_or(0.0, |beta| random.0.sample(beta))
         }
     };
-    let (start, lag_decay) =
-        (clock.step_at(clock.now() + pre_movement), libm::exp(-project.walking.step / f64::from(tau)) as f32);
-    let walker = Walker { v0: v0 as f32, amin, atau, bmin, bmax, tau, time_gap, lag_decay, start, ..Walker::ABSENT };
+    let start = clock.step_at(clock.now() + pre_movement);
+    let mut walker = Walker { v0: v0 as f32, amin, atau, bmin, bmax, time_gap, start, ..Walker::ABSENT };
+    walker.set_tau(tau, project.walking.step);
     let person = Person {
         serial,
         group: group_index as u32,
@@ -96,12 +121,25 @@ pub(crate) fn draw(project: &Project, group_index: usize, serial: Serial, clock:
     Newcomer { walker, person, pre_movement, age }
 }
 
+/// Somebody's speeds on slopes if their speed on the level is `speed`: those that they were drawn with, in proportion.
+pub(crate) fn slope_speeds_at(project: &Project, person: &Person, speed: f64, clock: &Clock) -> [[u16; 2]; 3] {
+    let drawn = draw(project, person.group as usize, person.serial, clock);
+    if drawn.walker.v0 > 0.0 {
+        let factor = speed / f64::from(drawn.walker.v0);
+        return drawn.person.slope_speeds.map(|pair| pair.map(|own| (f64::from(own) * factor).round() as u16));
+    }
+    // Somebody who was drawn to stand takes the means of their group, and is no faster than on the level.
+    let set = &project.groups[person.group as usize].parameters;
+    let mean = |given: Option<Normal>| thousandths(given.map_or(speed, |normal| normal.mean.min(speed)));
+    [set.stairs, set.escalator, set.idle_escalator].map(|pair| pair.map(mean))
+}
+
 /// The speed on the level, and those up and down stairs. Who is quick for their age on one is so on the others.
 fn speeds_by_age(ages: &Ages, age: f64, random: &mut Stream) -> (f64, [f64; 2]) {
     if ages.impaired {
         return (random.between(IMPAIRED_SPEEDS.0, IMPAIRED_SPEEDS.1), STAIR_SPEEDS[3]);
     }
-    let factor = random.normal_within(Normal { mean: 1.0, sigma: SPEED_SPREAD }, 0.7, 1.3);
+    let factor = random.normal_within(Normal { mean: 1.0, sigma: SPEED_SPREAD }, SPEED_FACTORS.0, SPEED_FACTORS.1);
     let class = usize::from(age >= 30.0) + usize::from(age > 50.0);
     (speed_at_age(age) * factor, STAIR_SPEEDS[class].map(|speed| speed * factor))
 }

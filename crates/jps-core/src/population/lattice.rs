@@ -15,10 +15,14 @@ const MAX_POINTS: usize = 50_000_000;
 pub(super) fn points(subroom: &Subroom, bounds: &Bounds) -> impl Iterator<Item = Point> {
     let whole = subroom.bounds();
     let [xs, ys] = [0, 1].map(|axis| {
-        let (min, size) = (whole.min[axis], whole.size()[axis]);
-        let row = (0..=(size / SPACING[axis]) as usize).map(|i| min + i as f64 * SPACING[axis]);
-        let row: Vec<f64> = if size < SINGLE_ROW { vec![min + size / 2.0] } else { row.collect() };
-        row.into_iter().filter(|value| (bounds.min[axis]..=bounds.max[axis]).contains(value)).collect::<Vec<f64>>()
+        let min = whole.min[axis];
+        let size = whole.size()[axis];
+        let mut row = vec![min + size / 2.0];
+        if size >= SINGLE_ROW {
+            row = (0..=(size / SPACING[axis]) as usize).map(|i| min + i as f64 * SPACING[axis]).collect();
+        }
+        row.retain(|value| (bounds.min[axis]..=bounds.max[axis]).contains(value));
+        row
     });
     let all = (0..xs.len() * ys.len()).take(MAX_POINTS).map(move |i| Point::new(xs[i / ys.len()], ys[i % ys.len()]));
     all.filter(|&point| subroom.contains(point) && subroom.clearance(point, WALL_DISTANCE) >= WALL_DISTANCE - 1e-9)

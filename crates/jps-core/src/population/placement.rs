@@ -7,46 +7,69 @@ use jps_input::{Fault, Faults};
 use rand::seq::SliceRandom;
 
 use super::lattice::{self, WALL_DISTANCE};
-use super::weighted_subrooms;
-use crate::crowd::Target;
+use super::occupancy::Occupancy;
+use crate::crowd::Location;
 use crate::movement::CLEARANCE;
-use crate::project::Group;
+use crate::project::{Group, start_area};
 use crate::random::{Purpose, Stream};
 use crate::scene::Scene;
 
-/// Random places are never closer than those of the lattice, in metres.
+/// The least distance to others, in metres: at a random place, at a point of the lattice, and at a given start.
 const MIN_SPACING: f64 = 0.3;
-/// Denser groups than this, per m², go straight on the lattice, since random places would run out.
+const MIN_LATTICE_SPACING: f64 = 0.05;
+const MIN_START_SPACING: f64 = 0.01;
+/// Denser groups than this, per m² and beyond a few people, go straight on the lattice: random places would run out.
 const MAX_RANDOM_DENSITY: f64 = 6.8;
-/// After so many misses in a row people go closer, or, when they cannot, on the lattice.
-const MISSES: [u32; 2] = [200, 3000];
-/// A part of the floor that is cut off from all doors gets no people, if it is a smaller share than this.
-const POCKET_SHARE: f64 = 0.1;
+const FEW_PEOPLE: f64 = 4.0;
+/// After so many misses in a row people go closer, by this factor.
+const MISSES_BEFORE_SQUEEZE: u32 = 200;
+const SQUEEZE: f64 = 0.92;
+/// When they cannot go closer, they go on the lattice after so many.
+const MISSES_BEFORE_LATTICE: u32 = 3000;
+/// So many points of a box are drawn to find one in the start area.
+const MAX_DRAWS: usize = 20_000;
+/// A place that is too near to a wall is moved by one of these distances, in metres.
+const NUDGES: [f64; 4] = [0.001, 0.021, 0.03, 0.05];
+/// Nobody starts nearer to a door's line than this, in metres.
+const OFF_DOOR: f64 = 1e-4;
 
-type Place = (SubroomIndex, Point);
+/// The subrooms of a group that reach into `bounds`, each with a weight that is its area there.
+pub(crate) fn weighted_subrooms(scene: &Scene, group: &Group, bounds: &Bounds) -> Vec<(SubroomIndex, f64)> {
+    let building = scene.building();
+    let area = |subroom: SubroomIndex| start_area(&building[subroom], bounds, group.polygon.as_ref());
+    let meeting = group.subrooms.iter().copied().filter(|&subroom| building[subroom].bounds().meets(bounds));
+    // A box with no area, such as a line, can hold people too.
+    meeting.map(|subroom| (subroom, area(subroom).max(1e-9))).collect()
+}
 
 /// Everybody's place, by group. `radius` gives the size of a group's k-th person.
-pub(crate) fn place(scene: &Scene, radius: impl Fn(usize, usize) -> f64) -> Result<Vec<Vec<Place>>, Faults> {
+pub(crate) fn place(scene: &Scene, radius: impl Fn(usize, usize) -> f64) -> Result<Vec<Vec<Location>>, Faults> {
     let groups = &scene.project.groups;
+    let area = |index: usize| -> f64 {
+        weighted_subrooms(scene, &groups[index], &groups[index].bounds).iter().map(|(_, area)| area).sum()
+    };
     let mut rooms = BTreeMap::<RoomId, Vec<usize>>::new();
     for (index, group) in groups.iter().enumerate().filter(|(_, group)| group.number > 0) {
         rooms.entry(scene.building()[group.subrooms[0]].room).or_default().push(index);
     }
-    let (mut places, mut faults) = (vec![Vec::new(); groups.len()], Faults::new());
+    let mut places = vec![Vec::new(); groups.len()];
+    let mut faults = Faults::new();
     for mut members in rooms.into_values() {
-        let area = |index: usize| {
-            weighted_subrooms(scene, &groups[index], &groups[index].bounds).iter().map(|part| part.1).sum::<f64>()
-        };
         // Those with the least choice go first.
         members.sort_by_cached_key(|&index| (groups[index].start.is_none(), area(index).to_bits()));
-        let is_dense = |&index: &usize| groups[index].number as f64 > MAX_RANDOM_DENSITY * area(index) + 4.0;
+        let is_dense = |&index: &usize| groups[index].number as f64 > MAX_RANDOM_DENSITY * area(index) + FEW_PEOPLE;
         let mut on_lattice: HashSet<usize> = members.iter().copied().filter(is_dense).collect();
         loop {
-            let mut room = Room { scene, radius: &radius, floors: HashMap::new(), taken: HashSet::new() };
+            let mut room = Room { scene, radius: &radius, subrooms: HashMap::new(), taken: HashSet::new() };
             match room.fill(&members, &on_lattice, &mut places) {
-                Err(Shortage::Random(group)) => drop(on_lattice.insert(group)),
-                Err(Shortage::Final(fault)) => break faults.push(fault),
                 Ok(()) => break,
+                Err(Shortage::NeedsLattice(group)) => {
+                    on_lattice.insert(group);
+                }
+                Err(Shortage::Final(fault)) => {
+                    faults.push(fault);
+                    break;
+                }
             }
         }
     }
@@ -57,29 +80,30 @@ pub(crate) fn place(scene: &Scene, radius: impl Fn(usize, usize) -> f64) -> Resu
 pub(crate) fn settle(subroom: &Subroom, point: Point, is_free: impl Fn(Point) -> bool) -> Option<Point> {
     let around = |distance: f64| {
         (0..8)
-            .map(move |step| libm::sincos(f64::from(step) * std::f64::consts::FRAC_PI_4))
+            .map(move |eighth| libm::sincos(f64::from(eighth) * std::f64::consts::FRAC_PI_4))
             .map(move |(sin, cos)| point + Vector::new(cos, sin) * distance)
     };
     let is_allowed = |&spot: &Point| {
         let mut is_clear = subroom.contains(spot) && is_free(spot);
         subroom.edges_within(&Bounds::at(spot).grown(CLEARANCE), |edge| {
-            is_clear &= edge.line.distance(spot) >= if edge.door.is_some() { 1e-4 } else { CLEARANCE };
+            is_clear &= edge.line.distance(spot) >= if edge.door.is_some() { OFF_DOOR } else { CLEARANCE };
         });
         is_clear
     };
-    [point].into_iter().chain([0.001, 0.021, 0.03, 0.05].into_iter().flat_map(around)).find(is_allowed)
+    [point].into_iter().chain(NUDGES.into_iter().flat_map(around)).find(is_allowed)
 }
 
 enum Shortage {
-    /// This group needs the lattice.
-    Random(usize),
+    /// Random places have run out for this group.
+    NeedsLattice(usize),
     Final(Fault),
 }
 
+/// One attempt to fill a room.
 struct Room<'a, R> {
     scene: &'a Scene,
     radius: &'a R,
-    floors: HashMap<SubroomIndex, Floor>,
+    subrooms: HashMap<SubroomIndex, Occupancy>,
     /// The lattice points in use.
     taken: HashSet<(SubroomIndex, [u64; 2])>,
 }
@@ -89,107 +113,114 @@ impl<R: Fn(usize, usize) -> f64> Room<'_, R> {
         &mut self,
         members: &[usize],
         on_lattice: &HashSet<usize>,
-        places: &mut [Vec<Place>],
+        places: &mut [Vec<Location>],
     ) -> Result<(), Shortage> {
         let groups = &self.scene.project.groups;
         let mut order = members.to_vec();
         order.sort_by_key(|index| (groups[*index].start.is_none(), !on_lattice.contains(index)));
         for index in order {
-            let (group, mut random) =
-                (&groups[index], Stream::new(self.scene.project.seed, Purpose::Placement, [index as u64, 0]));
+            let group = &groups[index];
+            let mut random = Stream::new(self.scene.project.seed, Purpose::Placement, [index as u64, 0]);
             places[index] = match group.start {
                 Some(start) => vec![self.at_start(index, group, start).map_err(Shortage::Final)?],
                 None if on_lattice.contains(&index) => {
                     self.on_lattice(index, group, &mut random).map_err(Shortage::Final)?
                 }
-                None => self.at_random(index, group, &mut random).ok_or(Shortage::Random(index))?,
+                None => self.at_random(index, group, &mut random).ok_or(Shortage::NeedsLattice(index))?,
             };
         }
         Ok(())
     }
 
-    fn floor(&mut self, subroom: SubroomIndex) -> &mut Floor {
-        self.floors.entry(subroom).or_insert_with(|| Floor::new(self.scene, subroom))
+    fn occupancy(&mut self, subroom: SubroomIndex) -> &mut Occupancy {
+        self.subrooms.entry(subroom).or_insert_with(|| Occupancy::new(self.scene, subroom))
     }
 
-    fn at_start(&mut self, index: usize, group: &Group, start: Point) -> Result<Place, Fault> {
-        let (building, radius) = (self.scene.building(), (self.radius)(index, 0));
+    fn at_start(&mut self, index: usize, group: &Group, start: Point) -> Result<Location, Fault> {
+        let building = self.scene.building();
+        let radius = (self.radius)(index, 0);
         let mut subrooms = group.subrooms.clone();
         subrooms.sort_by_key(|&subroom| !building[subroom].contains(start));
         for subroom in subrooms {
-            let floor = self.floor(subroom);
-            if let Some(point) = settle(&building[subroom], start, |point| floor.is_free(point, |_| 0.01)) {
-                floor.add(point, radius);
-                return Ok((subroom, point));
+            let occupancy = self.occupancy(subroom);
+            let is_free = |point| occupancy.is_free(point, |_| MIN_START_SPACING);
+            if let Some(point) = settle(&building[subroom], start, is_free) {
+                occupancy.add(point, radius);
+                return Ok(Location { subroom, point });
             }
         }
-        Err(Fault::error(format!(
-            "group {} starts at ({}, {}), which is not on the floor of its subroom",
-            group.id, start.x, start.y
-        ))
-        .help("correct the start position, or room_id and subroom_id")
-        .at(group.place.clone())
-        .in_plan(start.x, start.y))
+        let (x, y) = (start.x, start.y);
+        let message = format!("group {} starts at ({x}, {y}), which is not on the floor of its subroom", group.id);
+        let help = format!("correct the start position, or {}", group.origin.room_fields());
+        Err(group.origin.blame(Fault::error(message).help(help).in_plan(x, y)))
     }
 
-    fn on_lattice(&mut self, index: usize, group: &Group, random: &mut Stream) -> Result<Vec<Place>, Fault> {
-        let (scene, key) = (self.scene, |(subroom, point): &Place| (*subroom, [point.x.to_bits(), point.y.to_bits()]));
+    fn on_lattice(&mut self, index: usize, group: &Group, random: &mut Stream) -> Result<Vec<Location>, Fault> {
+        let scene = self.scene;
+        let key = |place: &Location| (place.subroom, [place.point.x.to_bits(), place.point.y.to_bits()]);
         let points = |&subroom: &SubroomIndex| {
-            lattice::points(&scene.building()[subroom], &group.bounds).map(move |point| (subroom, point))
+            lattice::points(&scene.building()[subroom], &group.bounds).map(move |point| Location { subroom, point })
         };
-        let mut free: Vec<Place> =
+        let mut free: Vec<Location> =
             group.subrooms.iter().flat_map(points).filter(|place| !self.taken.contains(&key(place))).collect();
-        free.retain(|&(subroom, point)| group.may_start_at(point) && self.floor(subroom).is_free(point, |_| 0.05));
+        free.retain(|&Location { subroom, point }| {
+            group.may_start_at(point) && self.occupancy(subroom).is_free(point, |_| MIN_LATTICE_SPACING)
+        });
         if free.len() < group.number {
             let message =
                 format!("group {} has {} people, but only {} fit where it starts", group.id, group.number, free.len());
             let help = "lower its number or widen its bounds; 9 people fit in a m², and other groups there count too";
-            return Err(Fault::error(message).at(group.place.clone()).help(help));
+            return Err(group.origin.blame(Fault::error(message).help(help)));
         }
         free.shuffle(&mut random.0);
-        free.sort_by_cached_key(|&(subroom, point)| {
-            let floor = self.floor(subroom);
-            (floor.is_pocket(scene, point), !floor.is_free(point, |_| MIN_SPACING - 1e-6))
+        free.sort_by_cached_key(|&Location { subroom, point }| {
+            let occupancy = self.occupancy(subroom);
+            (occupancy.is_pocket(scene, point), !occupancy.is_free(point, |_| MIN_SPACING - 1e-6))
         });
         free.truncate(group.number);
         for (k, place) in free.iter().enumerate() {
             let radius = (self.radius)(index, k);
             self.taken.insert(key(place));
-            self.floor(place.0).add(place.1, radius);
+            self.occupancy(place.subroom).add(place.point, radius);
         }
         Ok(free)
     }
 
-    fn at_random(&mut self, index: usize, group: &Group, random: &mut Stream) -> Option<Vec<Place>> {
-        let (scene, radius_of) = (self.scene, self.radius);
+    fn at_random(&mut self, index: usize, group: &Group, random: &mut Stream) -> Option<Vec<Location>> {
+        let Self { scene, radius: radius_of, .. } = *self;
         let mut places = Vec::with_capacity(group.number);
         for (subroom, quota) in quotas(&weighted_subrooms(scene, group, &group.bounds), group.number, random) {
-            let (floor, shape) = (self.floor(subroom), &scene.building()[subroom]);
-            let (bounds, mut squeeze) = (shape.bounds().intersection(&group.bounds), 1.0);
+            let occupancy = self.occupancy(subroom);
+            let shape = &scene.building()[subroom];
+            let bounds = shape.bounds().intersection(&group.bounds);
+            // The share of their size at which bodies are kept apart.
+            let mut squeeze = 1.0;
             for _ in 0..quota {
-                let (radius, mut misses) = (radius_of(index, places.len()), 0);
+                let radius = radius_of(index, places.len());
+                let mut misses = 0;
                 let point = loop {
                     let point = std::iter::repeat_with(|| random.point_in(&bounds))
-                        .take(20_000)
+                        .take(MAX_DRAWS)
                         .find(|&point| group.may_start_at(point) && shape.contains(point))?;
-                    let (wall, spacing) = ((radius * squeeze).max(WALL_DISTANCE), |other: f64| {
-                        ((radius + other) * squeeze).max(MIN_SPACING)
-                    });
-                    if floor.is_free(point, spacing)
+                    let wall = (radius * squeeze).max(WALL_DISTANCE);
+                    if occupancy.is_free(point, |other| ((radius + other) * squeeze).max(MIN_SPACING))
                         && shape.clearance(point, wall) >= wall
-                        && !floor.is_pocket(scene, point)
+                        && !occupancy.is_pocket(scene, point)
                     {
                         break point;
                     }
                     misses += 1;
-                    match (radius + floor.largest) * squeeze > MIN_SPACING || radius * squeeze > WALL_DISTANCE {
-                        true if misses >= MISSES[0] => (squeeze, misses) = (squeeze * 0.92, 0),
-                        false if misses >= MISSES[1] => return None,
-                        _ => {}
+                    let can_go_closer =
+                        (radius + occupancy.largest_radius) * squeeze > MIN_SPACING || radius * squeeze > WALL_DISTANCE;
+                    if can_go_closer && misses >= MISSES_BEFORE_SQUEEZE {
+                        squeeze *= SQUEEZE;
+                        misses = 0;
+                    } else if misses >= MISSES_BEFORE_LATTICE {
+                        return None;
                     }
                 };
-                floor.add(point, radius);
-                places.push((subroom, point));
+                occupancy.add(point, radius);
+                places.push(Location { subroom, point });
             }
         }
         (places.len() == group.number).then_some(places)
@@ -198,83 +229,16 @@ impl<R: Fn(usize, usize) -> f64> Room<'_, R> {
 
 /// `number` split in proportion to the weights. Chance decides who gets what rounding leaves.
 fn quotas(weights: &[(SubroomIndex, f64)], number: usize, random: &mut Stream) -> Vec<(SubroomIndex, usize)> {
-    let (total, offset) = (weights.iter().map(|part| part.1).sum::<f64>(), random.share());
-    let (mut weight, mut given) = (0.0, 0);
-    let quota = |&(subroom, own): &(SubroomIndex, f64)| {
-        weight += own;
-        let so_far = ((weight / total * number as f64 + offset) as usize).min(number);
-        (subroom, so_far - std::mem::replace(&mut given, so_far))
-    };
-    weights.iter().map(quota).collect()
-}
-
-/// Those who stand in one subroom so far, in a grid of chained cells.
-struct Floor {
-    subroom: SubroomIndex,
-    origin: Point,
-    cell: f64,
-    size: [usize; 2],
-    last_in_cell: Vec<u32>,
-    /// Position, radius, and the one before in the same cell.
-    people: Vec<(Point, f32, u32)>,
-    largest: f64,
-    has_pockets: bool,
-}
-
-impl Floor {
-    const NONE: u32 = u32::MAX;
-
-    fn new(scene: &Scene, subroom: SubroomIndex) -> Self {
-        let (shape, bounds) = (&scene.building()[subroom], scene.building()[subroom].bounds());
-        let cell = (bounds.size().product() / 4e6).sqrt().max(0.6);
-        let size = [0, 1].map(|axis| (bounds.size()[axis] / cell) as usize + 1);
-        let last_in_cell = vec![Self::NONE; size[0] * size[1]];
-        let mut floor = Self {
-            subroom,
-            origin: bounds.min,
-            cell,
-            size,
-            last_in_cell,
-            people: Vec::new(),
-            largest: 0.0,
-            has_pockets: !shape.is_convex(),
-        };
-        if floor.has_pockets {
-            let mut random = Stream::new(0, Purpose::Placement, [0, 1]);
-            let samples =
-                std::iter::repeat_with(|| random.point_in(&bounds)).take(2000).filter(|&point| shape.contains(point));
-            let cut_off: Vec<bool> = samples.take(100).map(|point| floor.is_pocket(scene, point)).collect();
-            floor.has_pockets = (cut_off.iter().filter(|&&is| is).count() as f64) < POCKET_SHARE * cut_off.len() as f64;
-        }
-        floor
+    let total: f64 = weights.iter().map(|(_, weight)| weight).sum();
+    let offset = random.share();
+    let mut weight_so_far = 0.0;
+    let mut given = 0;
+    let mut quotas = Vec::new();
+    for &(subroom, weight) in weights {
+        weight_so_far += weight;
+        let due = ((weight_so_far / total * number as f64 + offset) as usize).min(number);
+        quotas.push((subroom, due - given));
+        given = due;
     }
-
-    fn is_pocket(&self, scene: &Scene, point: Point) -> bool {
-        let reaches = |(door, _)| {
-            scene.map.course(scene, self.subroom, Target::Door(door)).is_some_and(|course| course.way(point).is_some())
-        };
-        self.has_pockets && !scene.building()[self.subroom].doors().any(reaches)
-    }
-
-    fn cell_of(&self, point: Point) -> [usize; 2] {
-        [0, 1].map(|axis| (((point[axis] - self.origin[axis]) / self.cell) as usize).min(self.size[axis] - 1))
-    }
-
-    fn add(&mut self, point: Point, radius: f64) {
-        let [x, y] = self.cell_of(point);
-        let before = std::mem::replace(&mut self.last_in_cell[y * self.size[0] + x], self.people.len() as u32);
-        self.people.push((point, radius as f32, before));
-        self.largest = self.largest.max(radius);
-    }
-
-    /// Whether everybody is at least the `spacing` away that their radius calls for.
-    fn is_free(&self, point: Point, spacing: impl Fn(f64) -> f64) -> bool {
-        let near = Bounds::at(point).grown(spacing(self.largest));
-        let (from, to) = (self.cell_of(near.min), self.cell_of(near.max));
-        let cells = (from[1]..=to[1]).flat_map(|y| &self.last_in_cell[y * self.size[0]..][from[0]..=to[0]]);
-        let chain = |&last: &u32| {
-            std::iter::successors(self.people.get(last as usize), |person| self.people.get(person.2 as usize))
-        };
-        cells.flat_map(chain).all(|&(other, radius, _)| (other - point).norm() >= spacing(radius.into()))
-    }
+    quotas
 }

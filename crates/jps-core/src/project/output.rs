@@ -2,9 +2,7 @@
 
 use std::path::PathBuf;
 
-use jps_trajectory::{Columns, Format, Header};
-
-use super::Project;
+use jps_trajectory::{Columns, Format};
 
 /// The output settings of a project. None of them changes a result.
 #[derive(Clone, Debug)]
@@ -34,6 +32,35 @@ pub struct Output {
     pub(crate) flow_files_name_people: bool,
 }
 
+impl Default for Output {
+    /// Plain text at 8 frames per second, with no file named.
+    fn default() -> Self {
+        let mut columns = Columns::default();
+        columns.ellipse = true;
+        columns.colour = true;
+        Self {
+            trajectory: None,
+            format: Format::Plain,
+            fps: 8.0,
+            colour_mode: ColourMode::Velocity,
+            precision: 2,
+            columns,
+            socket: None,
+            log: None,
+            statistics: false,
+            folder: None,
+            flow_files_name_people: false,
+        }
+    }
+}
+
+impl Output {
+    /// Whether the trajectory holds nothing but ids and positions, and is not streamed.
+    pub fn has_only_positions(&self) -> bool {
+        self.columns == Columns::default() && self.format == Format::Plain && self.socket.is_none()
+    }
+}
+
 /// What a person's colour shows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -52,38 +79,4 @@ pub enum ColourMode {
     FinalGoal,
     /// The door or line that the person heads for.
     IntermediateGoal,
-}
-
-impl Project {
-    /// The header of this project's trajectory.
-    pub fn trajectory_header(&self) -> Header {
-        let mut header = Header::new(self.output.fps);
-        let building = self.building();
-        let counts = self.groups.iter().map(|group| group.number).chain(self.sources.iter().map(|source| source.total));
-        header.description = format!("jpscore ({})", env!("CARGO_PKG_VERSION"));
-        header.seed = Some(self.seed);
-        header.agents = Some(counts.fold(0, usize::saturating_add) as u64);
-        header.geometry_file = Some(self.geometry_file.clone());
-        header.geometry_xml = Some(building.to_xml());
-        header.precision = self.output.precision;
-        header.columns = self.output.columns;
-        for hline in &self.hlines {
-            let subroom = &building[hline.subroom];
-            let ends = [hline.line.start, hline.line.end].map(|end| [end.x, end.y, subroom.plane.height(end)]);
-            let (room_id, subroom_id) = (subroom.room.0, subroom.id.0);
-            header.hlines.push(jps_trajectory::Hline {
-                id: hline.id,
-                room_id,
-                subroom_id,
-                caption: String::new(),
-                ends,
-            });
-        }
-        for goal in &self.goals {
-            let height = |point| goal.inside.map_or(0.0, |subroom| building[subroom].plane.height(point));
-            let ring = goal.polygon.outline.iter().chain(goal.polygon.outline.first());
-            header.goals.push(ring.map(|&point| [point.x, point.y, height(point)]).collect());
-        }
-        header
-    }
 }

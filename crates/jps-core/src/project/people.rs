@@ -1,9 +1,14 @@
-//! Who takes part: groups, their parameters, and sources.
+//! Who takes part: groups and sources.
 
 use jps_geometry::{Bounds, Point, Polygon, Subroom, SubroomIndex};
-use jps_input::Place;
 
-use super::{GoalIndex, Routing};
+use super::goals::GoalIndex;
+use super::origin::Origin;
+use super::parameters::Parameters;
+use super::profile::Profile;
+use super::router::Router;
+use crate::random::Normal;
+use crate::setters::setters;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Group {
@@ -21,12 +26,13 @@ pub(crate) struct Group {
     /// If given, speeds follow from age.
     pub ages: Option<Ages>,
     pub pre_movement: PreMovement,
-    pub routing: Routing,
+    pub router: Router,
+    pub profile: Profile,
     /// Seconds in a jam before looking for a quicker door.
     pub patience: f64,
     pub risk_tolerance: RiskTolerance,
     pub spotlight: bool,
-    pub place: Place,
+    pub origin: Origin,
 }
 
 impl Group {
@@ -45,74 +51,48 @@ pub(crate) fn start_area(subroom: &Subroom, bounds: &Bounds, polygon: Option<&Po
     subroom.floor().iter().map(area).sum()
 }
 
+/// People's ages in years, from which their speeds follow: a normal distribution, kept within a range.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Normal {
-    pub mean: f64,
-    pub sigma: f64,
+pub struct Ages {
+    pub(crate) distribution: Normal,
+    pub(crate) min: f64,
+    pub(crate) max: f64,
+    pub(crate) impaired: bool,
 }
 
-impl Normal {
-    pub const fn exactly(mean: f64) -> Self {
-        Self { mean, sigma: 0.0 }
+impl Ages {
+    /// RiMEA's population, with a mean of 50 years and a deviation of 20, within a range. Its own is 10 to 85.
+    pub const fn between(min: f64, max: f64) -> Self {
+        Self { distribution: Normal::new(50.0, 20.0), min, max, impaired: false }
+    }
+
+    setters! {
+        /// Another distribution.
+        distribution: Normal;
+        /// Whether all have the speeds of people with impaired mobility, whatever their age.
+        impaired: bool;
     }
 }
 
-/// The distributions of one `<agent_parameters>`. Pairs are up, then down.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Parameters {
-    pub v0: Normal,
-    pub stairs: [Option<Normal>; 2],
-    pub escalator: [Option<Normal>; 2],
-    pub idle_escalator: [Option<Normal>; 2],
-    /// How quickly the speed changes at the ends of a slope, up and down.
-    pub slope_blend: [f64; 2],
-    pub amin: Normal,
-    pub atau: Normal,
-    pub bmin: Normal,
-    pub bmax: Normal,
-    pub tau: Normal,
-    pub time_gap: Normal,
-    /// By how much the time gap is multiplied on stairs.
-    pub stair_gap: f64,
-}
-
-impl Parameters {
-    pub const CLASSIC: Self = Self {
-        v0: Normal::exactly(1.24),
-        stairs: [None; 2],
-        escalator: [None; 2],
-        idle_escalator: [None; 2],
-        slope_blend: [15.0; 2],
-        amin: Normal::exactly(0.18),
-        atau: Normal::exactly(0.53),
-        bmin: Normal::exactly(0.20),
-        bmax: Normal::exactly(0.25),
-        tau: Normal::exactly(0.5),
-        time_gap: Normal::exactly(1.0),
-        stair_gap: 1.0,
-    };
-}
-
-/// Ages in years: normal, and kept within a range.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Ages {
-    pub normal: Normal,
-    pub min: f64,
-    pub max: f64,
-    pub impaired: bool,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum PreMovement {
+/// The distribution of the time for which people stand before they set off, in seconds.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum PreMovement {
+    /// A negative draw counts as 0.
     Normal(Normal),
+    /// From the first time to the second.
     Uniform(f64, f64),
     /// With the mean and deviation of the times themselves, not of their logarithm.
     LogNormal(Normal),
 }
 
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum RiskTolerance {
+/// The distribution of the chance that somebody keeps news of a door to themselves.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum RiskTolerance {
+    /// Draws under 0 count as 0, and those over 1 as 1.
     Normal(Normal),
+    /// With α and β.
     Beta(f64, f64),
 }
 
@@ -129,19 +109,54 @@ pub(crate) struct Source {
     /// Whether the freest spot is taken.
     pub greedy: bool,
     pub starts_walking: bool,
-    pub place: Place,
+    pub origin: Origin,
 }
 
 #[derive(Clone, Debug)]
 pub(crate) enum Releases {
-    /// Every `period` seconds from `origin` on, `per_cycle` people in batches that are `spacing` seconds apart.
-    Cycles { origin: f64, period: f64, per_cycle: usize, batch: usize, spacing: f64, from: f64, until: f64 },
-    /// As they entered in a trajectory, sorted by time.
-    Replay(Vec<Entry>),
+    Cycles(Cycles),
+    /// When and where each person enters, sorted by time.
+    Replay(Vec<(f64, Point)>),
 }
 
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Entry {
-    pub time: f64,
-    pub position: Point,
+/// When a source releases people. Times are in seconds.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Cycles {
+    pub(crate) first: f64,
+    pub(crate) period: f64,
+    pub(crate) per_cycle: usize,
+    pub(crate) batch: usize,
+    pub(crate) spacing: f64,
+    pub(crate) not_before: f64,
+    pub(crate) until: f64,
+}
+
+impl Cycles {
+    /// So many `people` at once, every `period` seconds from the start on.
+    pub fn new(people: usize, period: f64) -> Self {
+        Self {
+            first: 0.0,
+            period,
+            per_cycle: people,
+            batch: people,
+            spacing: period,
+            not_before: 0.0,
+            until: f64::INFINITY,
+        }
+    }
+
+    /// Releases each cycle's people in batches that are `spacing` apart. Batches that do not fit in it are dropped.
+    #[must_use]
+    pub fn in_batches(self, batch: usize, spacing: f64) -> Self {
+        Self { batch, spacing, ..self }
+    }
+
+    setters! {
+        /// When the first cycle starts.
+        first: f64;
+        /// Releases before this time are dropped.
+        not_before: f64;
+        /// Releases after this time are dropped.
+        until: f64;
+    }
 }

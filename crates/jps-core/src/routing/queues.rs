@@ -2,9 +2,8 @@
 
 use jps_geometry::{Building, Point};
 
-use super::Passage;
 use crate::crowd::Crowd;
-use crate::scene::Scene;
+use crate::scene::{Passage, Scene};
 
 /// People per second through a metre of door, by the planning handbooks.
 const SPECIFIC_FLOW: f64 = 1.3;
@@ -20,7 +19,7 @@ pub(super) struct Member {
     pub distance: f32,
     pub speed: f32,
     /// The mean speed of late.
-    pub pace: f32,
+    pub mean_speed: f32,
 }
 
 /// By passage, and nearest first.
@@ -30,16 +29,20 @@ pub(super) struct Queues(Vec<Vec<Member>>);
 impl Queues {
     pub fn observe(&mut self, scene: &Scene, crowd: &Crowd, now: i32) {
         let building = scene.building();
-        self.0.resize_with(2 * building.doors().len(), Vec::new);
+        self.0.resize_with(Passage::count(building), Vec::new);
         self.0.iter_mut().for_each(Vec::clear);
         for slot in crowd.slots() {
-            let (person, position) = (crowd.person(slot), crowd.position(slot));
+            let person = crowd.person(slot);
+            let position = crowd.position(slot);
             let Some(door) = person.target.door().filter(|_| crowd.walker(slot).start <= now) else { continue };
             let distance = (building[door].line.middle() - position).norm() as f32;
-            let member = Member { position, distance, speed: person.track.speed, pace: person.track.pace() };
+            let member =
+                Member { position, distance, speed: person.track.speed, mean_speed: person.track.mean_speed() };
             self.0[Passage::new(building, door, person.subroom).index()].push(member);
         }
-        self.0.iter_mut().for_each(|members| members.sort_by(|a, b| a.distance.total_cmp(&b.distance)));
+        for members in &mut self.0 {
+            members.sort_by(|a, b| a.distance.total_cmp(&b.distance));
+        }
     }
 
     pub fn members(&self, passage: Passage) -> &[Member] {
@@ -48,8 +51,8 @@ impl Queues {
 
     /// Those who are nearer to the door's middle than `position` is.
     pub fn ahead(&self, building: &Building, passage: Passage, position: Point) -> &[Member] {
-        let (members, distance) =
-            (self.members(passage), (building[passage.door()].line.middle() - position).norm() as f32);
+        let members = self.members(passage);
+        let distance = (building[passage.door()].line.middle() - position).norm() as f32;
         &members[..members.partition_point(|member| member.distance < distance)]
     }
 

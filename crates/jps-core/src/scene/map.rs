@@ -6,62 +6,14 @@ use jps_geometry::{
     Building, Corner, Door, DoorIndex, Field, MIN_GAP, Paths, Point, Segment, Subroom, SubroomIndex, Way,
 };
 
+use super::passage::Passage;
 use crate::crowd::Target;
 use crate::project::Project;
-use crate::scene::Scene;
 
-/// A door, passed in one direction.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Passage(u32);
-
-impl Passage {
-    pub fn new(building: &Building, door: DoorIndex, from: SubroomIndex) -> Self {
-        Self(2 * door.0 + u32::from(building[door].inside != from))
-    }
-
-    pub fn all(building: &Building) -> impl Iterator<Item = Self> + use<> {
-        (0..2 * building.doors().len() as u32).map(Self)
-    }
-
-    pub fn index(self) -> usize {
-        self.0 as usize
-    }
-
-    pub fn door(self) -> DoorIndex {
-        DoorIndex(self.0 / 2)
-    }
-
-    pub fn reversed(self) -> Self {
-        Self(self.0 ^ 1)
-    }
-
-    /// The subroom that it leaves; `None` is the outside.
-    pub fn from(self, building: &Building) -> Option<SubroomIndex> {
-        let door = &building[self.door()];
-        if self.0.is_multiple_of(2) { Some(door.inside) } else { door.beyond }
-    }
-
-    pub fn to(self, building: &Building) -> Option<SubroomIndex> {
-        self.reversed().from(building)
-    }
-}
-
-/// Which of a person's speeds holds on a slope.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum SlopeKind {
-    Stair,
-    Escalator,
-    IdleEscalator,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Slope {
-    pub kind: SlopeKind,
-    /// What a running escalator adds, in m/s.
-    pub own_speed: f64,
-    pub angle: f64,
-    pub heights: (f64, f64),
-}
+/// Paths end at least this far from the ends of a door or an Hline, in metres.
+const POST_CLEARANCE: f64 = 0.2;
+/// A door's end that is this near to a wall, in metres, is at a post.
+const AT_POST: f64 = 0.03;
 
 #[derive(Debug)]
 pub(crate) struct Map {
@@ -72,9 +24,8 @@ pub(crate) struct Map {
     to_goals: Vec<OnceLock<Field>>,
     /// Per subroom, the walking distance from each of its doors to each.
     spans: Vec<OnceLock<Vec<f32>>>,
-    slopes: Vec<Slope>,
+
     is_narrow: Vec<bool>,
-    is_outside: Vec<bool>,
 }
 
 /// The shortest paths to one target.
@@ -110,24 +61,15 @@ impl Course<'_> {
 }
 
 fn inset(line: &Segment) -> Segment {
-    let (part, shift) = (line.shortened(0.2), line.left() * Course::INSET);
+    let part = line.shortened(POST_CLEARANCE);
+    let shift = line.left() * Course::INSET;
     Segment::new(part.start + shift, part.end + shift)
-}
-
-fn slope(subroom: &Subroom) -> Slope {
-    let (kind, own_speed) = match subroom.class.as_str() {
-        "escalator" => (SlopeKind::Escalator, 0.0),
-        "escalator_up" | "escalator_down" => (SlopeKind::Escalator, subroom.speed),
-        "idle_escalator" => (SlopeKind::IdleEscalator, 0.0),
-        _ => (SlopeKind::Stair, 0.0),
-    };
-    Slope { kind, own_speed, angle: libm::atan(subroom.plane.slope()), heights: subroom.heights() }
 }
 
 /// Whether `door` is a gap between two walls that is too narrow for a body. A short door beside another one is not.
 fn is_narrow(building: &Building, door: &Door) -> bool {
     let sides = || [Some(door.inside), door.beyond].into_iter().flatten();
-    let is_post = |end: Point| sides().any(|side| building[side].walls().any(|wall| wall.distance(end) < 0.03));
+    let is_post = |end: Point| sides().any(|side| building[side].walls().any(|wall| wall.distance(end) < AT_POST));
     door.line.length() < MIN_GAP - 1e-6 && is_post(door.line.start) && is_post(door.line.end)
 }
 
@@ -137,45 +79,32 @@ impl Map {
             std::iter::repeat_with(OnceLock::new).take(count).collect()
         }
         let building = project.building();
-        let mut is_outside = vec![false; building.subrooms().len()];
-        for room in building.rooms().iter().filter(|room| room.caption == "outside") {
-            room.subrooms.iter().for_each(|subroom| is_outside[subroom.0 as usize] = true);
-        }
+
         Self {
             paths: unknown(building.subrooms().len()),
-            to_doors: unknown(2 * building.doors().len()),
+            to_doors: unknown(Passage::count(building)),
             to_hlines: unknown(project.hlines.len()),
             to_goals: unknown(project.goals.len()),
             spans: unknown(building.subrooms().len()),
-            slopes: building.subrooms().iter().map(slope).collect(),
-            is_narrow: building.doors().iter().map(|door| is_narrow(building, door)).collect(),
-            is_outside,
-        }
-    }
 
-    pub fn slope(&self, subroom: SubroomIndex) -> &Slope {
-        &self.slopes[subroom.0 as usize]
+            is_narrow: building.doors().iter().map(|door| is_narrow(building, door)).collect(),
+        }
     }
 
     pub fn is_narrow(&self, door: DoorIndex) -> bool {
         self.is_narrow[door.0 as usize]
     }
 
-    /// Whether it is part of a room that is captioned `outside`, where people without a goal have arrived.
-    pub fn is_outside(&self, subroom: SubroomIndex) -> bool {
-        self.is_outside[subroom.0 as usize]
-    }
-
-    pub fn course<'a>(&'a self, scene: &'a Scene, index: SubroomIndex, target: Target) -> Option<Course<'a>> {
-        let (project, subroom) = (&scene.project, &scene.building()[index]);
+    pub fn course<'a>(&'a self, project: &'a Project, index: SubroomIndex, target: Target) -> Option<Course<'a>> {
+        let subroom = &project.building()[index];
         let paths = self.paths[index.0 as usize].get_or_init(|| Paths::new(subroom));
         let field = match target {
-            Target::Door(door) => self.to_doors[Passage::new(scene.building(), door, index).index()]
-                .get_or_init(|| paths.field(subroom, inset(&scene.building()[door].line_from(index)))),
+            Target::Door(door) => self.to_doors[Passage::new(project.building(), door, index).index()]
+                .get_or_init(|| paths.field(subroom, inset(&project.building()[door].line_from(index)))),
             Target::Hline(hline, _) => self.to_hlines[hline as usize]
-                .get_or_init(|| paths.field(subroom, project.hlines[hline as usize].line.shortened(0.2))),
+                .get_or_init(|| paths.field(subroom, project.hlines[hline as usize].line.shortened(POST_CLEARANCE))),
             Target::Goal(goal) => {
-                let centre = project.goals[usize::from(goal.0)].centre;
+                let centre = project.goal(goal).centre;
                 self.to_goals[usize::from(goal.0)].get_or_init(|| paths.field(subroom, Segment::new(centre, centre)))
             }
             Target::Nowhere | Target::Spot(..) => return None,
@@ -184,12 +113,12 @@ impl Map {
     }
 
     /// The walking distance to a door: to its middle if that is in sight.
-    pub fn distance(&self, scene: &Scene, subroom: SubroomIndex, from: Point, door: DoorIndex) -> Option<f64> {
-        let line = Segment::new(from, inset(&scene.building()[door].line_from(subroom)).middle());
-        if scene.building()[subroom].is_convex() {
+    pub fn distance(&self, project: &Project, subroom: SubroomIndex, from: Point, door: DoorIndex) -> Option<f64> {
+        let line = Segment::new(from, inset(&project.building()[door].line_from(subroom)).middle());
+        if project.building()[subroom].is_convex() {
             return Some(line.length());
         }
-        let course = self.course(scene, subroom, Target::Door(door))?;
+        let course = self.course(project, subroom, Target::Door(door))?;
         if course.is_free(&line) { Some(line.length()) } else { course.way(from).map(|way| way.length) }
     }
 
@@ -202,14 +131,14 @@ impl Map {
     /// Each door of a subroom, with the walking distance from there to its door `to`.
     pub fn spans_to<'a>(
         &'a self,
-        scene: &'a Scene,
+        project: &'a Project,
         index: SubroomIndex,
         to: DoorIndex,
     ) -> impl Iterator<Item = (DoorIndex, f64)> {
-        let subroom = &scene.building()[index];
+        let subroom = &project.building()[index];
         let spans = self.spans[index.0 as usize].get_or_init(|| {
             let starts: Vec<Option<Point>> = subroom.doors().map(|(_, line)| self.threshold(subroom, &line)).collect();
-            let span = |start: Option<Point>, door| self.distance(scene, index, start?, door);
+            let span = |start: Option<Point>, door| self.distance(project, index, start?, door);
             let spans = subroom.doors().flat_map(|(door, _)| starts.iter().map(move |&start| span(start, door)));
             spans.map(|span| span.map_or(f32::INFINITY, |span| span as f32)).collect()
         });

@@ -29,6 +29,11 @@ pub trait Observer {
         false
     }
 
+    /// Whether ids and positions are enough, which saves time. Otherwise each row has its velocity, body and colour too.
+    fn wants_only_positions(&self) -> bool {
+        false
+    }
+
     /// Takes each frame, at the project's frame rate. An error ends the run.
     fn frame(&mut self, frame: &Frame) -> Result<(), Fault>;
 

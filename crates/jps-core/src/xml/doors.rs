@@ -2,124 +2,135 @@
 
 use std::collections::BTreeMap;
 
-use jps_geometry::DoorIndex;
+use jps_geometry::DoorId;
 use jps_input::{Tag, list};
 
+use super::context::{Context, Dialect};
 use super::header::Header;
-use super::{Context, Dialect, MAX_SIM_TIME, not_negative, positive};
-use crate::project::{DoorRule, DoorState, Event, WordOfMouth};
+use super::values::{need_within, origin, within};
+use crate::builder::{DoorBuilder, EventBuilder, ProjectBuilder};
+use crate::project::{DoorState, WordOfMouth, limits};
 
 const STATES: [(&str, DoorState); 3] =
     [("open", DoorState::Open), ("close", DoorState::Closed), ("temp_close", DoorState::TempClosed)];
+/// How news spreads if the events' file does not say, as in the classic program.
+const USUAL_WORD_OF_MOUTH: WordOfMouth = WordOfMouth { period: 1.0, radius: 2.0 };
 
-pub(super) fn read(
-    context: &Context<'_>,
-    root: &Tag<'_>,
-    header: &Header<'_, '_>,
-) -> (Vec<DoorRule>, Vec<Event>, Option<WordOfMouth>) {
-    let mut rules = vec![DoorRule::default(); context.building.doors().len()];
-    let (mut events, mut word_of_mouth) = (Vec::new(), None);
+pub(super) fn read(context: &Context<'_>, root: &Tag<'_>, header: &Header<'_, '_>, builder: &mut ProjectBuilder) {
     if let Some(constraints) = root.child("traffic_constraints") {
         context.with_external(&constraints, "traffic_constraints", |constraints| {
             constraints.ignore(&["rooms"]);
             for doors in constraints.children("doors") {
-                for door in doors.children("door") {
-                    rule(context, &door, &mut rules);
-                }
+                builder.doors.extend(doors.children("door").filter_map(|tag| door(&tag)));
                 // Real files of 0.9 name their external list here as well.
                 for file in doors.children("file") {
-                    context.with_file(&file, |root| {
-                        for doors in
-                            root.need_child("traffic_constraints").iter().flat_map(|list| list.children("doors"))
-                        {
-                            doors.children("door").for_each(|door| rule(context, &door, &mut rules));
-                        }
-                    });
+                    context.with_file(&file, |root| external_doors(root, builder));
                 }
             }
         });
     }
     if let Some(file) = header.child("events_file") {
-        context.with_file(&file, |root| {
-            for list in root.need_child("events").iter() {
-                list.ignore(&["agents_color_by_knowledge"]);
-                let period = positive(list, "update_frequency", 1e4).or(positive(list, "update_time", 1e4));
-                let radius = not_negative(list, "update_radius", 1e4).unwrap_or(2.0);
-                word_of_mouth =
-                    (context.dialect != Dialect::V09).then_some(WordOfMouth { period: period.unwrap_or(1.0), radius });
-                events.extend(list.children("event").filter_map(|tag| event(context, &tag)));
-            }
-        });
+        context.with_file(&file, |root| events(context, root, builder));
     }
     if let Some(file) = header.child("schedule_file") {
-        context.with_file(&file, |root| schedule(context, root, &mut rules, &mut events));
+        context.with_file(&file, |root| schedule(root, builder));
     }
-    events.sort_by(|a, b| a.time.total_cmp(&b.time));
-    (rules, events, word_of_mouth)
 }
 
-fn rule(context: &Context<'_>, tag: &Tag<'_>, rules: &mut [DoorRule]) {
+fn external_doors(root: &Tag<'_>, builder: &mut ProjectBuilder) {
+    let Some(constraints) = root.need_child("traffic_constraints") else { return };
+    for doors in constraints.children("doors") {
+        builder.doors.extend(doors.children("door").filter_map(|tag| door(&tag)));
+    }
+}
+
+/// The transition that `attribute` names, with no settings yet.
+fn named_door(tag: &Tag<'_>, attribute: &'static str) -> Option<DoorBuilder> {
+    let id = DoorId(tag.need(attribute)?);
+    Some(DoorBuilder { origin: origin(tag, &[("door", attribute)]), ..DoorBuilder::new(id) })
+}
+
+fn door(tag: &Tag<'_>) -> Option<DoorBuilder> {
     tag.ignore(&["caption", "dt"]);
-    let Some(door) = context.transition(tag, "trans_id") else { return };
-    let rule = &mut rules[door.0 as usize];
+    let mut door = named_door(tag, "trans_id")?;
     if let Some(text) = tag.raw("state") {
-        match STATES.iter().find(|(name, _)| name.eq_ignore_ascii_case(text)) {
-            Some(&(_, state)) => rule.state = state,
-            None => tag.warn(
-                "state",
-                format!("the door state \"{text}\" is unknown, so the door stays open"),
-                "write open, close or temp_close",
-            ),
+        door.state = STATES.iter().find(|(name, _)| name.eq_ignore_ascii_case(text)).map(|&(_, state)| state);
+        if door.state.is_none() {
+            let message = format!("the door state \"{text}\" is unknown, so the door stays open");
+            tag.warn("state", message, "write open, close or temp_close");
         }
     }
     let batch = tag.number("dn", "1 or more", |people| people >= 1.0).unwrap_or(1.0) as usize;
-    rule.outflow = positive(tag, "outflow", 1e6).map(|outflow| (outflow, batch)).or(rule.outflow);
-    rule.max_people = tag.get("max_agents").or(rule.max_people);
+    if let Some(rate) = within(tag, "outflow", limits::OUTFLOW) {
+        door = door.outflow(rate, batch);
+    }
+    door.max_people = tag.get("max_agents");
+    Some(door)
 }
 
-fn event(context: &Context<'_>, tag: &Tag<'_>) -> Option<Event> {
+fn events(context: &Context<'_>, root: &Tag<'_>, builder: &mut ProjectBuilder) {
+    let Some(list) = root.need_child("events") else { return };
+    list.ignore(&["agents_color_by_knowledge"]);
+    let period = within(&list, "update_frequency", limits::INTERVAL).or(within(&list, "update_time", limits::INTERVAL));
+    let radius = within(&list, "update_radius", limits::DISTANCE);
+    if context.dialect != Dialect::V09 {
+        builder.word_of_mouth = Some(WordOfMouth {
+            period: period.unwrap_or(USUAL_WORD_OF_MOUTH.period),
+            radius: radius.unwrap_or(USUAL_WORD_OF_MOUTH.radius),
+        });
+    }
+    builder.events.extend(list.children("event").filter_map(|tag| event(&tag)));
+}
+
+fn event(tag: &Tag<'_>) -> Option<EventBuilder> {
     tag.ignore(&["caption"]);
     tag.choice("type", &[("door", ())]);
-    tag.need::<f64>("time")?;
+    let time = need_within(tag, "time", limits::TIME)?;
     tag.need::<String>("state")?;
     let states = STATES.map(|(name, state)| (name, (state, false)));
     let (state, resets) = tag.choice("state", &[&states[..], &[("reset", (DoorState::Open, true))]].concat())?;
-    Some(Event { time: not_negative(tag, "time", 1e9)?, door: context.transition(tag, "id")?, state, resets })
+    Some(event_at(&named_door(tag, "id")?, time, state).resets(resets))
 }
 
-fn schedule(context: &Context<'_>, root: &Tag<'_>, rules: &mut [DoorRule], events: &mut Vec<Event>) {
-    let mut groups = BTreeMap::<i64, Vec<DoorIndex>>::new();
+fn event_at(door: &DoorBuilder, time: f64, state: DoorState) -> EventBuilder {
+    EventBuilder { origin: door.origin.clone(), ..EventBuilder::new(time, door.door, state) }
+}
+
+fn schedule(root: &Tag<'_>, builder: &mut ProjectBuilder) {
+    let mut groups = BTreeMap::<i64, Vec<DoorBuilder>>::new();
     for group in root.need_child("groups").iter().flat_map(|groups| groups.children("group")) {
         group.ignore(&["caption"]);
-        let doors: Vec<DoorIndex> =
-            group.children("member").filter_map(|member| context.transition(&member, "t_id")).collect();
-        if let Some(max_people) = group.get("max_agents") {
-            doors.iter().for_each(|door| rules[door.0 as usize].max_people = Some(max_people));
-        }
+        let max_people = group.get("max_agents");
+        let members = group.children("member").filter_map(|member| named_door(&member, "t_id"));
+        let mut doors: Vec<DoorBuilder> = members.map(|door| DoorBuilder { max_people, ..door }).collect();
+        builder.doors.extend(doors.iter().cloned());
+        // An unknown door has its one fault from there, and needs no more for each opening.
+        doors.retain(|door| builder.building.transition(door.door).is_some());
         if group.need("id").is_some_and(|id| groups.insert(id, doors).is_some()) {
             group.error("id", "two groups of doors have this id", "give each its own id");
         }
     }
     for times in root.need_child("times").iter().flat_map(|times| times.children("time")) {
-        let (Some(id), Some(_)) = (times.need::<i64>("group_id"), times.need::<f64>("closing_time")) else { continue };
+        let id = times.need::<i64>("group_id");
+        let open_for = need_within(&times, "closing_time", limits::DURATION);
+        let (Some(id), Some(open_for)) = (id, open_for) else { continue };
         let Some(doors) = groups.get(&id) else {
-            times.error(
-                "group_id",
-                format!("there is no group {id} of doors, only {}", list(groups.keys())),
-                "correct group_id",
-            );
+            let message = format!("there is no group {id} of doors, only {}", list(groups.keys()));
+            times.error("group_id", message, "correct group_id");
             continue;
         };
-        let (open_for, resets) =
-            (not_negative(&times, "closing_time", MAX_SIM_TIME).unwrap_or(0.0), times.get("reset").unwrap_or(false));
-        let mut openings: Vec<f64> =
-            times.children("t").filter_map(|t| t.need::<f64>("t").and(not_negative(&t, "t", 1e9))).collect();
+        let resets = times.get("reset").unwrap_or(false);
+        let mut openings: Vec<f64> = times.children("t").filter_map(|t| need_within(&t, "t", limits::TIME)).collect();
         openings.sort_by(f64::total_cmp);
-        for (i, &time) in openings.iter().enumerate() {
-            let closing = Some(time + open_for).filter(|&end| openings.get(i + 1).is_none_or(|&next| end < next));
-            for &door in doors {
-                events.push(Event { time, door, state: DoorState::Open, resets });
-                events.extend(closing.map(|time| Event { time, door, state: DoorState::Closed, resets: false }));
+        for (i, &opening) in openings.iter().enumerate() {
+            // No run lasts until the latest time that there is.
+            let closing = (opening + open_for).min(limits::TIME.max);
+            let closes = openings.get(i + 1).is_none_or(|&next| closing < next);
+            for door in doors {
+                builder.events.push(event_at(door, opening, DoorState::Open).resets(resets));
+                if closes {
+                    builder.events.push(event_at(door, closing, DoorState::Closed));
+                }
             }
         }
     }

@@ -3,10 +3,17 @@
 use std::path::PathBuf;
 
 use jps_input::Tag;
-use jps_trajectory::{Columns, Format};
+use jps_trajectory::Format;
 
-use super::{Context, Dialect, MAX_SIM_TIME, not_negative, positive};
-use crate::project::{ColourMode, Output};
+use super::context::{Context, Dialect};
+use super::values::within;
+use crate::project::{ColourMode, Output, limits};
+
+/// The time limit of a file that gives none, in seconds, as in the classic program of version 0.7 and of later ones.
+const TIME_LIMIT_V07: f64 = 900.0;
+const TIME_LIMIT: f64 = 500.0;
+/// The port on which the classic viewer listens.
+const VIEWER_PORT: u16 = 8989;
 
 /// The settings stand in `<header>` or directly under the root.
 pub(super) struct Header<'r, 'a> {
@@ -44,9 +51,9 @@ impl<'r, 'a> Header<'r, 'a> {
     pub(super) fn max_sim_time(&self, dialect: Dialect) -> f64 {
         let given = self.child("max_sim_time").and_then(|tag| {
             tag.ignore(&["unit"]);
-            not_negative(&tag, "", MAX_SIM_TIME)
+            within(&tag, "", limits::DURATION)
         });
-        given.unwrap_or(if dialect == Dialect::V07 { 900.0 } else { 500.0 })
+        given.unwrap_or(if dialect == Dialect::V07 { TIME_LIMIT_V07 } else { TIME_LIMIT })
     }
 
     pub(super) fn threads(&self) -> Option<usize> {
@@ -54,29 +61,31 @@ impl<'r, 'a> Header<'r, 'a> {
     }
 
     pub(super) fn output(&self, context: &Context<'_>) -> Output {
-        let dialect = context.dialect;
+        let mut output = Output::default();
         self.child("progressbar").iter().for_each(Tag::skip);
-        let log_suffix = if dialect == Dialect::V07 { ".P0.dat" } else { ".txt" };
-        let log = self.child("logfile").and_then(|tag| tag.value::<String>()).filter(|_| dialect != Dialect::V09);
-        let folder = self.child("output").and_then(|tag| tag.get::<String>("path"));
-        let mut columns = Columns::default();
-        (columns.ellipse, columns.colour) = (dialect > Dialect::V07, dialect > Dialect::V07);
-        let mut output = Output {
-            trajectory: None,
-            format: if dialect == Dialect::V09 { Format::Plain } else { Format::XmlPlain },
-            fps: if dialect == Dialect::V07 { 1.0 } else { 8.0 },
-            colour_mode: ColourMode::Velocity,
-            precision: 2,
-            columns,
-            socket: None,
-            log: log.map(|name| context.path(&(name + log_suffix))),
-            statistics: self.child("show_statistics").and_then(|tag| tag.value()).unwrap_or(false),
-            folder: folder
-                .or((dialect == Dialect::V09).then(|| "results".into()))
-                .map(|name| PathBuf::from(name.replace('\\', "/"))),
-            flow_files_name_people: dialect == Dialect::V09,
-        };
-        self.child("trajectories").iter().for_each(|tag| trajectories(context, tag, &mut output));
+        let log = self.child("logfile").and_then(|tag| tag.value::<String>());
+        let mut folder = self.child("output").and_then(|tag| tag.get::<String>("path"));
+        match context.dialect {
+            Dialect::V07 => {
+                output.format = Format::XmlPlain;
+                output.fps = 1.0;
+                output.columns = Default::default();
+                output.log = log.map(|name| context.path(&(name + ".P0.dat")));
+            }
+            Dialect::V08 => {
+                output.format = Format::XmlPlain;
+                output.log = log.map(|name| context.path(&(name + ".txt")));
+            }
+            Dialect::V09 => {
+                output.flow_files_name_people = true;
+                folder.get_or_insert("results".into());
+            }
+        }
+        output.folder = folder.map(|name| PathBuf::from(name.replace('\\', "/")));
+        output.statistics = self.child("show_statistics").and_then(|tag| tag.value()).unwrap_or(false);
+        if let Some(tag) = self.child("trajectories") {
+            trajectories(context, &tag, &mut output);
+        }
         output
     }
 }
@@ -95,10 +104,11 @@ fn trajectories(context: &Context<'_>, tag: &Tag<'_>, output: &mut Output) {
     ];
     tag.ignore(&["embed_mesh"]);
     output.format = tag.choice("format", &FORMATS).unwrap_or(output.format);
-    output.fps = positive(tag, "fps", super::MAX_FPS).unwrap_or(output.fps);
+    output.fps = within(tag, "fps", limits::FPS).unwrap_or(output.fps);
     output.colour_mode = tag.choice("color_mode", &COLOURS).unwrap_or(output.colour_mode);
-    output.precision =
-        tag.number("precision", "from 1 to 6", |digits| (1.0..=6.0).contains(&digits)).map_or(2, |digits| digits as u8);
+    output.precision = tag
+        .number("precision", "from 1 to 6", |digits| (1.0..=6.0).contains(&digits))
+        .map_or(output.precision, |digits| digits as u8);
     output.trajectory =
         tag.child("file").and_then(|file| file.need::<String>("location")).map(|name| context.path(&name));
     if context.dialect == Dialect::V09 && matches!(output.format, Format::Plain | Format::XmlPlain) {
@@ -107,7 +117,7 @@ fn trajectories(context: &Context<'_>, tag: &Tag<'_>, output: &mut Output) {
     }
     output.socket = tag.child("socket").and_then(|socket| {
         let port = socket.number("port", "from 1 to 65535", |port| (1.0..=65535.0).contains(&port));
-        Some((socket.need("hostname")?, port.map_or(8989, |port| port as u16)))
+        Some((socket.need("hostname")?, port.map_or(VIEWER_PORT, |port| port as u16)))
     });
     if let Some(optional) = tag.child("optional_output") {
         optional.ignore(&["router", "spotlight"]);

@@ -37,8 +37,7 @@ impl Audit {
     /// Sets the project's frame rate to one frame per step.
     pub fn new(project: &mut Project) -> Self {
         project.output.fps = 1.0 / project.step_size();
-        (project.output.format, project.output.columns, project.output.socket) =
-            (jps_trajectory::Format::Plain, Default::default(), None);
+
         let (building, seam, longest_step) =
             (project.building().clone(), project.periodic(), 6.0 * project.step_size() + 0.03);
         Self { building, seam, longest_step, people: HashMap::new(), last_frame: (-1, 0), violation: None }
@@ -116,6 +115,10 @@ fn follow(
 }
 
 impl Observer for Audit {
+    fn wants_only_positions(&self) -> bool {
+        true
+    }
+
     fn frame(&mut self, frame: &Frame) -> Result<(), Fault> {
         self.last_frame = (frame.index, frame.rows.len());
         for row in &frame.rows {

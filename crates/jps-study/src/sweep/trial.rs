@@ -78,7 +78,9 @@ impl<'a> Bench<'a> {
             jps_trajectory::create(path, project.output.format, &header)
         });
         let samples = scene.site.as_ref().map(|_| Samples::new(project.output.fps));
-        let mut watcher = Watcher { sink: sink.transpose()?, samples, goes_on: self.goes_on, warning: None };
+        let only_positions = project.output.has_only_positions();
+        let mut watcher =
+            Watcher { sink: sink.transpose()?, samples, only_positions, goes_on: self.goes_on, warning: None };
         let outcome = simulation.run(&mut watcher)?;
         let summary = &outcome.summary;
         let status = match summary.end {
@@ -149,6 +151,7 @@ fn is_systems_fault(faults: &Faults) -> bool {
 struct Watcher<'a> {
     sink: Option<Box<dyn Sink>>,
     samples: Option<Samples>,
+    only_positions: bool,
     goes_on: &'a dyn Fn() -> bool,
     warning: Option<Fault>,
 }
@@ -156,6 +159,10 @@ struct Watcher<'a> {
 impl Observer for Watcher<'_> {
     fn wants_frames(&self) -> bool {
         self.sink.is_some() || self.samples.is_some()
+    }
+
+    fn wants_only_positions(&self) -> bool {
+        self.only_positions
     }
 
     fn frame(&mut self, frame: &Frame) -> Result<(), Fault> {

@@ -1,28 +1,69 @@
 //! The router `cognitive_map`: people go by what they know of the building, and by what they see (Andresen and others 2016).
 
-use std::cmp::Reverse;
-use std::collections::{BTreeSet, BinaryHeap, HashSet};
+use std::collections::{BTreeSet, HashMap};
 
-use jps_geometry::{DoorIndex, SubroomIndex};
+use jps_geometry::{Dijkstra, DoorIndex, SubroomIndex};
 
-use super::{Decision, Passage};
+use super::choice::{DoorChoice, Listed};
+use crate::clock::Clock;
+use crate::crowd::{Person, Serial};
+use crate::project::{RouterKind, Sensors};
+use crate::routing::decision::{Cause, Decision};
+use crate::scene::Passage;
 
+pub(super) const ROUTER: Listed = Listed {
+    kind: RouterKind { ignores_goals: true, ..RouterKind::new("cognitive_map") },
+    start: |group| Box::new(CognitiveMap { sensors: group.router.sensors, memories: HashMap::new() }),
+};
+
+/// People think again after so many seconds.
+const RETHINK: f64 = 30.0;
 /// More people than this before a door are a jam.
 const JAM: usize = 7;
+/// Somebody who is faster than this, in m/s, is not held up.
+const FREE_SPEED: f32 = 1.0;
+/// The factors on the way to a door that leads into a corridor, and into any other class of subroom.
+const CORRIDOR_FACTOR: f64 = 0.3;
+const OTHER_CLASS_FACTOR: f64 = 5.0;
+/// The factor on the way to a door that has been used, and what is added for the last one. Earlier ones get a share.
+const USED_DOOR_FACTOR: f64 = 100.0;
+const LAST_DOOR_FACTOR: f64 = 1000.0;
+/// No door counts as nearer than this, in metres, or the factors would have nothing to act on.
+const MIN_DISTANCE: f64 = 0.5;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) struct Sensors {
-    /// Whether the map is complete from the start, or empty.
-    pub knows_building: bool,
-    /// `Room2Corridor`.
-    pub prefers_corridors: bool,
-    /// `Jam`.
-    pub avoids_jams: bool,
+#[derive(Debug)]
+struct CognitiveMap {
+    sensors: Sensors,
+    memories: HashMap<Serial, Memory>,
+}
+
+impl DoorChoice for CognitiveMap {
+    fn choose(&mut self, decision: &mut Decision<'_>) -> Option<DoorIndex> {
+        let memory = self.memories.entry(decision.person.serial).or_default();
+        memory.update(decision);
+        choose(decision, self.sensors, memory)
+    }
+
+    fn thinks_again(&self) -> bool {
+        true
+    }
+
+    fn is_due(&self, person: &Person, clock: &Clock) -> bool {
+        clock.since(person.decided) >= RETHINK
+    }
+
+    fn watches_queues(&self) -> bool {
+        self.sensors.avoids_jams
+    }
+
+    fn forget(&mut self, serial: Serial) {
+        self.memories.remove(&serial);
+    }
 }
 
 /// One person's map.
 #[derive(Debug, Default)]
-pub(super) struct Memory {
+struct Memory {
     /// The subrooms whose doors they have seen.
     explored: BTreeSet<SubroomIndex>,
     /// The doors that they have chosen and passed, each once, with the latest last.
@@ -31,11 +72,12 @@ pub(super) struct Memory {
 
 impl Memory {
     /// The sensor `LastDestination`: nobody likes a door that they have used, and the last one least.
-    fn reluctance(&self, door: DoorIndex) -> f64 {
-        self.passed.iter().rev().position(|&passed| passed == door).map_or(1.0, |ago| 100.0 + 1000.0 / (ago + 1) as f64)
+    fn factor(&self, door: DoorIndex) -> f64 {
+        let doors_since = self.passed.iter().rev().position(|&passed| passed == door);
+        doors_since.map_or(1.0, |count| USED_DOOR_FACTOR + LAST_DOOR_FACTOR / (count + 1) as f64)
     }
 
-    fn note(&mut self, decision: &Decision<'_>) {
+    fn update(&mut self, decision: &Decision<'_>) {
         self.explored.insert(decision.person.subroom);
         match decision.person.last_passage {
             Some(last) if last.was_meant => {
@@ -43,66 +85,94 @@ impl Memory {
                 self.passed.push(last.door);
             }
             // Being pushed back takes the passage back.
-            None if decision.cause == super::Cause::NewPlace => drop(self.passed.pop()),
+            None if decision.cause == Cause::NewPlace => {
+                self.passed.pop();
+            }
             _ => {}
         }
     }
 }
 
-pub(super) fn choose(decision: &mut Decision<'_>, sensors: Sensors, memory: &mut Memory) -> Option<DoorIndex> {
-    memory.note(decision);
-    let (scene, here) = (decision.scene, decision.person.subroom);
-    let building = scene.building();
-    let is_usable = |door| !scene.map.is_narrow(door) && !decision.believes_closed(door);
-    let doors = building[here].doors().map(|(door, _)| door).filter(|&door| is_usable(door));
-    let weighed =
-        |door| Some((door, decision.distance_to(door)?, memory.reluctance(door) * factor(decision, sensors, door)));
-    let first: Vec<(DoorIndex, f64, f64)> = doors.filter_map(weighed).collect();
+/// A door of the person's own subroom.
+struct OwnDoor {
+    passage: Passage,
+    distance: f64,
+    factor: f64,
+}
 
-    // Costs are not negative, so their bits sort as they do.
-    let start = |&(door, distance, factor): &(_, f64, f64)| {
-        Reverse(((distance.max(0.5) * factor).to_bits(), Passage::new(building, door, here), door))
-    };
-    let (mut open, mut seen): (BinaryHeap<_>, _) = (first.iter().map(start).collect(), HashSet::new());
+/// The door on the best way out that the person knows or, failing that, the best one to explore.
+fn choose(decision: &Decision<'_>, sensors: Sensors, memory: &Memory) -> Option<DoorIndex> {
+    let scene = decision.scene();
+    let building = scene.building();
+    let here = decision.person.subroom;
+    let mut own_doors = Vec::new();
+    let mut search = Dijkstra::new(Passage::count(building));
+    // For each passage, the own door by which the best way to it begins.
+    let mut first_doors = HashMap::new();
+    for (door, _) in building[here].doors() {
+        let passage = Passage::new(building, door, here);
+        if decision.can_pass(passage)
+            && let Some(distance) = decision.distance_to(door)
+        {
+            let factor = memory.factor(door)
+                * (class_factor(decision, sensors, passage) * jam_factor(decision, sensors, passage));
+            own_doors.push(OwnDoor { passage, distance, factor });
+            search.offer(passage.index(), distance.max(MIN_DISTANCE) * factor);
+            first_doors.insert(passage, door);
+        }
+    }
     let mut has_unknown_ground = false;
-    while let Some(Reverse((bits, passage, first_door))) = open.pop() {
-        let Some(subroom) = passage.to(building).filter(|&subroom| !scene.map.is_outside(subroom)) else {
+    while let Some((node, cost)) = search.settle() {
+        let passage = Passage::with_index(node);
+        let first_door = first_doors[&passage];
+        let Some(subroom) = passage.to(building).filter(|&subroom| !scene.project.terrain(subroom).is_outside) else {
             return Some(first_door);
         };
         if !sensors.knows_building && !memory.explored.contains(&subroom) {
             has_unknown_ground = true;
-        } else if subroom != here && seen.insert(passage) {
-            for (door, span) in scene.map.spans_to(scene, subroom, passage.door()).filter(|&(door, _)| is_usable(door))
-            {
-                let cost = f64::from_bits(bits) + span * memory.reluctance(door);
-                open.push(Reverse((cost.to_bits(), Passage::new(building, door, subroom), first_door)));
+        } else if subroom != here {
+            for (door, span) in scene.spans_to(subroom, passage.door()) {
+                let next = Passage::new(building, door, subroom);
+                if !decision.can_pass(next) {
+                    continue;
+                }
+                let cost = cost + span * memory.factor(door);
+                let wins_tie = cost == search.cost(next.index()) && first_door < first_doors[&next];
+                if search.offer(next.index(), cost) || wins_tie {
+                    first_doors.insert(next, first_door);
+                }
             }
         }
     }
-    let best = first.iter().min_by(|a, b| a.2.total_cmp(&b.2).then(a.1.total_cmp(&b.1)));
-    best.filter(|_| has_unknown_ground).map(|best| best.0)
+    let best = own_doors.iter().min_by(|a, b| a.factor.total_cmp(&b.factor).then(a.distance.total_cmp(&b.distance)));
+    best.filter(|_| has_unknown_ground).map(|best| best.passage.door())
 }
 
-/// What the sensors make of a door of this subroom.
-fn factor(decision: &Decision<'_>, sensors: Sensors, door: DoorIndex) -> f64 {
-    let (building, here) = (decision.scene.building(), decision.person.subroom);
-    let passage = Passage::new(building, door, here);
-    let by_class = match passage.to(building).map(|beyond| building[beyond].class.as_str()) {
-        Some(class) if sensors.prefers_corridors && class != building[here].class => {
-            if class == "floor" {
-                0.3
+/// The sensor `Room2Corridor`.
+fn class_factor(decision: &Decision<'_>, sensors: Sensors, passage: Passage) -> f64 {
+    let project = &decision.scene().project;
+    let own = project.terrain(decision.person.subroom);
+    match passage.to(project.building()).map(|beyond| project.terrain(beyond)) {
+        Some(beyond) if sensors.prefers_corridors && beyond.class != own.class => {
+            if beyond.is_corridor {
+                CORRIDOR_FACTOR
             } else {
-                5.0
+                OTHER_CLASS_FACTOR
             }
         }
         _ => 1.0,
-    };
-    if !sensors.avoids_jams {
-        return by_class;
     }
-    let ahead = decision.queues.ahead(building, passage, decision.position).iter();
-    let oncoming = decision.queues.members(passage.reversed()).iter().filter(|member| member.speed > 0.0);
-    let count = ahead.map(|member| if member.speed > 1.0 || member.speed == 0.0 { 1 } else { 2 }).sum::<usize>()
-        + 2 * oncoming.count();
-    by_class * if count > JAM { (count as f64 / building[door].line.length()).max(1.0) } else { 1.0 }
+}
+
+/// The sensor `Jam`. People who are held up or come the other way count twice.
+fn jam_factor(decision: &Decision<'_>, sensors: Sensors, passage: Passage) -> f64 {
+    if !sensors.avoids_jams {
+        return 1.0;
+    }
+    let building = decision.scene().building();
+    let ahead = decision.queues.ahead(building, passage, decision.position);
+    let held_up = ahead.iter().filter(|member| member.speed > 0.0 && member.speed <= FREE_SPEED).count();
+    let oncoming = decision.queues.members(passage.reversed()).iter().filter(|member| member.speed > 0.0).count();
+    let count = ahead.len() + held_up + 2 * oncoming;
+    if count > JAM { (count as f64 / building[passage.door()].line.length()).max(1.0) } else { 1.0 }
 }

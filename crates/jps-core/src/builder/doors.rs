@@ -1,0 +1,80 @@
+//! Door states, door rules and events.
+
+use jps_geometry::DoorId;
+use jps_input::Fault;
+
+use super::rooms::Rooms;
+use crate::project::{DoorRule, DoorState, Event, Origin, Outflow, limits};
+use crate::setters::setters;
+
+/// A transition's state at the start, and its rules. Of several for one door, later settings replace earlier ones.
+#[derive(Clone, Debug)]
+pub struct DoorBuilder {
+    pub(crate) door: DoorId,
+    pub(crate) state: Option<DoorState>,
+    pub(crate) outflow: Option<Outflow>,
+    pub(crate) max_people: Option<usize>,
+    pub(crate) origin: Origin,
+}
+
+impl DoorBuilder {
+    /// For the transition with this id, which is open and has no rules so far.
+    pub fn new(door: DoorId) -> Self {
+        Self { door, state: None, outflow: None, max_people: None, origin: Origin::default() }
+    }
+
+    setters! {
+        /// Its state at the start.
+        state: DoorState;
+        /// It closes when so many have passed.
+        max_people: usize;
+    }
+
+    /// Caps the flow at `rate` people per second. After each `batch` of people the door pauses, if they were too quick.
+    #[must_use]
+    pub fn outflow(self, rate: f64, batch: usize) -> Self {
+        Self { outflow: Some(Outflow { rate, batch }), ..self }
+    }
+
+    pub(super) fn apply(&self, rooms: &Rooms<'_>, rules: &mut [DoorRule]) -> Result<(), Fault> {
+        let rule = &mut rules[rooms.transition(self.door, &self.origin)?.0 as usize];
+        if let Some(Outflow { rate, batch }) = self.outflow {
+            limits::OUTFLOW.check(format_args!("the outflow of transition {}", self.door), rate)?;
+            if batch == 0 {
+                return Err(Fault::error(format!("the batch of transition {} is 0", self.door)).help("give 1 or more"));
+            }
+        }
+        rule.state = self.state.unwrap_or(rule.state);
+        rule.outflow = self.outflow.or(rule.outflow);
+        rule.max_people = self.max_people.or(rule.max_people);
+        Ok(())
+    }
+}
+
+/// A change of a transition's state at a given time.
+#[derive(Clone, Debug)]
+pub struct EventBuilder {
+    pub(crate) time: f64,
+    pub(crate) door: DoorId,
+    pub(crate) state: DoorState,
+    pub(crate) resets: bool,
+    pub(crate) origin: Origin,
+}
+
+impl EventBuilder {
+    /// At `time`, in seconds, the transition gets this state.
+    pub fn new(time: f64, door: DoorId, state: DoorState) -> Self {
+        Self { time, door, state, resets: false, origin: Origin::default() }
+    }
+
+    setters! {
+        /// Whether the count towards the door's limit on people starts again. Otherwise a door at its limit stays closed.
+        resets: bool;
+    }
+
+    pub(super) fn build(&self, rooms: &Rooms<'_>) -> Result<Event, Fault> {
+        let Self { time, door, state, resets, ref origin } = *self;
+        limits::TIME.check(format_args!("the time of an event of transition {door}"), time)?;
+        Ok(Event { time, door: rooms.transition(door, origin)?, state, resets })
+    }
+}

@@ -1,0 +1,177 @@
+//! The crowd's arrays.
+
+use jps_geometry::Point;
+use rayon::prelude::*;
+
+use super::person::{Location, Person, Serial};
+use super::slot::{Slot, lanes};
+use super::sort::{self, Key, PARALLEL_FROM};
+use super::walker::{Walker, Walkers};
+use crate::simd::LANES;
+
+/// Somebody who has left is put this far away along x and y, in metres, where they act on nobody.
+const OUT_OF_REACH: f64 = 1000.0;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Block {
+    pub walkers: Walkers,
+    /// A bit for each lane that holds somebody.
+    pub present: u16,
+    pub people: [Person; LANES],
+}
+
+impl Block {
+    #[inline]
+    pub fn position(&self, lane: usize) -> Point {
+        Point::new(self.walkers.x[lane % LANES], self.walkers.y[lane % LANES])
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Crowd {
+    pub blocks: Vec<Block>,
+    /// Slots from here on have never been used since the last sorting.
+    end: u32,
+    count: usize,
+    /// By serial.
+    slots: Vec<Slot>,
+}
+
+impl Crowd {
+    pub fn with_capacity(people: usize) -> Self {
+        Self {
+            blocks: Vec::with_capacity(people.div_ceil(LANES)),
+            slots: Vec::with_capacity(people),
+            ..Self::default()
+        }
+    }
+
+    pub fn len(&self) -> usize {
+        self.count
+    }
+
+    /// The serial that the next person gets.
+    pub fn next_serial(&self) -> Serial {
+        Serial(self.slots.len() as u32)
+    }
+
+    pub fn add(&mut self, walker: &Walker, person: Person) -> Slot {
+        let slot = Slot(self.end);
+        if slot.block() == self.blocks.len() {
+            self.blocks.push(Block { walkers: Walkers::ABSENT, present: 0, people: [Person::default(); LANES] });
+        }
+        self.blocks[slot.block()].present |= 1 << slot.lane();
+        self.set(slot, walker, person);
+        self.slots.push(slot);
+        self.end += 1;
+        self.count += 1;
+        slot
+    }
+
+    /// Empties a slot. Its position goes far away, so that neighbour lists that still name it find nobody in reach.
+    pub fn remove(&mut self, slot: Slot) {
+        let position = self.position(slot);
+        let person = *self.person(slot);
+        self.set_walker(slot, &Walker { x: position.x + OUT_OF_REACH, y: position.y + OUT_OF_REACH, ..Walker::ABSENT });
+        self.blocks[slot.block()].present &= !(1 << slot.lane());
+        self.slots[person.serial.0 as usize] = Slot::GONE;
+        self.count -= 1;
+    }
+
+    /// Where somebody is kept, unless they have left.
+    pub fn slot_of(&self, serial: Serial) -> Option<Slot> {
+        self.slots.get(serial.0 as usize).copied().filter(|&slot| slot != Slot::GONE)
+    }
+
+    /// The blocks, in shares that are worth a thread.
+    pub fn par_blocks(&mut self) -> impl IndexedParallelIterator<Item = &mut Block> {
+        self.blocks.par_iter_mut().with_min_len(PARALLEL_FROM / LANES / 2)
+    }
+
+    /// Everybody's slot, in order.
+    pub fn slots(&self) -> impl Iterator<Item = Slot> {
+        self.blocks.iter().enumerate().flat_map(|(i, block)| lanes(block.present).map(move |lane| Slot::new(i, lane)))
+    }
+
+    #[inline]
+    pub fn position(&self, slot: Slot) -> Point {
+        self.blocks[slot.block()].position(slot.lane())
+    }
+
+    #[inline]
+    pub fn location(&self, slot: Slot) -> Location {
+        Location { subroom: self.person(slot).subroom, point: self.position(slot) }
+    }
+
+    #[inline]
+    pub fn walker(&self, slot: Slot) -> Walker {
+        self.blocks[slot.block()].walkers.get(slot.lane())
+    }
+
+    #[inline]
+    pub fn person(&self, slot: Slot) -> &Person {
+        &self.blocks[slot.block()].people[slot.lane()]
+    }
+
+    #[inline]
+    pub fn person_mut(&mut self, slot: Slot) -> &mut Person {
+        &mut self.blocks[slot.block()].people[slot.lane()]
+    }
+
+    #[inline]
+    pub fn set_walker(&mut self, slot: Slot, walker: &Walker) {
+        self.blocks[slot.block()].walkers.set(slot.lane(), walker);
+    }
+
+    pub fn set(&mut self, slot: Slot, walker: &Walker, person: Person) {
+        self.set_walker(slot, walker);
+        *self.person_mut(slot) = person;
+    }
+
+    /// Puts people who are near each other into the same block, and closes the gaps of those who have left.
+    pub fn sort(&mut self) {
+        let origin = self.slots().next().map_or(Point::origin(), |slot| self.position(slot));
+        let key = |slot| {
+            let offset = self.position(slot) - origin;
+            Key { subroom: self.person(slot).subroom.0, slot, position: [offset.x as f32, offset.y as f32] }
+        };
+        let mut keys = Vec::with_capacity(self.count);
+        keys.extend(self.slots().map(key));
+        self.rearrange(sort::spatial_order(keys));
+    }
+
+    /// Moves whoever is in `sources[i]` to slot `i`, in place, since a copy would double the memory.
+    fn rearrange(&mut self, mut sources: Vec<Slot>) {
+        let is_empty = |slot: &Slot| self.blocks[slot.block()].present & (1 << slot.lane()) == 0;
+        sources.extend((0..self.end).map(Slot).filter(is_empty));
+        for first in (0..self.end).map(Slot) {
+            if sources[first.0 as usize] == first {
+                continue;
+            }
+            let walker = self.walker(first);
+            let person = *self.person(first);
+            let mut to = first;
+            loop {
+                let from = std::mem::replace(&mut sources[to.0 as usize], to);
+                if from == first {
+                    self.set(to, &walker, person);
+                    break;
+                }
+                self.set(to, &self.walker(from), *self.person(from));
+                to = from;
+            }
+        }
+        self.end = self.count as u32;
+        self.blocks.truncate(self.count.div_ceil(LANES));
+        for (i, block) in self.blocks.iter_mut().enumerate() {
+            let filled = (self.count - i * LANES).min(LANES);
+            block.present = u16::MAX >> (LANES - filled);
+            for lane in 0..filled {
+                self.slots[block.people[lane].serial.0 as usize] = Slot::new(i, lane);
+            }
+            for lane in filled..LANES {
+                block.walkers.set(lane, &Walker::ABSENT);
+            }
+        }
+    }
+}

@@ -1,0 +1,168 @@
+//! One step of everybody: sharing the blocks among the threads.
+
+use std::cell::RefCell;
+use std::fmt::Debug;
+use std::panic::{RefUnwindSafe, UnwindSafe};
+
+use fearless_simd::{Level, dispatch};
+use rayon::prelude::*;
+
+use super::report::StepReport;
+use super::snapshot::Snapshots;
+use super::step::{BlockState, Scratch, Steer, Step};
+use super::{block, scalar};
+use crate::clock::Clock;
+use crate::crowd::{Block, Bodies, Crowd, Places};
+use crate::model::{self, Operational, WithModel};
+use crate::neighbours::{Lists, Neighbours};
+use crate::scene::Scene;
+
+/// A step of fewer people is over before another thread has woken up.
+const PARALLEL_FROM: usize = 512;
+/// Enough parts for the threads to end together, of a size that is worth handing over.
+const PARTS_PER_THREAD: usize = 16;
+const BLOCKS_PER_PART: (usize, usize) = (4, 256);
+
+/// Which code computes the operational model.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Kernel {
+    /// The widest vector instructions that this processor has.
+    #[default]
+    Vector,
+    /// Those that every processor of its kind has, such as SSE2. The results are the same, bit for bit.
+    BaselineVector,
+    /// The plain definition in `f64`, with a search for neighbours at every step. It is slow, and serves as a check.
+    Scalar,
+}
+
+impl Kernel {
+    fn level(self) -> Level {
+        if self == Self::BaselineVector { Level::baseline() } else { Level::new() }
+    }
+}
+
+#[derive(Debug)]
+pub(crate) struct Movement {
+    pub kernel: Kernel,
+    model: Box<dyn Advance>,
+    steer: Steer,
+    snapshots: Snapshots,
+}
+
+impl Movement {
+    pub fn new(scene: &Scene, steer: Steer) -> Self {
+        let model = model::with(&scene.walking().model, IntoBox);
+        Self { kernel: Kernel::default(), model, steer, snapshots: Snapshots::default() }
+    }
+
+    /// Shows others the present state of these blocks, after something other than a step has changed it.
+    pub fn publish(&mut self, scene: &Scene, crowd: &Crowd, blocks: impl IntoIterator<Item = usize>) {
+        self.snapshots.resize(crowd);
+        for block in blocks {
+            self.snapshots.update(self.kernel.level(), crowd, block, scene.walking().ellipse);
+        }
+    }
+
+    /// Takes everybody through the next step.
+    pub fn advance(
+        &mut self,
+        scene: &Scene,
+        crowd: &mut Crowd,
+        neighbours: &mut Neighbours,
+        clock: &Clock,
+    ) -> StepReport {
+        let Self { kernel, model, steer, snapshots } = self;
+        let report = model.advance(Work { scene, crowd, neighbours, snapshots, clock, kernel: *kernel, steer: *steer });
+        std::mem::swap(&mut snapshots.old, &mut snapshots.new);
+        snapshots.extremes = report.extremes;
+        report
+    }
+}
+
+/// All that a step works on.
+struct Work<'a> {
+    scene: &'a Scene,
+    crowd: &'a mut Crowd,
+    neighbours: &'a mut Neighbours,
+    snapshots: &'a mut Snapshots,
+    clock: &'a Clock,
+    kernel: Kernel,
+    steer: Steer,
+}
+
+/// What some blocks in a row write.
+type Part<'a> = (&'a mut [Block], &'a mut [Lists], &'a mut [Places], &'a mut [Bodies], &'a mut [f32]);
+
+/// The step, compiled for one model.
+trait Advance: Debug + Send + Sync + UnwindSafe + RefUnwindSafe {
+    fn advance(&self, work: Work<'_>) -> StepReport;
+}
+
+struct IntoBox;
+
+impl WithModel for IntoBox {
+    type Output = Box<dyn Advance>;
+
+    fn run<M: Operational>(self, model: M) -> Self::Output {
+        Box::new(model)
+    }
+}
+
+thread_local! {
+    static SCRATCH: RefCell<Scratch> = RefCell::default();
+}
+
+impl<M: Operational> Advance for M {
+    fn advance(&self, Work { scene, crowd, neighbours, snapshots, clock, kernel, steer }: Work<'_>) -> StepReport {
+        let (index, lists) = neighbours.for_step();
+        let Snapshots { old, new, axes, extremes } = snapshots;
+        let is_moved = kernel == Kernel::Scalar;
+        if is_moved {
+            scalar::advance(self, scene, crowd, index, clock, extremes);
+        }
+        let step = Step {
+            scene,
+            model: self,
+            steer,
+            index,
+            places: &old.places,
+            bodies: &old.bodies,
+            extremes: *extremes,
+            number: clock.step(),
+            is_moved,
+        };
+        let level = kernel.level();
+        let run = |first: usize, part: Part<'_>| {
+            let states = block_states(first, part);
+            SCRATCH.with_borrow_mut(|scratch| dispatch!(level, simd => block::run(simd, &step, states, scratch)))
+        };
+        let threads = rayon::current_num_threads();
+        if threads == 1 || crowd.len() < PARALLEL_FROM {
+            return run(0, (&mut crowd.blocks, lists, &mut new.places, &mut new.bodies, axes));
+        }
+        let size = crowd.blocks.len().div_ceil(PARTS_PER_THREAD * threads).clamp(BLOCKS_PER_PART.0, BLOCKS_PER_PART.1);
+        let parts = (
+            crowd.blocks.par_chunks_mut(size),
+            lists.par_chunks_mut(size),
+            new.places.par_chunks_mut(size),
+            new.bodies.par_chunks_mut(size),
+            axes.par_chunks_mut(size),
+        );
+        // Merging is associative and keeps the order, so the way in which rayon splits the work does not show.
+        let parts = parts.into_par_iter().enumerate().with_max_len(1);
+        parts.map(|(i, part)| run(i * size, part)).reduce(StepReport::default, StepReport::merged)
+    }
+}
+
+fn block_states(first: usize, (blocks, lists, places, bodies, axes): Part<'_>) -> impl Iterator<Item = BlockState<'_>> {
+    let fields = (first..).zip(blocks).zip(lists).zip(places.iter_mut().zip(bodies)).zip(axes);
+    fields.map(|((((number, block), lists), (places, bodies)), axis)| BlockState {
+        number,
+        block,
+        lists,
+        places,
+        bodies,
+        axis,
+    })
+}

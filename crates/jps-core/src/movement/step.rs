@@ -1,0 +1,40 @@
+//! What a block reads and writes in a step.
+
+use super::report::Notice;
+use crate::crowd::{Block, Bodies, Extremes, Person, Places, Walker};
+use crate::neighbours::{HomeIndex, ListBuilder, Lists, Selection};
+use crate::scene::Scene;
+
+/// Steers somebody who has used up their leeway. The last argument tells whether they are in a crowd.
+pub(crate) type Steer = fn(&Scene, &mut Walker, &mut Person, &dyn Fn() -> bool) -> Option<Notice>;
+
+/// What all blocks read.
+pub(super) struct Step<'a, M> {
+    pub scene: &'a Scene,
+    pub model: &'a M,
+    pub steer: Steer,
+    pub index: &'a HomeIndex,
+    pub places: &'a [Places],
+    pub bodies: &'a [Bodies],
+    pub extremes: Extremes,
+    pub number: i32,
+    /// Set if the scalar definition has moved everybody already.
+    pub is_moved: bool,
+}
+
+/// What one block writes.
+pub(super) struct BlockState<'a> {
+    pub number: usize,
+    pub block: &'a mut Block,
+    pub lists: &'a mut Lists,
+    pub places: &'a mut Places,
+    pub bodies: &'a mut Bodies,
+    pub axis: &'a mut f32,
+}
+
+/// A thread's working memory.
+#[derive(Default)]
+pub(super) struct Scratch {
+    pub builder: ListBuilder,
+    pub selection: Selection,
+}

@@ -1,0 +1,109 @@
+//! Finding people by place.
+
+use jps_geometry::{Bounds, Point, Vector};
+use rayon::prelude::*;
+
+use super::tree::{BlockTree, Extent};
+use crate::crowd::{Block, Crowd, Location, Slot, lanes};
+use crate::periodic::Periodic;
+use crate::simd::{LANES, fixed};
+
+/// How far anybody may stray from their home before all lists are made anew, in metres.
+pub(crate) const SLACK: f32 = 0.3;
+/// The subroom of an empty lane.
+pub(super) const NOBODY: u32 = u32::MAX;
+
+/// The homes of a block's people, in [`fixed`] coordinates, and the subrooms that they are in now.
+#[derive(Clone, Debug)]
+#[repr(C, align(64))]
+pub(crate) struct Homes {
+    pub x: [i32; LANES],
+    pub y: [i32; LANES],
+    pub(super) subroom: [u32; LANES],
+}
+
+impl Homes {
+    const EMPTY: Self = Self { x: [0; LANES], y: [0; LANES], subroom: [NOBODY; LANES] };
+
+    fn of(block: &Block) -> Self {
+        let subroom = |lane: usize| if block.present >> lane & 1 == 1 { block.people[lane].subroom.0 } else { NOBODY };
+        Self { x: block.walkers.x.map(fixed), y: block.walkers.y.map(fixed), subroom: std::array::from_fn(subroom) }
+    }
+}
+
+/// Everybody's home, by block, and a tree over the blocks.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct HomeIndex {
+    pub homes: Vec<Homes>,
+    pub(super) tree: BlockTree,
+    periodic: Periodic,
+}
+
+impl HomeIndex {
+    pub(super) fn new(periodic: Periodic) -> Self {
+        Self { periodic, ..Self::default() }
+    }
+
+    /// Makes everybody's place their home.
+    pub(super) fn renew(&mut self, crowd: &mut Crowd) {
+        self.resize(crowd);
+        let homes = &mut self.homes;
+        self.tree.refit(homes.len(), |extents| {
+            crowd.par_blocks().zip(homes).zip(extents).for_each(|((block, homes), extent)| {
+                *homes = Homes::of(block);
+                let of_lane = |lane| Extent::of(Bounds::at(block.position(lane)), homes.subroom[lane]);
+                *extent = lanes(block.present).fold(Extent::EMPTY, |extent, lane| extent.union(&of_lane(lane)));
+            });
+        });
+    }
+
+    pub(super) fn resize(&mut self, crowd: &Crowd) {
+        self.homes.resize(crowd.blocks.len(), Homes::EMPTY);
+    }
+
+    pub(super) fn set_home(&mut self, slot: Slot, Location { subroom, point }: Location) {
+        let homes = &mut self.homes[slot.block()];
+        homes.x[slot.lane()] = fixed(point.x);
+        homes.y[slot.lane()] = fixed(point.y);
+        homes.subroom[slot.lane()] = subroom.0;
+        self.tree.widen(slot.block(), &Extent::of(Bounds::at(point), subroom.0));
+    }
+
+    /// Somebody is in another subroom, or has gone round a periodic corridor, which takes their home along by `shift`.
+    pub(super) fn follow(&mut self, slot: Slot, Location { subroom, point }: Location, shift: f64) {
+        let homes = &mut self.homes[slot.block()];
+        homes.subroom[slot.lane()] = subroom.0;
+        homes.x[slot.lane()] = homes.x[slot.lane()].wrapping_add(fixed(shift));
+        let bounds = if shift == 0.0 { Bounds::EMPTY } else { Bounds::at(point).grown(SLACK.into()) };
+        self.tree.widen(slot.block(), &Extent::of(bounds, subroom.0));
+    }
+
+    pub(super) fn remove(&mut self, slot: Slot) {
+        self.homes[slot.block()].subroom[slot.lane()] = NOBODY;
+    }
+
+    /// The blocks of any storey with a home in `bounds`, each with the shift that brings it there in a periodic corridor.
+    pub(super) fn around(&self, bounds: Bounds) -> impl Iterator<Item = (usize, f64)> {
+        [0.0].into_iter().chain(self.periodic.shifts()).flat_map(move |shift| {
+            let back = Vector::new(shift, 0.0);
+            let bounds = Bounds { min: bounds.min - back, max: bounds.max - back };
+            self.tree.blocks(Extent { bounds, subrooms: (0, u32::MAX) }).map(move |block| (block, shift))
+        })
+    }
+
+    /// Visits everybody within `radius` of `point` in plan, on any storey, with the vector that leads to them.
+    pub fn within(&self, crowd: &Crowd, point: Point, radius: f64, mut visit: impl FnMut(Slot, Vector)) {
+        for (index, shift) in self.around(Bounds::at(point).grown(radius + f64::from(SLACK))) {
+            let block = &crowd.blocks[index];
+            let x = point.x - shift;
+            let offset = |lane: usize| Vector::new(block.walkers.x[lane] - x, block.walkers.y[lane] - point.y);
+            let mut near = 0;
+            for lane in 0..LANES {
+                near |= u16::from(offset(lane).norm_squared() <= radius * radius) << lane;
+            }
+            for lane in lanes(near & block.present) {
+                visit(Slot::new(index, lane), offset(lane));
+            }
+        }
+    }
+}

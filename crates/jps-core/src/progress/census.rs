@@ -1,0 +1,143 @@
+//! The census: each stalled person is followed up their queue, and gets the status that its head calls for.
+
+use std::collections::HashMap;
+
+use rayon::prelude::*;
+
+use super::status::{self, has_halted_for, is_long_halted};
+use crate::clock::Clock;
+use crate::crowd::{Awaited, Block, Crowd, Hindrance, Slot, Status, Target, lanes};
+use crate::neighbours::{HomeIndex, World};
+use crate::scene::Scene;
+use crate::steering;
+
+/// So long, in seconds, people give way to a stream that flows round them.
+const GIVING_WAY: f64 = 12.0;
+/// The person whom somebody queues behind is within this distance, in metres.
+const QUEUE_GAP: f64 = 1.5;
+/// After a long halt, that person must be within 60° of straight ahead.
+const STRAIGHT_AHEAD: f64 = 0.5;
+/// So many stalled people are worth a thread.
+const PER_THREAD: usize = 64;
+
+/// Updates everybody's track and status. Returns those who are first in a queue that does not move.
+pub(crate) fn census(scene: &Scene, crowd: &mut Crowd, index: &HomeIndex, clock: &Clock) -> Vec<Slot> {
+    let stalled_in = |(number, block): (usize, &mut Block)| {
+        let is_stalled =
+            |&lane: &usize| status::observe(scene, &block.walkers.get(lane), &mut block.people[lane], clock);
+        lanes(block.present).filter(is_stalled).map(|lane| Slot::new(number, lane)).collect::<Vec<_>>()
+    };
+    let stalled: Vec<Slot> = crowd.par_blocks().enumerate().flat_map_iter(stalled_in).collect();
+    let world = World { scene, crowd, index, clock };
+    let leaders: HashMap<Slot, Option<Slot>> =
+        stalled.par_iter().with_min_len(PER_THREAD).map(|&slot| (slot, leader(&world, slot))).collect();
+    let mut heads = Vec::new();
+    for slot in stalled {
+        let (followers, head) = queue_from(crowd, slot, &leaders);
+        if crowd.person(head).track.status == Status::Stalled {
+            let status = head_status(&World { scene, crowd, index, clock }, head, leaders[&head].is_some());
+            crowd.person_mut(head).track.status = status;
+            if matches!(status, Status::Stuck(_)) {
+                heads.push(head);
+            }
+        }
+        let status = match crowd.person(head).track.status {
+            Status::Stuck(hindrance @ Hindrance::ClosedDoor(_)) => Status::Stuck(hindrance),
+            Status::Stuck(_) => Status::Stuck(Hindrance::StuckQueue),
+            Status::Waits => Status::Waits,
+            _ => Status::Queues,
+        };
+        for follower in followers.into_iter().filter(|&follower| follower != head) {
+            crowd.person_mut(follower).track.status = status;
+        }
+    }
+    heads
+}
+
+/// Whom a stalled person queues behind: somebody who is going the same way and is further on. One who moves is preferred.
+fn leader(world: &World<'_>, slot: Slot) -> Option<Slot> {
+    let World { scene, crowd, clock, .. } = *world;
+    let walker = crowd.walker(slot);
+    let person = crowd.person(slot);
+    let rank =
+        |slot: Slot| (steering::remaining(scene, crowd.person(slot), crowd.position(slot)), crowd.person(slot).serial);
+    let own_rank = rank(slot);
+    // A stream that passes by is no reason to stand for ever.
+    let is_impatient = is_long_halted(&walker, person, clock);
+    let mut best: Option<((bool, f64), Slot)> = None;
+    world.visit_near(walker.position(), QUEUE_GAP, |other, offset| {
+        let them = crowd.person(other);
+        let distance = offset.norm();
+        let key = (them.track.status != Status::Moves, distance);
+        if other == slot || best.is_some_and(|(best, _)| best <= key) || them.track.status.never_walks() {
+            return;
+        }
+        let is_ahead = walker.direction().dot(&offset) > if is_impatient { STRAIGHT_AHEAD * distance } else { 0.0 };
+        let is_across_seam = scene.periodic().is_across_seam(walker.position(), crowd.position(other), offset);
+        let leads = match them.target {
+            Target::Spot(_, awaited) => {
+                person.target.door().map_or(person.goal == them.goal, |door| awaited == Awaited::Door(door))
+            }
+            target if target == person.target && them.subroom == person.subroom && !is_across_seam => {
+                (is_ahead || !is_impatient) && rank(other) < own_rank
+            }
+            _ => is_ahead && crowd.walker(other).direction().dot(&offset) > 0.0,
+        };
+        if leads && (is_across_seam || scene.sees(crowd.location(slot), crowd.location(other))) {
+            best = Some((key, other));
+        }
+    });
+    best.map(|(_, leader)| leader)
+}
+
+/// The stalled people from `slot` forwards, and their head: the first who is not stalled, has no leader, or comes again.
+fn queue_from(crowd: &Crowd, slot: Slot, leaders: &HashMap<Slot, Option<Slot>>) -> (Vec<Slot>, Slot) {
+    let mut followers = Vec::new();
+    let mut head = slot;
+    while crowd.person(head).track.status == Status::Stalled
+        && !followers.contains(&head)
+        && let Some(leader) = leaders[&head]
+    {
+        followers.push(head);
+        head = leader;
+    }
+    (followers, head)
+}
+
+/// The status of a stalled person who heads a queue.
+fn head_status(world: &World<'_>, slot: Slot, is_ring: bool) -> Status {
+    // In a periodic corridor every queue is a ring.
+    let queues = if is_ring { world.scene.periodic().is_on() } else { gives_way(world, slot) };
+    if queues { Status::Queues } else { Status::Stuck(hindrance(world, slot)) }
+}
+
+/// Whether the nearest person ahead is getting on, so that the two do not block each other.
+fn gives_way(world: &World<'_>, slot: Slot) -> bool {
+    let walker = world.crowd.walker(slot);
+    let mut nearest = QUEUE_GAP;
+    let mut moves = false;
+    world.visit_in_sight(slot, QUEUE_GAP, |other, offset| {
+        if walker.direction().dot(&offset) > 0.0 && offset.norm() < nearest {
+            nearest = offset.norm();
+            moves = world.crowd.person(other).track.status == Status::Moves;
+        }
+    });
+    moves && !has_halted_for(GIVING_WAY, &walker, world.crowd.person(slot), world.clock)
+}
+
+/// What is in the way of somebody who has nobody to follow.
+fn hindrance(world: &World<'_>, slot: Slot) -> Hindrance {
+    let direction = world.crowd.walker(slot).direction();
+    let mut hindrance = Hindrance::Walls;
+    world.visit_in_sight(slot, QUEUE_GAP, |other, offset| {
+        if direction.dot(&offset) <= 0.0 {
+            return;
+        }
+        if world.crowd.person(other).track.status.is_meant_to_stand() {
+            hindrance = Hindrance::SomebodyStanding;
+        } else if hindrance == Hindrance::Walls {
+            hindrance = Hindrance::Others;
+        }
+    });
+    hindrance
+}

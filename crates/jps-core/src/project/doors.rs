@@ -1,0 +1,48 @@
+//! The states of doors, and what changes them.
+
+use jps_geometry::DoorIndex;
+
+/// Whether a door can be passed.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum DoorState {
+    /// People pass.
+    #[default]
+    Open,
+    /// A wall. People who know of it take another way.
+    Closed,
+    /// A wall for now, but people go there and wait.
+    TempClosed,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct DoorRule {
+    pub state: DoorState,
+    pub outflow: Option<Outflow>,
+    pub max_people: Option<usize>,
+}
+
+/// A cap on a door's flow.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Outflow {
+    /// People per second.
+    pub rate: f64,
+    /// After how many people that is checked.
+    pub batch: usize,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Event {
+    pub time: f64,
+    pub door: DoorIndex,
+    pub state: DoorState,
+    /// Whether the count towards the door's `max_people` starts again.
+    pub resets: bool,
+}
+
+/// Every `period` seconds, people tell those within `radius` metres what they know of the doors.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct WordOfMouth {
+    pub period: f64,
+    pub radius: f64,
+}

@@ -1,0 +1,108 @@
+//! An operational model as data: what it is called, which parameters it has, and their values.
+
+use super::limits::Limit;
+use super::parameters::Parameters;
+
+/// One of the operational models. [`ModelKind::all`] lists them.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct ModelKind {
+    /// Its number in project files.
+    pub id: i64,
+    /// Its name in project files.
+    pub name: &'static str,
+    /// Its name in a menu.
+    pub title: &'static str,
+    /// The parameters that are the same for everybody.
+    pub parameters: &'static [ModelParameter],
+    /// What the calibration varies to find its preset.
+    #[doc(hidden)]
+    pub fitted: &'static [Fitted],
+    /// Parameters that its source names, and that have no effect.
+    pub(crate) unused: &'static [&'static str],
+    /// Whether it is a force model, in which the velocity changes gradually.
+    pub(crate) has_inertia: bool,
+    pub(crate) jam_speed: JamSpeed,
+    pub(crate) preset: Preset,
+}
+
+/// What a model's parameter is about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Interaction {
+    /// How people act on each other.
+    People,
+    /// How walls act on people.
+    Walls,
+}
+
+/// A parameter of a model.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct ModelParameter {
+    /// What it is about.
+    pub interaction: Interaction,
+    /// Its name, which is unique within its interaction.
+    pub name: &'static str,
+    /// Its value without a preset.
+    pub classic: f64,
+    /// Its value in the preset.
+    pub preset: f64,
+    pub(crate) limit: Limit,
+}
+
+impl ModelParameter {
+    pub(crate) const fn people(name: &'static str, limit: Limit, classic: f64, preset: f64) -> Self {
+        Self { interaction: Interaction::People, name, classic, preset, limit }
+    }
+
+    pub(crate) const fn walls(name: &'static str, limit: Limit, classic: f64, preset: f64) -> Self {
+        Self { interaction: Interaction::Walls, name, classic, preset, limit }
+    }
+}
+
+/// A value that the calibration varies.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug)]
+pub enum Fitted {
+    /// A parameter of the model, and the range that is searched.
+    Model(Interaction, &'static str, [f64; 2]),
+    /// The mean of one or more of people's own [`Parameters`], which all get the same value.
+    Person(&'static [&'static str], [f64; 2]),
+}
+
+/// The speed under which somebody counts as being in a jam.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum JamSpeed {
+    /// In m/s.
+    Fixed(f32),
+    HalfOfDesired,
+}
+
+/// What a model's calibrated preset sets besides its [`ModelParameter`]s.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Preset {
+    pub step: f64,
+    pub follows_through_exits: bool,
+    pub people: Parameters,
+}
+
+/// A model with a value for each of its parameters.
+#[derive(Clone, Debug)]
+pub(crate) struct Model {
+    pub kind: &'static ModelKind,
+    pub values: Vec<f64>,
+}
+
+impl ModelKind {
+    /// The place of a parameter in the list.
+    pub(crate) fn position(&self, interaction: Interaction, name: &str) -> Option<usize> {
+        self.parameters.iter().position(|known| known.interaction == interaction && known.name == name)
+    }
+}
+
+impl Model {
+    pub fn value(&self, interaction: Interaction, name: &str) -> f64 {
+        self.values[self.kind.position(interaction, name).expect("a model asks only for parameters that it lists")]
+    }
+}

@@ -1,0 +1,77 @@
+//! What each subroom is to somebody who walks on it. This is the only place that reads captions and class names.
+
+use std::collections::HashMap;
+
+use jps_geometry::{Building, Subroom};
+
+/// Which of a person's speeds holds where a floor slopes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Incline {
+    Stair,
+    Escalator,
+    IdleEscalator,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Terrain {
+    pub incline: Incline,
+    /// Of the steepest direction, in radians. A level floor has 0.
+    pub angle: f64,
+    /// Of its lowest and its highest corner.
+    pub heights: (f64, f64),
+    /// What a running escalator adds, in m/s.
+    pub belt_speed: f64,
+    /// Set for an escalator that runs one way.
+    pub runs_up: Option<bool>,
+    /// Whether people without a goal have arrived when they get here.
+    pub is_outside: bool,
+    pub is_corridor: bool,
+    /// Whether the classic routers prefer it to other subrooms.
+    pub is_escape_route: bool,
+    /// Equal for subrooms of the same class.
+    pub class: usize,
+}
+
+impl Terrain {
+    /// One per subroom.
+    pub fn of(building: &Building) -> Vec<Self> {
+        let mut classes = HashMap::new();
+        let mut terrain = Vec::new();
+        for subroom in building.subrooms() {
+            let next = classes.len();
+            terrain.push(Self::new(subroom, *classes.entry(&subroom.class).or_insert(next)));
+        }
+        for room in building.rooms().iter().filter(|room| room.caption == "outside") {
+            for subroom in &room.subrooms {
+                terrain[subroom.0 as usize].is_outside = true;
+            }
+        }
+        terrain
+    }
+
+    fn new(subroom: &Subroom, class: usize) -> Self {
+        let name = subroom.class.as_str();
+        let (incline, runs_up) = match name {
+            "escalator" => (Incline::Escalator, None),
+            "escalator_up" => (Incline::Escalator, Some(true)),
+            "escalator_down" => (Incline::Escalator, Some(false)),
+            "idle_escalator" => (Incline::IdleEscalator, None),
+            _ => (Incline::Stair, None),
+        };
+        Self {
+            incline,
+            angle: libm::atan(subroom.plane.slope()),
+            heights: subroom.heights(),
+            belt_speed: if runs_up.is_some() { subroom.speed } else { 0.0 },
+            runs_up,
+            is_outside: false,
+            is_corridor: name == "floor",
+            is_escape_route: matches!(name, "floor" | "dA"),
+            class,
+        }
+    }
+
+    pub fn slopes(&self) -> bool {
+        self.angle > 0.0
+    }
+}

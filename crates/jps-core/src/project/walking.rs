@@ -1,0 +1,54 @@
+//! The settings of walking that hold for everybody.
+
+use super::model::Model;
+use crate::periodic::Periodic;
+
+/// How people walk.
+#[derive(Clone, Debug)]
+pub(crate) struct Walking {
+    pub model: Model,
+    /// In seconds.
+    pub step: f64,
+    pub ellipse: Ellipse,
+    pub strategy: ExitStrategy,
+    pub periodic: Periodic,
+    pub waiting: WaitingStrategy,
+    /// Whether people keep their time gap to those who have just left.
+    pub follows_through_exits: bool,
+}
+
+/// How a body's semi-axis across the heading depends on speed. Along the heading it is always amin + atau·|v|.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Ellipse {
+    /// As in JuPedSim 0.7: (bmin + 0.49·exp(−1.17·|v|))/2, and bmin/2 at rest.
+    Swaying,
+    /// From bmax at rest to bmin at the desired speed (Chraibi, Seyfried and Schadschneider 2010).
+    Narrowing,
+}
+
+/// Which point of a door or a navigation line people walk to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ExitStrategy {
+    /// Its middle.
+    Middle,
+    /// The nearest point at which the body fits.
+    NearestForBody,
+    /// The foot of the perpendicular if that is on the line, or else the middle.
+    FootOrMiddle,
+    /// The nearest point that is 0.2 m from the ends.
+    Nearest,
+}
+
+/// Where people wait, in a waiting area or before a door that is closed for a while.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum WaitingStrategy {
+    /// At the door, or at the centre of the area.
+    AtTarget,
+    /// At the centre of the subroom or the area.
+    InTheMiddle,
+    /// At a random spot of the subroom or the area.
+    Anywhere,
+}

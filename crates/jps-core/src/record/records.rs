@@ -1,0 +1,158 @@
+//! What is kept of each person and each door.
+
+use std::collections::HashSet;
+use std::num::NonZeroU32;
+
+use jps_geometry::{DoorIndex, Point, SubroomIndex};
+
+use super::summary::Corrections;
+use crate::clock::Clock;
+use crate::crowd::{Person, Serial};
+use crate::population::Newcomer;
+use crate::project::Project;
+
+/// What is kept of everybody who has taken part.
+#[derive(Clone, Debug)]
+pub(super) struct Entry {
+    pub id: u64,
+    pub start: Point,
+    pub subroom: SubroomIndex,
+    pub group: u32,
+    pub entered: i32,
+    /// The step after which they had arrived, or 0.
+    pub arrived: i32,
+    /// The index of their exit plus one, which takes half the room of an optional index.
+    pub exit: Option<NonZeroU32>,
+    pub speed: f32,
+    pub pre_movement: f32,
+    /// Negative where it is not drawn.
+    pub age: f32,
+    pub distance: f32,
+    pub queued: f32,
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct Records {
+    /// By serial.
+    pub(super) people: Vec<Entry>,
+    /// By door, the step after which somebody had passed it.
+    pub(super) passages: Vec<Vec<(i32, Serial)>>,
+    /// By subroom, the step after which the last one had left its room from there.
+    pub(super) egress: Vec<Option<i32>>,
+    /// The ids that sources have asked for, and those of them that are in use, with their serial.
+    reserved_ids: HashSet<u64>,
+    own_ids: Vec<(u64, Serial)>,
+    last_id: u64,
+    /// The step after which the latest one had arrived.
+    pub last_arrival: i32,
+    pub removed: usize,
+    pub relocations: usize,
+    pub corrections: Corrections,
+    /// The number of people summed over all steps.
+    pub agent_steps: u64,
+}
+
+impl Records {
+    pub fn new(project: &Project) -> Self {
+        Self {
+            passages: vec![Vec::new(); project.building().doors().len()],
+            egress: vec![None; project.building().subrooms().len()],
+            reserved_ids: project.sources.iter().filter_map(|source| source.person_id).collect(),
+            ..Self::default()
+        }
+    }
+
+    pub fn reserve(&mut self, people: usize) {
+        self.people.reserve_exact(people);
+    }
+
+    pub fn id(&self, serial: Serial) -> u64 {
+        self.people[serial.0 as usize].id
+    }
+
+    /// Who has this id, if anybody ever had. It is worked out, since a table would cost memory for everybody.
+    pub fn serial(&self, id: u64) -> Option<Serial> {
+        if self.reserved_ids.contains(&id) {
+            return self.own_ids.iter().find(|own| own.0 == id).map(|own| own.1);
+        }
+        if !(1..=self.last_id).contains(&id) {
+            return None;
+        }
+        let skipped = self.reserved_ids.iter().filter(|reserved| (1..id).contains(reserved)).count();
+        let mut serial = (id - 1) as u32 - skipped as u32;
+        for &(_, own) in &self.own_ids {
+            serial += u32::from(own.0 <= serial);
+        }
+        Some(Serial(serial))
+    }
+
+    pub fn created(&self) -> usize {
+        self.people.len()
+    }
+
+    pub fn passage_count(&self, door: DoorIndex) -> usize {
+        self.passages[door.0 as usize].len()
+    }
+
+    /// Without an id of their own, people get the next one from 1 on that no source has asked for.
+    pub fn entered(&mut self, newcomer: &Newcomer, own_id: Option<u64>, clock: &Clock) {
+        let Newcomer { walker, person, pre_movement, age } = newcomer;
+        if let Some(id) = own_id {
+            self.own_ids.push((id, person.serial));
+        } else {
+            self.last_id += 1;
+            while self.reserved_ids.contains(&self.last_id) {
+                self.last_id += 1;
+            }
+        }
+        self.people.push(Entry {
+            id: own_id.unwrap_or(self.last_id),
+            start: walker.position(),
+            subroom: person.subroom,
+            group: person.group,
+            entered: clock.step(),
+            arrived: 0,
+            exit: None,
+            speed: walker.v0,
+            pre_movement: *pre_movement as f32,
+            age: age.unwrap_or(-1.0) as f32,
+            distance: 0.0,
+            queued: 0.0,
+        });
+    }
+
+    pub fn passed(&mut self, serial: Serial, door: DoorIndex, clock: &Clock) {
+        self.passages[door.0 as usize].push((clock.step(), serial));
+    }
+
+    /// Takes back somebody's last passage through a door.
+    pub fn passage_undone(&mut self, serial: Serial, door: DoorIndex) {
+        let passages = &mut self.passages[door.0 as usize];
+        if let Some(last) = passages.iter().rposition(|passage| passage.1 == serial) {
+            passages.remove(last);
+        }
+    }
+
+    /// Somebody is no longer in `from`, but in `to` or in no subroom at all.
+    pub fn left_subroom(&mut self, project: &Project, from: SubroomIndex, to: Option<SubroomIndex>, clock: &Clock) {
+        let building = project.building();
+        if to.is_none_or(|to| building[to].room != building[from].room) {
+            self.egress[from.0 as usize] = Some(clock.step());
+        }
+    }
+
+    /// Somebody is through `exit`, or in their goal.
+    pub fn arrived(&mut self, serial: Serial, exit: Option<DoorIndex>, clock: &Clock) {
+        self.last_arrival = clock.step().max(1);
+        let entry = &mut self.people[serial.0 as usize];
+        entry.arrived = self.last_arrival;
+        entry.exit = exit.and_then(|door| NonZeroU32::new(door.0 + 1));
+    }
+
+    /// Keeps how far somebody has walked, and how long they have queued.
+    pub fn walked(&mut self, person: &Person, position: Point) {
+        let entry = &mut self.people[person.serial.0 as usize];
+        entry.distance = person.track.distance(position) as f32;
+        entry.queued = person.track.queued;
+    }
+}

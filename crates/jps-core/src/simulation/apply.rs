@@ -1,0 +1,167 @@
+//! The one place where changes are made, for behaviours and for programs alike.
+
+use jps_geometry::{DoorIndex, Point, Vector};
+
+use super::state::State;
+use crate::behaviour::{Change, Entrant, Happening, PersonParameters};
+use crate::crowd::{HELD, Hindrance, Location, ON_LINE, RIGHT_OF_WAY, Serial, Slot, Status, Target};
+use crate::population::Newcomer;
+use crate::project::DoorState;
+use crate::routing::Cause;
+use crate::steering;
+
+impl State {
+    /// Makes a change. What can be done for many at once is left pending for [`State::refresh`].
+    pub(super) fn apply(&mut self, change: Change) {
+        match change {
+            Change::Add(entrant) => {
+                let Entrant { newcomer, id, starts_walking } = *entrant;
+                self.add(&newcomer, id);
+                if starts_walking {
+                    self.pending.walking_in.push(newcomer.person.serial);
+                }
+            }
+            Change::Remove(serial) => self.divert(serial, |state, slot| {
+                state.records.removed += 1;
+                state.records.left_subroom(&state.scene.project, state.crowd.person(slot).subroom, None, &state.clock);
+                state.take_out(slot);
+            }),
+            Change::Relocate(serial, to) => self.divert(serial, |state, slot| state.relocate(slot, to)),
+            Change::Retarget(serial, goal) => self.divert(serial, |state, slot| {
+                let person = state.crowd.person_mut(slot);
+                person.goal = goal;
+                person.track.restart(&state.clock);
+                state.planner.ask(serial, Cause::NewPlace);
+            }),
+            Change::Hold(serial, is_held) => self.with_slot(serial, |state, slot| state.hold(slot, is_held)),
+            Change::SetParameters(serial, parameters) => {
+                self.with_slot(serial, |state, slot| state.set_parameters(slot, &parameters));
+            }
+            Change::WaitAt(serial, spot) => self.with_slot(serial, |state, slot| {
+                state.crowd.person_mut(slot).set_target(spot);
+                steering::steer_slot(&state.scene, &mut state.crowd, slot);
+            }),
+            Change::Inform(serial, belief) => self.with_slot(serial, |state, slot| {
+                state.crowd.person_mut(slot).belief = belief;
+                state.planner.ask(serial, Cause::News);
+            }),
+            Change::SetDoor { door, state, announced } => self.set_door(door, state, announced),
+            Change::PauseDoor { door, until } => self.pending.doors.push(self.scene.doors.pause(door, Some(until))),
+            Change::ResumeDoor(door) => self.pending.doors.push(self.scene.doors.pause(door, None)),
+            Change::RestartStuck(door) => self.restart_stuck(door),
+        }
+    }
+
+    /// Tells every behaviour, and makes the changes that it asks for.
+    pub(super) fn announce(&mut self, happening: Happening) {
+        for behaviour in 0..self.behaviours.len() {
+            for change in self.consult(behaviour, |behaviour, context| behaviour.react(happening, context)) {
+                self.apply(change);
+            }
+        }
+    }
+
+    /// A change to somebody who has left since it was asked for comes to nothing.
+    fn with_slot(&mut self, serial: Serial, change: impl FnOnce(&mut Self, Slot)) {
+        if let Some(slot) = self.crowd.slot_of(serial) {
+            change(self, slot);
+        }
+    }
+
+    /// A change that takes somebody from what they were doing.
+    fn divert(&mut self, serial: Serial, change: impl FnOnce(&mut Self, Slot)) {
+        self.with_slot(serial, change);
+        self.announce(Happening::Diverted(serial));
+    }
+
+    pub(super) fn add(&mut self, newcomer: &Newcomer, id: Option<u64>) {
+        self.pending.first_newcomer.get_or_insert(newcomer.person.serial);
+        self.records.entered(newcomer, id, &self.clock);
+        self.crowd.add(&newcomer.walker, newcomer.person);
+    }
+
+    /// Takes somebody out of the building, whether they have arrived or not.
+    pub(super) fn take_out(&mut self, slot: Slot) {
+        self.records.walked(self.crowd.person(slot), self.crowd.position(slot));
+        self.planner.forget(self.crowd.person(slot));
+        self.crowd.remove(slot);
+        self.neighbours.removed(slot);
+        self.publish([slot.block()]);
+    }
+
+    /// Overrules the model for a door that has closed: somebody is put back by at most a step, clear of it.
+    pub(super) fn push_back(&mut self, slot: Slot, to: Point) {
+        let mut walker = self.crowd.walker(slot);
+        walker.set_position(to);
+        walker.set_displacement(Vector::zeros());
+        self.crowd.set_walker(slot, &walker);
+        steering::steer_slot(&self.scene, &mut self.crowd, slot);
+        self.records.corrections.wall += 1;
+        self.publish([slot.block()]);
+    }
+
+    fn relocate(&mut self, slot: Slot, to: Location) {
+        let from = self.crowd.location(slot);
+        let mut walker = self.crowd.walker(slot);
+        walker.set_position(to.point);
+        walker.set_velocity(Vector::zeros());
+        walker.set_displacement(Vector::zeros());
+        walker.set_flag(ON_LINE | RIGHT_OF_WAY, false);
+        self.crowd.set_walker(slot, &walker);
+
+        let person = self.crowd.person_mut(slot);
+        person.subroom = to.subroom;
+        person.last_passage = None;
+        person.set_target(Target::Nowhere);
+        person.track.relocate(from.point, to.point, &self.clock);
+        self.planner.ask(person.serial, Cause::NewPlace);
+
+        self.records.relocations += 1;
+        self.records.left_subroom(&self.scene.project, from.subroom, Some(to.subroom), &self.clock);
+        self.neighbours.relocated(&self.crowd, slot, from.point);
+        self.publish([slot.block()]);
+    }
+
+    fn hold(&mut self, slot: Slot, is_held: bool) {
+        let mut walker = self.crowd.walker(slot);
+        if walker.has(HELD) == is_held {
+            return;
+        }
+        walker.set_flag(HELD, is_held);
+        walker.set_flag(RIGHT_OF_WAY, false);
+        self.crowd.set_walker(slot, &walker);
+        self.crowd.person_mut(slot).track.restart(&self.clock);
+        steering::steer_slot(&self.scene, &mut self.crowd, slot);
+    }
+
+    fn set_parameters(&mut self, slot: Slot, parameters: &PersonParameters) {
+        let mut walker = self.crowd.walker(slot);
+        let person = self.crowd.person_mut(slot);
+        // Having stood is no time without headway.
+        if walker.v0 == 0.0 {
+            person.track.restart(&self.clock);
+        }
+        parameters.apply_to(&mut walker, person, &self.scene.project, &self.clock);
+        self.crowd.set_walker(slot, &walker);
+        steering::steer_slot(&self.scene, &mut self.crowd, slot);
+        self.publish([slot.block()]);
+    }
+
+    fn set_door(&mut self, door: DoorIndex, state: DoorState, announced: bool) {
+        let Some(change) = self.scene.doors.set(door, state, announced) else { return };
+        self.pending.doors.push(change);
+        if state == DoorState::Open {
+            self.announce(Happening::DoorOpened(door));
+        }
+    }
+
+    fn restart_stuck(&mut self, door: DoorIndex) {
+        let causes = [Hindrance::NoWay, Hindrance::ClosedDoor(door)].map(Status::Stuck);
+        for slot in self.crowd.slots().collect::<Vec<_>>() {
+            let track = &mut self.crowd.person_mut(slot).track;
+            if causes.contains(&track.status) {
+                track.restart(&self.clock);
+            }
+        }
+    }
+}

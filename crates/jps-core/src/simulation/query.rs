@@ -1,0 +1,128 @@
+//! What a program can ask of a running simulation.
+
+use jps_geometry::{DoorId, DoorIndex, DoorKind, Point, Polygon, RoomId, SubroomId, Vector};
+
+use super::command::{HEIGHT_TOLERANCE, Position};
+use super::state::State;
+use crate::crowd::{HELD, Slot, Status};
+use crate::progress;
+use crate::project::{Destination, DoorState};
+
+/// Somebody as they are now. Lengths are in metres, and speeds in m/s.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct PersonState {
+    /// Their id, which is also that in the trajectory.
+    pub id: u64,
+    /// The id of their group.
+    pub group: i64,
+    /// Where they are in the plan.
+    pub position: Point,
+    /// The height of the floor there.
+    pub height: f64,
+    /// The room that they are in.
+    pub room: RoomId,
+    /// The subroom of that room.
+    pub subroom: SubroomId,
+    /// Their velocity in the plan.
+    pub velocity: Vector,
+    /// Their own desired speed on the level.
+    pub free_speed: f64,
+    /// Their desired speed here and now, which a slope, a belt or being held changes.
+    pub desired_speed: f64,
+    /// The radius of their body at rest.
+    pub radius: f64,
+    /// Where they are bound for.
+    pub destination: Destination,
+    /// The transition that they are walking to. It is `None` on the way to a crossing or a goal, or with no way.
+    pub next_door: Option<DoorId>,
+    /// Whether a command holds them.
+    pub is_held: bool,
+    /// Whether they have made no headway for 30 s, and are neither in a moving queue nor meant to wait.
+    pub is_stuck: bool,
+}
+
+/// A transition as it is now.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct DoorStatus {
+    /// Its id.
+    pub id: DoorId,
+    /// Its state.
+    pub state: DoorState,
+    /// Whether somebody could pass now. An open door pauses while the cap on its flow is reached.
+    pub is_passable: bool,
+    /// The passages so far, in both directions.
+    pub passed: usize,
+}
+
+impl State {
+    pub(super) fn person_state(&self, slot: Slot) -> PersonState {
+        let building = self.scene.building();
+        let walker = self.crowd.walker(slot);
+        let person = self.crowd.person(slot);
+        let subroom = &building[person.subroom];
+        let next_door = person.target.door().map(|door| &building[door]);
+        PersonState {
+            id: self.records.id(person.serial),
+            group: self.scene.group(person).id,
+            position: walker.position(),
+            height: subroom.plane.height(walker.position()),
+            room: subroom.room,
+            subroom: subroom.id,
+            velocity: walker.velocity(),
+            free_speed: walker.v0.into(),
+            desired_speed: walker.speed.into(),
+            radius: walker.radius(),
+            destination: person
+                .goal
+                .map_or(Destination::AnyExit, |goal| Destination::Goal(self.scene.project.goal(goal).id)),
+            next_door: next_door.filter(|door| door.kind == DoorKind::Transition).map(|door| door.id),
+            is_held: walker.has(HELD),
+            is_stuck: matches!(person.track.status, Status::Stuck(_))
+                && progress::is_long_halted(&walker, person, &self.clock),
+        }
+    }
+
+    /// In the order in which they entered, each once.
+    pub(super) fn person_states(&self, mut slots: Vec<Slot>) -> impl Iterator<Item = PersonState> {
+        slots.sort_unstable_by_key(|&slot| self.crowd.person(slot).serial);
+        slots.dedup();
+        slots.into_iter().map(|slot| self.person_state(slot))
+    }
+
+    pub(super) fn slots_near(&self, Position { point, height }: Position, radius: f64) -> Vec<Slot> {
+        let mut slots = Vec::new();
+        if radius.is_nan() || radius < 0.0 {
+            return slots;
+        }
+        // An endless box would meet the empty ones of the index.
+        let radius = radius.min(f32::MAX.into());
+        self.world().visit_near(point, radius, |slot, _| {
+            let at = self.crowd.location(slot);
+            let own_height = self.scene.building()[at.subroom].plane.height(at.point);
+            if height.is_none_or(|height| (own_height - height).abs() <= HEIGHT_TOLERANCE) {
+                slots.push(slot);
+            }
+        });
+        slots
+    }
+
+    pub(super) fn slots_in(&self, polygon: &Polygon, height: Option<f64>) -> Vec<Slot> {
+        let bounds = polygon.bounds();
+        let centre = Position { point: bounds.min + bounds.size() / 2.0, height };
+        // A circle of this radius holds the box with room to spare for rounding.
+        let mut slots = self.slots_near(centre, bounds.size().max());
+        slots.retain(|&slot| polygon.contains(self.crowd.position(slot)));
+        slots
+    }
+
+    pub(super) fn door_status(&self, door: DoorIndex) -> DoorStatus {
+        DoorStatus {
+            id: self.scene.building()[door].id,
+            state: self.scene.doors.state(door),
+            is_passable: self.scene.doors.is_open(door),
+            passed: self.records.passage_count(door),
+        }
+    }
+}

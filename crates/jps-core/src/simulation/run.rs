@@ -1,0 +1,217 @@
+//! A simulation as programs see it.
+
+use std::ops::ControlFlow;
+
+use jps_geometry::{DoorId, DoorKind, Polygon};
+use jps_input::{Fault, Faults};
+
+use super::command::{Command, NewPerson, Position};
+use super::observer::{Observer, Progress};
+use super::query::{DoorStatus, PersonState};
+use super::state::State;
+use crate::movement::Kernel;
+use crate::population::WaysOut;
+use crate::project::{MAX_SIM_TIME, Project, limits};
+use crate::record::{End, FrameWishes, Frames, Outcome};
+
+/// The observer hears of the progress after about so many agent-steps. A step itself is as much work as so many.
+const WORK_PER_REPORT: u64 = 200_000;
+const WORK_PER_STEP: u64 = 20;
+/// Each person whom a program puts among strangers slows every search a little, and sorting costs as much as the crowd
+/// is large. So the crowd is sorted when those people are this many times the root of its size.
+const SCATTERED_PER_ROOT: usize = 8;
+
+/// One run of a [`Project`].
+///
+/// Let it [`run`](Self::run) to its end, or take it [`step`](Self::step) by step, with queries and
+/// [commands](Self::apply) in between. Both give the same result for the same commands.
+///
+/// It works on the rayon pool that it is called in, and gives the same bytes on any number of threads.
+#[derive(Debug)]
+pub struct Simulation {
+    state: State,
+    ways_out: WaysOut,
+    frames: Frames,
+}
+
+impl Simulation {
+    /// Places the people. It fails if they do not fit, or if somebody has no way out even with every door open.
+    pub fn new(project: &Project) -> Result<Self, Faults> {
+        // A program can set these after the project has been checked.
+        limits::FPS.check("the frame rate", project.output.fps)?;
+        if project.max_sim_time.is_nan() {
+            return Err(Fault::error("the time limit is NaN").help("give a time in seconds").into());
+        }
+        let mut ways_out = WaysOut::default();
+        let mut state = State::new(project);
+        state.populate(&mut ways_out)?;
+        state.prepare_step();
+        Ok(Self { state, ways_out, frames: Frames::default() })
+    }
+
+    /// Chooses the code that computes the model.
+    #[must_use]
+    pub fn with_kernel(mut self, kernel: Kernel) -> Self {
+        self.state.movement.kernel = kernel;
+        self
+    }
+
+    /// Runs from now to the [`end`](Self::end). It fails only if the observer does.
+    pub fn run(mut self, observer: &mut dyn Observer) -> Result<Outcome, Fault> {
+        let mut next_report = 0;
+        loop {
+            self.report(observer)?;
+            if self.end().is_some() {
+                break;
+            }
+            let work = self.state.records.agent_steps + WORK_PER_STEP * self.state.clock.step() as u64;
+            if work >= next_report {
+                next_report = work + WORK_PER_REPORT;
+                if observer.progress(&self.progress()) == ControlFlow::Break(()) {
+                    break;
+                }
+            }
+            self.step();
+        }
+        Ok(self.finish())
+    }
+
+    /// Takes one step. It goes on even if the building is empty, or the time limit is past.
+    pub fn step(&mut self) {
+        self.state.step();
+    }
+
+    /// Hands an observer the warnings so far, and the frames whose time fell in the last step.
+    ///
+    /// To record a run that you step by hand, call it before the first step and after each.
+    pub fn report(&mut self, observer: &mut dyn Observer) -> Result<(), Fault> {
+        for warning in self.state.warnings.drain(..) {
+            observer.warning(warning);
+        }
+        if !observer.wants_frames() {
+            return Ok(());
+        }
+        let wishes = FrameWishes { in_parts: observer.takes_parts(), only_positions: observer.wants_only_positions() };
+        let State { beliefs, records, .. } = &self.state;
+        self.frames.hand_over(&self.state.world(), beliefs, records, wishes, |frame| observer.frame(frame))
+    }
+
+    /// Why [`run`](Self::run) would stop now, if it would.
+    pub fn end(&self) -> Option<End> {
+        let State { crowd, clock, records, .. } = &self.state;
+        if crowd.len() == 0 && !self.state.outlook().has_more_people {
+            Some(if records.removed == 0 { End::Evacuated } else { End::Emptied })
+        } else if clock.has_reached(self.project().max_sim_time.min(MAX_SIM_TIME)) {
+            Some(End::TimeLimit)
+        } else if self.state.is_at_a_standstill {
+            Some(End::Stuck)
+        } else {
+            None
+        }
+    }
+
+    /// Ends the run now. If it has not come to its [`end`](Self::end), it counts as interrupted.
+    pub fn finish(self) -> Outcome {
+        let end = self.end().unwrap_or(End::Interrupted);
+        let not_entered = self.state.outlook().waiting_to_enter;
+        let State { records, scene, crowd, clock, .. } = self.state;
+        Outcome::new(records, scene, &crowd, clock, end, not_entered)
+    }
+
+    /// Carries out a command at once. One that cannot be carried out returns a fault, and changes nothing.
+    pub fn apply(&mut self, command: Command) -> Result<(), Fault> {
+        let state = &mut self.state;
+        let changes = state.check(command, &mut self.ways_out)?;
+        state.carry_out(changes);
+        state.route();
+        state.last_command = state.clock.step();
+        state.is_at_a_standstill = false;
+        if matches!(command, Command::Add(_) | Command::Relocate(..)) {
+            state.scattered += 1;
+            if state.scattered > SCATTERED_PER_ROOT * state.crowd.len().isqrt() {
+                state.neighbours.sort_at_next_renewal();
+                state.renew_neighbours();
+            }
+        }
+        Ok(())
+    }
+
+    /// Carries out [`Command::Add`], and returns the person's id.
+    pub fn add(&mut self, person: NewPerson) -> Result<u64, Fault> {
+        let serial = self.state.crowd.next_serial();
+        self.apply(Command::Add(person))?;
+        Ok(self.state.records.id(serial))
+    }
+
+    /// The project that is being run.
+    pub fn project(&self) -> &Project {
+        &self.state.scene.project
+    }
+
+    /// The simulated time in seconds.
+    pub fn time(&self) -> f64 {
+        self.state.clock.now()
+    }
+
+    /// The time, and how many people are inside and have arrived.
+    pub fn progress(&self) -> Progress {
+        let State { crowd, records, .. } = &self.state;
+        Progress { time: self.time(), inside: crowd.len(), arrived: records.created() - records.removed - crowd.len() }
+    }
+
+    /// Everybody in the building, in the order in which they entered.
+    pub fn people(&self) -> impl Iterator<Item = PersonState> {
+        self.state.person_states(self.state.crowd.slots().collect())
+    }
+
+    /// The person with this id, if they are in the building.
+    pub fn person(&self, id: u64) -> Option<PersonState> {
+        Some(self.state.person_state(self.state.slot_of(id).ok()?))
+    }
+
+    /// Those within `radius` of a position in the plan, whatever walls lie between. Unless the position has a height,
+    /// that is on any storey.
+    pub fn people_near(&self, position: Position, radius: f64) -> impl Iterator<Item = PersonState> {
+        self.state.person_states(self.state.slots_near(position, radius))
+    }
+
+    /// Those in a polygon: within 1 m of a `height`, or without one on any storey.
+    pub fn people_in(&self, polygon: &Polygon, height: Option<f64>) -> impl Iterator<Item = PersonState> + use<'_> {
+        self.state.person_states(self.state.slots_in(polygon, height))
+    }
+
+    /// Every transition.
+    pub fn doors(&self) -> impl Iterator<Item = DoorStatus> {
+        let building = self.project().building();
+        let transitions = building.door_indices().filter(|&door| building[door].kind == DoorKind::Transition);
+        transitions.map(|door| self.state.door_status(door))
+    }
+
+    /// The transition with this id.
+    pub fn door(&self, id: DoorId) -> Option<DoorStatus> {
+        Some(self.state.door_status(self.project().building().transition(id)?))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use jps_geometry::Sketch;
+
+    use super::*;
+
+    #[test]
+    fn adding_or_moving_one_person_among_100_000_leaves_nearly_all_neighbour_lists_alone() {
+        let ini = r#"<JuPedSim><geometry>hall.xml</geometry><agents preset="default"><agents_distribution>
+            <group number="100000"/></agents_distribution></agents></JuPedSim>"#;
+        let hall = Sketch::default().rectangle([0., 0., 400., 400.]).door([400., 0., 400., 400.]).to_xml();
+        let mut simulation =
+            Simulation::new(&Project::from_texts(&[("ini.xml", ini), ("hall.xml", &hall)]).unwrap()).unwrap();
+        simulation.step();
+        assert_eq!(simulation.state.neighbours.invalid_lists(), 0);
+
+        let id = simulation.add(NewPerson::new(0, Position::new(200.0, 200.0))).unwrap();
+        assert!((1..20).contains(&simulation.state.neighbours.invalid_lists()));
+        simulation.apply(Command::Relocate(id, Position::new(30.0, 350.0))).unwrap();
+        assert!((2..40).contains(&simulation.state.neighbours.invalid_lists()));
+    }
+}

@@ -1,0 +1,70 @@
+//! The stages of a step.
+
+use super::state::State;
+use crate::neighbours::World;
+use crate::progress::{self, CENSUS, STUCK};
+
+impl State {
+    /// Moves everybody, and gets ready for the next step.
+    pub(super) fn step(&mut self) {
+        self.move_everybody();
+        self.prepare_step();
+    }
+
+    /// All that happens at an instant, before people move on.
+    pub(super) fn prepare_step(&mut self) {
+        self.behave();
+        self.route();
+        self.watch_progress();
+    }
+
+    /// Events, door rules, sources, news of doors and waiting areas.
+    fn behave(&mut self) {
+        for behaviour in 0..self.behaviours.len() {
+            let changes = self.consult(behaviour, |behaviour, context| behaviour.act(context));
+            self.carry_out(changes);
+        }
+    }
+
+    fn watch_progress(&mut self) {
+        let Self { scene, crowd, neighbours, clock, deadlocks, planner, .. } = self;
+        let index = &neighbours.index;
+        let is_census = clock.is_due(CENSUS) && clock.step() > 0;
+        if is_census {
+            let blocked = progress::census(scene, crowd, index, clock);
+            deadlocks.free(scene, crowd, &blocked, clock);
+            planner.review(&World { scene, crowd, index, clock });
+        }
+        deadlocks.guide(scene, crowd, index, clock);
+        if is_census {
+            self.records.corrections.deadlock = self.deadlocks.resolved;
+            self.records.corrections.detour = self.deadlocks.detours;
+            self.is_at_a_standstill = self.can_nothing_happen();
+        }
+    }
+
+    fn can_nothing_happen(&self) -> bool {
+        let Self { crowd, clock, .. } = self;
+        crowd.slots().all(|slot| progress::is_long_halted(&crowd.walker(slot), crowd.person(slot), clock))
+            && clock.since(self.records.last_arrival.max(self.last_command)) >= STUCK
+            && !self.scene.periodic().is_on()
+            && !self.outlook().will_act
+    }
+
+    /// Steers, moves and guards everybody, and deals with what came of it.
+    fn move_everybody(&mut self) {
+        let Self { scene, crowd, neighbours, clock, speed_limits, records, .. } = self;
+        self.leavers.walk_on(&World { scene, crowd, index: &neighbours.index, clock }, speed_limits);
+        speed_limits.impose(crowd);
+        let report = self.movement.advance(scene, crowd, neighbours, clock);
+        speed_limits.lift(crowd);
+        clock.tick();
+        records.agent_steps += crowd.len() as u64;
+        records.corrections.wall += report.wall_corrections;
+        records.corrections.speed += report.speed_corrections;
+        self.handle(report.notices);
+        if report.has_strayed {
+            self.renew_neighbours();
+        }
+    }
+}

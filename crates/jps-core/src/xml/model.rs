@@ -1,0 +1,256 @@
+//! The operational model and the agents' parameter sets.
+
+use std::collections::BTreeMap;
+
+use jps_input::{Tag, list};
+
+use super::context::{Context, Dialect};
+use super::values::{need_within, origin, within};
+use crate::builder::ModelBuilder;
+use crate::model::RECOMMENDED_MODEL;
+use crate::project::limits::{self, Limit};
+use crate::project::{Ellipse, ExitStrategy, Interaction, ModelKind, Parameters, WaitingStrategy};
+use crate::random::Normal;
+
+/// The element of `<model_parameters>` for each interaction. A parameter's name is that of its attribute there.
+const INTERACTIONS: [(&str, Interaction); 2] = [("force_ped", Interaction::People), ("force_wall", Interaction::Walls)];
+/// The classic program's models that we lack.
+const MISSING_MODELS: [(i64, &str); 2] = [(4, "gradnav"), (5, "krausz")];
+/// The periodic corridor that the classic program has built in, in metres.
+const CLASSIC_CORRIDOR: (f64, f64) = (0.0, 26.0);
+
+pub(super) struct ParameterSets {
+    by_id: BTreeMap<i64, Parameters>,
+    preset: Option<Parameters>,
+}
+
+impl ParameterSets {
+    pub(super) fn has_preset(&self) -> bool {
+        self.preset.is_some()
+    }
+
+    pub(super) fn of(&self, group: &Tag<'_>) -> Option<Parameters> {
+        if self.has_preset() && group.raw("agent_parameter_id").is_none() {
+            return self.preset;
+        }
+        let id = group.need("agent_parameter_id")?;
+        if !self.by_id.contains_key(&id) {
+            let message = format!("there is no parameter set {id}; the model in use has {}", list(self.by_id.keys()));
+            group.error("agent_parameter_id", message, "name an <agent_parameters> of that <model>");
+        }
+        self.by_id.get(&id).copied()
+    }
+}
+
+pub(super) fn read(context: &Context<'_>, root: &Tag<'_>, agents: &Tag<'_>) -> Option<(ModelBuilder, ParameterSets)> {
+    let has_preset = agents.raw("preset").is_some();
+    let kind = kind(agents, has_preset)?;
+    let mut builder = match context.dialect {
+        _ if has_preset => ModelBuilder::preset(kind),
+        Dialect::V07 => ModelBuilder::classic(kind).ellipse(Ellipse::Swaying),
+        _ => ModelBuilder::classic(kind),
+    };
+    let mut sets = ParameterSets { by_id: BTreeMap::new(), preset: has_preset.then_some(builder.people) };
+    // A preset needs nothing more, and what is given overrides it.
+    let models =
+        if has_preset { root.child("operational_models") } else { Some(root.need_child("operational_models")?) };
+    let Some(model) = models.as_ref().and_then(|models| select(models, kind.id, kind.name)) else {
+        if has_preset {
+            return Some((builder, sets));
+        }
+        let message = format!("there is no <model> with operational_model_id {}", kind.id);
+        agents.error(
+            "operational_model_id",
+            message,
+            "add it to <operational_models>, or write preset=\"default\" here",
+        );
+        return None;
+    };
+    let given = if has_preset { model.child("model_parameters") } else { Some(model.need_child("model_parameters")?) };
+    if let Some(given) = given {
+        read_settings(&given, &mut builder);
+        if !has_preset {
+            given.need_child("stepsize").iter().for_each(Tag::skip);
+            given.need_child("exit_crossing_strategy");
+        }
+    }
+    for tag in model.children("agent_parameters") {
+        let set = parameters(&tag, sets.preset.unwrap_or(builder.people));
+        if has_preset && tag.raw("agent_parameter_id").is_none() {
+            sets.preset = Some(set);
+        } else if tag.need("agent_parameter_id").is_some_and(|id| sets.by_id.insert(id, set).is_some()) {
+            tag.error("agent_parameter_id", "two parameter sets have this id", "give each its own id");
+        }
+    }
+    Some((builder, sets))
+}
+
+fn kind(agents: &Tag<'_>, has_preset: bool) -> Option<&'static ModelKind> {
+    let id = if has_preset {
+        agents.choice("preset", &[("default", ())])?;
+        agents.get("operational_model_id").unwrap_or(RECOMMENDED_MODEL)
+    } else {
+        agents.need("operational_model_id")?
+    };
+    let kind = ModelKind::with_id(id);
+    if kind.is_none() {
+        let missing = MISSING_MODELS.iter().find(|missing| missing.0 == id);
+        let name = missing.map_or(String::new(), |(_, name)| format!(" ({name})"));
+        let known = list(ModelKind::all().map(|kind| format!("{} ({})", kind.id, kind.name)));
+        agents.error(
+            "operational_model_id",
+            format!("model {id}{name} is not supported"),
+            format!("use one of {known}"),
+        );
+    }
+    kind
+}
+
+/// The `<model>` with this id. The others are not read, and may be broken.
+fn select<'a>(models: &Tag<'a>, id: i64, name: &str) -> Option<Tag<'a>> {
+    let has_id = |model: &Tag<'_>| {
+        let is_wanted = model.raw("operational_model_id").and_then(jps_input::parse_number) == Some(id as f64);
+        if !is_wanted {
+            model.skip();
+        }
+        is_wanted
+    };
+    let mut matching = models.children("model").filter(has_id);
+    let model = matching.next()?;
+    if let Some(second) = matching.next() {
+        second.error("operational_model_id", format!("two models have the id {id}"), "remove one of them");
+    }
+    if let Some(description) = model.raw("description").filter(|description| !description.eq_ignore_ascii_case(name)) {
+        let message = format!("model {id} is {name}, but its description says \"{description}\"");
+        model.error("description", message, "correct the id or the description");
+    }
+    Some(model)
+}
+
+fn read_settings(tag: &Tag<'_>, builder: &mut ModelBuilder) {
+    // Neighbours are found by the model's own range, and shortest paths need no grid.
+    tag.ignore(&["linkedcells", "delta_h", "wall_avoid_distance", "use_wall_avoidance"]);
+    if let Some(solver) = tag.child("solver") {
+        solver.choice("", &[("euler", ()), ("verlet", ()), ("leapfrog", ())]);
+    }
+    // Asking for it would make it a name to suggest.
+    if tag.element().child("tmax").is_some()
+        && let Some(obsolete) = tag.child("tmax")
+    {
+        obsolete.error("", "<tmax> is obsolete", "write <max_sim_time> at the top of the file");
+    }
+    if let Some(step) = tag.child("stepsize") {
+        step.ignore(&["fix"]);
+        builder.step_size = within(&step, "", limits::STEP).unwrap_or(builder.step_size);
+    }
+    if let Some(strategy) = tag.child("exit_crossing_strategy") {
+        builder.exit_strategy = exit_strategy(&strategy);
+    }
+    let waiting = [("1", WaitingStrategy::InTheMiddle), ("2", WaitingStrategy::Anywhere)];
+    if let Some(strategy) = tag.child("waiting_strategy").and_then(|tag| tag.choice("", &waiting)) {
+        builder.waiting_strategy = strategy;
+    }
+    if let Some(tag) = tag.child("periodic") {
+        builder.periodic = periodic(&tag);
+        builder.origin = origin(&tag, &[("from", "x_min"), ("to", "x_max")]);
+    }
+    if let Some(follows) = tag.child("follow_through_exits").and_then(|tag| tag.value()) {
+        builder.follows_through_exits = follows;
+    }
+    for (element, interaction) in INTERACTIONS {
+        let Some(given) = tag.child(element) else { continue };
+        given.ignore(builder.kind.unused);
+        for parameter in builder.kind.parameters.iter().filter(|own| own.interaction == interaction) {
+            if let Some(value) = within(&given, parameter.name, parameter.limit) {
+                builder.values.push((interaction, parameter.name.into(), value));
+            }
+        }
+    }
+}
+
+fn exit_strategy(tag: &Tag<'_>) -> ExitStrategy {
+    match tag.value::<i64>() {
+        Some(1) => ExitStrategy::Middle,
+        Some(2 | 5) | None => ExitStrategy::NearestForBody,
+        Some(3) => ExitStrategy::FootOrMiddle,
+        Some(4 | 6..=9) => ExitStrategy::Nearest,
+        Some(other) => {
+            let message = format!("there is no exit crossing strategy {other}, so 2 is used");
+            tag.warn("", message, "write a number from 1 to 9");
+            ExitStrategy::NearestForBody
+        }
+    }
+}
+
+fn periodic(tag: &Tag<'_>) -> Option<(f64, f64)> {
+    let (from, to) = (tag.get("x_min"), tag.get("x_max"));
+    let is_on = tag.value().unwrap_or(from.is_some() || to.is_some());
+    is_on.then_some((from.unwrap_or(CLASSIC_CORRIDOR.0), to.unwrap_or(CLASSIC_CORRIDOR.1)))
+}
+
+fn distribution(tag: &Tag<'_>, limit: Limit) -> Option<Normal> {
+    let mean = need_within(tag, "mu", limit)?;
+    Some(Normal::new(mean, within(tag, "sigma", Limit::from_to(0.0, limit.max / 2.0)).unwrap_or(0.0)))
+}
+
+/// `base`, with what an `<agent_parameters>` gives.
+fn parameters(tag: &Tag<'_>, base: Parameters) -> Parameters {
+    let mut set = base;
+    if let Some(v0) = tag.child("v0")
+        && let Some(speed) = distribution(&v0, limits::SPEED)
+    {
+        set.speed = speed;
+        // A mean speed alone keeps the preset's relative spread.
+        if v0.raw("sigma").is_none() && base.speed.mean != 0.0 {
+            set.speed.sigma = base.speed.sigma / base.speed.mean * speed.mean;
+        }
+    }
+    for (way, name) in ["v0_upstairs", "v0_downstairs"].into_iter().enumerate() {
+        let Some(stairs) = tag.child(name) else { continue };
+        set.stairs[way] = distribution(&stairs, limits::SPEED).or(base.stairs[way]);
+        set.slope_blend[way] = within(&stairs, "c", limits::SHAPE).unwrap_or(base.slope_blend[way]);
+    }
+    let given = |name, limit| distribution(&tag.child(name)?, limit);
+    for (way, name) in ["escalator_upstairs", "escalator_downstairs"].into_iter().enumerate() {
+        set.escalator[way] = given(name, limits::SPEED).or(base.escalator[way]);
+    }
+    for (way, name) in ["v0_idle_escalator_upstairs", "v0_idle_escalator_downstairs"].into_iter().enumerate() {
+        set.idle_escalator[way] = given(name, limits::SPEED).or(base.idle_escalator[way]);
+    }
+    set.amin = given("amin", limits::SEMI_AXIS).unwrap_or(base.amin);
+    set.atau = given("atau", limits::BODY_GROWTH).unwrap_or(base.atau);
+    set.bmin = given("bmin", limits::SEMI_AXIS).unwrap_or(base.bmin);
+    set.bmax = given("bmax", limits::SEMI_AXIS).unwrap_or(base.bmax);
+    set.tau = given("tau", limits::RELAXATION_TIME).unwrap_or(base.tau);
+    set.time_gap = given("T", limits::TIME_GAP).unwrap_or(base.time_gap);
+    if let Some(factor) = tag.child("stair_gap").and_then(|gap| within(&gap, "factor", limits::FACTOR)) {
+        set.stair_gap = factor;
+    }
+    set
+}
+
+#[cfg(test)]
+mod tests {
+    use jps_geometry::Sketch;
+
+    use crate::project::{ModelKind, Project};
+
+    #[test]
+    fn the_preset_as_text_is_the_preset_of_the_models() {
+        let text =
+            include_str!("preset.xml").replace("<agent_parameters>", r#"<agent_parameters agent_parameter_id="1">"#);
+        let room = Sketch::default().rectangle([0., 0., 4., 4.]).to_xml();
+        let routers = r#"<route_choice_models><router router_id="1" description="quickest"/></route_choice_models>"#;
+        for id in ModelKind::all().map(|kind| kind.id).filter(|id| text.contains(&format!(r#"model_id="{id}""#))) {
+            let [typed, written] = [("", r#"preset="default""#, ""), (&text, "", r#"agent_parameter_id="1""#)].map(|(models, preset, set)| {
+                let ini = format!(
+                    r#"<JuPedSim><geometry>room.xml</geometry>{models}{routers}<agents {preset} operational_model_id="{id}">
+                    <agents_distribution><group router_id="1" {set}/></agents_distribution></agents></JuPedSim>"#
+                );
+                let project = Project::from_texts(&[("ini.xml", &ini), ("room.xml", &room)]).unwrap();
+                format!("{:?} {:?}", project.walking, project.groups[0].parameters)
+            });
+            assert_eq!(typed, written);
+        }
+    }
+}
