@@ -96,8 +96,18 @@ impl Threads {
     /// Sizes rayon's global pool. Call it once, before any parallel work.
     pub fn apply(&self) -> Result<(), Fault> {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(self.threads.map_or(0, usize::from));
-        pool.build_global().map_err(|cause| Fault::failure(format!("cannot start threads: {cause}")))
+        pool.build_global().map_err(cannot_start_threads)
     }
+
+    /// Does work that has to come before [`Threads::apply`], on threads of its own.
+    pub fn before_applying<T: Send>(&self, work: impl FnOnce() -> T + Send) -> Result<T, Fault> {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(self.threads.map_or(1, usize::from));
+        Ok(pool.build().map_err(cannot_start_threads)?.install(work))
+    }
+}
+
+fn cannot_start_threads(cause: rayon::ThreadPoolBuildError) -> Fault {
+    Fault::failure(format!("cannot start threads: {cause}"))
 }
 
 static INTERRUPTED: AtomicBool = AtomicBool::new(false);

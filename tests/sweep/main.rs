@@ -6,4 +6,6 @@ mod cluster;
 mod common;
 mod masters;
 mod scene;
+#[cfg(unix)]
+mod sites;
 mod studies;

@@ -137,3 +137,37 @@ fn without_sbatch_the_flag_slurm_says_so() {
     let ran = finish(scene.study("out", &["--slurm"]).env("PATH", &scene.folder));
     assert!(ran.code == 2 && ran.stderr.contains("sbatch, which is not in PATH"), "{}", ran.stderr);
 }
+
+#[test]
+#[cfg(target_os = "linux")]
+fn another_build_collects_a_study_but_adds_no_runs_to_it() {
+    let scene = Desk::with_study("", GROUP);
+    let copy = r#"cp "$0" other && echo more >>other && ./other sweep ini.xml --output-dir out --seeds 2"#;
+    finish(&mut scene.command("sh", &["-c", copy, crate::common::JPSCORE])).succeeded();
+    let results = [scene.text("out/results.csv"), scene.text("out/report.html")];
+
+    assert!(scene.sweep(&["--seeds", "3"], 2).stderr.contains("may compute other results"));
+    for flags in [&["--collect"][..], &["--seeds", "2"]] {
+        std::fs::remove_file(scene.path("out/results.csv")).unwrap();
+        scene.sweep(flags, 0);
+        assert!([scene.text("out/results.csv"), scene.text("out/report.html")] == results);
+    }
+    assert_eq!(scene.recorded("out"), 2);
+    scene.sweep(&["--seeds", "3", "--restart"], 0);
+    assert_eq!(scene.recorded("out"), 3);
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn a_study_of_the_first_release_is_collected_and_gets_no_more_runs() {
+    let scene = Desk::new();
+    let released = crate::common::shared("released/7058734/study");
+    for path in crate::common::files_in(&released) {
+        scene.write(path.strip_prefix(&released).unwrap().to_str().unwrap(), std::fs::read(&path).unwrap());
+    }
+    let results = scene.text("runs/results.csv");
+    assert_eq!(finish(&mut scene.study("runs", &["--seeds", "7"])).code, 2);
+    std::fs::remove_file(scene.path("runs/results.csv")).unwrap();
+    finish(&mut scene.study("runs", &["--seeds", "6", "--collect"])).succeeded();
+    assert_eq!(scene.text("runs/results.csv"), results);
+}

@@ -98,6 +98,7 @@ fn say(common: Common, text: impl std::fmt::Display) -> Result<(), Fault> {
 }
 
 pub fn run(args: &Args, common: Common, threads: Threads) -> Result<(), Failure> {
+    threads.apply()?;
     let options = Options {
         seeds: args.seeds.or_else(|| Study::recorded_seeds(&args.output_dir).filter(|_| args.collect)),
         trajectories: args.trajectories,
@@ -116,7 +117,6 @@ pub fn run(args: &Args, common: Common, threads: Threads) -> Result<(), Failure>
     }
     let cluster = if args.cluster.slurm { Some(Cluster::find(&study)?) } else { Cluster::used_by(&study) };
     common.warn(study.check()?.iter());
-    threads.apply()?;
 
     let ask =
         |cluster: &Cluster| if args.cluster.slurm { cluster.queue() } else { Ok(cluster.queue().unwrap_or_default()) };

@@ -62,10 +62,10 @@ fn chosen(args: &Args) -> Result<Vec<Test>, Fault> {
 }
 
 pub fn run(args: &Args, common: Common, threads: Threads) -> Result<(), Failure> {
+    threads.apply()?;
     let (tests, mut settings) = (chosen(args)?, Settings::new(args.model)?);
     (settings.seeds, settings.folder) = (args.seeds, Some(args.output_dir.join("scenes")));
     args.parameters.iter().try_for_each(|project| settings.override_from(project))?;
-    threads.apply()?;
     let mut text = OutputFile::create(&args.output_dir.join("verify.txt"))?;
     let mut results = Vec::new();
     for (&test, done) in tests.iter().zip(0..) {

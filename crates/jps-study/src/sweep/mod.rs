@@ -8,6 +8,7 @@ mod analysis;
 mod generate;
 mod jams;
 mod master;
+mod program;
 mod record;
 mod report;
 mod results;

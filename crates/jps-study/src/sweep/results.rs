@@ -187,7 +187,7 @@ impl State<'_> {
         let warnings = totals.warnings(study.runs());
         let path = study.folder.join("report.html");
         let table = report.comparison();
-        report.into_page(&warnings).save(&path)?;
+        report.into_page(&warnings, &self.program).save(&path)?;
         figures.into_iter().chain([tallies, runs]).try_for_each(|table| table.0.finish())?;
         Ok(Results { table, warnings, failed: totals.failed + totals.not_analysed, report: path })
     }

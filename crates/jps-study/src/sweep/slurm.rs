@@ -3,6 +3,7 @@
 //! A submission writes a *plan*, with the study's fingerprint and then a line of runs for each task. The jobs carry a
 //! name that stands for the study's folder, so they are found even if the submitting process was killed.
 
+use std::collections::BTreeSet;
 use std::fs;
 use std::io::ErrorKind;
 use std::ops::{ControlFlow, Range};
@@ -104,17 +105,34 @@ impl<'a> Cluster<'a> {
         format!("jps-{}", digest(&self.absolute_folder()))
     }
 
-    /// Asks Slurm.
-    pub fn queue(&self) -> Result<Queue, Fault> {
-        let mut squeue = Command::new("squeue");
+    /// The clusters that the study has been submitted to, as `--clusters` names them. `""` is the local one.
+    fn clusters(&self) -> BTreeSet<String> {
+        let recorded = fs::read_to_string(self.folder().join("clusters"));
+        // The first release kept no record.
+        recorded.map_or_else(|_| [chosen_clusters()].into(), |text| text.lines().map(Into::into).collect())
+    }
+
+    /// A line with the id and the state of each task that these clusters know.
+    fn tasks_on(&self, clusters: &str) -> Result<String, Fault> {
+        let mut squeue = slurm_command("squeue", clusters);
         squeue.args(["--noheader", "--all", "--array", "--states=all", "--format=%i %T", "--name", &self.job_name()]);
         // Users set these to narrow what squeue shows.
         for (name, _) in std::env::vars_os().filter(|(name, _)| name.to_string_lossy().starts_with("SQUEUE_")) {
             squeue.env_remove(name);
         }
+        output(&mut squeue)
+    }
+
+    /// Asks Slurm.
+    pub fn queue(&self) -> Result<Queue, Fault> {
+        let mut lines = BTreeSet::new();
+        for clusters in self.clusters() {
+            let tasks = self.tasks_on(&clusters)?;
+            lines.extend(tasks.lines().filter(|line| !line.starts_with("CLUSTER:")).map(String::from));
+        }
         let jobs = fs::read_to_string(self.folder().join("jobs")).unwrap_or_default();
         let mut queue = Queue::default();
-        for (task, state) in output(&mut squeue)?.lines().filter_map(|line| line.trim().split_once(' ')) {
+        for (task, state) in lines.iter().filter_map(|line| line.trim().split_once(' ')) {
             if !ENDED.contains(&state) {
                 queue.active += 1;
             } else if state != "COMPLETED" && jobs.lines().any(|job| task.split('_').next() == Some(job)) {
@@ -135,7 +153,12 @@ impl<'a> Cluster<'a> {
             return Err(Fault::error(format!("{option} cannot be passed to sbatch"))
                 .help("write options like --sbatch=--mem=2G; the study names its jobs and makes its arrays itself"));
         }
-        let longest = longest_array(&output(Command::new("scontrol").args(["show", "config"]))?);
+        let chosen = chosen_clusters();
+        // scontrol asks one cluster at a time.
+        let mut longest = usize::MAX;
+        for cluster in chosen.split(',').map(|cluster| if cluster == "all" { "" } else { cluster }) {
+            longest = longest.min(longest_array(&output(slurm_command("scontrol", cluster).args(["show", "config"]))?));
+        }
         if longest == 0 {
             return Err(Fault::failure("this cluster has no job arrays: its MaxArraySize is 0")
                 .help("submit `jpscore sweep` without --slurm as one job"));
@@ -145,17 +168,24 @@ impl<'a> Cluster<'a> {
         let tasks = runs.count().div_ceil(per_task);
         let script = self.write_script(runs, per_task, submission)?;
 
+        let mut clusters = self.clusters();
+        clusters.insert(chosen);
+        let clusters: String = clusters.iter().map(|name| format!("{name}\n")).collect();
+        OutputFile::save(&self.folder().join("clusters"), clusters)?;
+
         // Slurm expands % even in the working directory, and has no way to write a backslash.
         let folder = self.absolute_folder();
         let logs = if folder.contains('\\') { "/dev/null".into() } else { folder.replace('%', "%%") + "/%A_%a.log" };
         let mut jobs = Vec::new();
         for first in (0..tasks).step_by(longest) {
             let mut sbatch = Command::new("sbatch");
+            sbatch.env_remove("SBATCH_WAIT");
             sbatch.current_dir(self.folder()).arg(format!("--output={logs}")).arg("--ntasks=1");
             sbatch.arg(format!("--cpus-per-task={}", submission.threads)).args(&submission.options);
             sbatch.args(["--parsable", "--job-name", &self.job_name()]);
             sbatch.arg(format!("--array=0-{}", longest.min(tasks - first) - 1)).arg(&script).arg(first.to_string());
             let answer = output(&mut sbatch).map_err(|fault| match first {
+                _ if is_submit_limit(&fault) => fault.help(fewer_tasks(first, tasks, runs.count())),
                 0 => fault,
                 _ => fault.help(format!("{first} of {tasks} tasks are submitted; once they end, repeat the command")),
             })?;
@@ -178,7 +208,8 @@ impl<'a> Cluster<'a> {
             }
         }
         let line = |task: Vec<Range<usize>>| task.iter().map(|range| format!("{range:?} ")).collect::<String>() + "\n";
-        let plan = self.study.fingerprint() + "\n" + &tasks.into_iter().map(line).collect::<String>();
+        let plan =
+            self.study.fingerprint(&self.study.program) + "\n" + &tasks.into_iter().map(line).collect::<String>();
         let name = digest(&plan);
         let plan_path = self.folder().join(format!("{name}.plan"));
         OutputFile::save(&plan_path, plan)?;
@@ -212,8 +243,8 @@ impl Study {
     ) -> Result<(), Fault> {
         let text = read_text(plan)?;
         let mut lines = text.lines();
-        if lines.next() != Some(&self.fingerprint()) {
-            return Err(Fault::error("the inputs have changed since this task was submitted")
+        if lines.next() != Some(&self.fingerprint(&self.program)) {
+            return Err(Fault::error("the inputs have changed since this task was submitted, or jpscore has")
                 .help("undo the change and repeat the command, or add --restart"));
         }
         let range = |text: &str| {
@@ -226,6 +257,36 @@ impl Study {
         let count = ranges.iter().map(ExactSizeIterator::len).sum();
         self.run((ranges.into_iter().flatten(), count), threads, &format!("task{task}"), listener)
     }
+}
+
+/// The clusters that the environment sends jobs to, or `""`. `squeue` does not heed the first of these variables.
+fn chosen_clusters() -> String {
+    ["SBATCH_CLUSTERS", "SLURM_CLUSTERS"].iter().find_map(|name| std::env::var(name).ok()).unwrap_or_default()
+}
+
+/// A command that goes to these clusters, whatever the environment says.
+fn slurm_command(name: &str, clusters: &str) -> Command {
+    let mut command = Command::new(name);
+    command.env_remove("SLURM_CLUSTERS");
+    if !clusters.is_empty() {
+        command.arg(format!("--clusters={clusters}"));
+    }
+    command
+}
+
+/// Whether sbatch has refused more jobs than `MaxSubmitJobs` or `GrpSubmitJobs` allow.
+fn is_submit_limit(fault: &Fault) -> bool {
+    ["MaxSubmitJob", "GrpSubmitJob", "job submit limit"].iter().any(|words| fault.message().contains(words))
+}
+
+fn fewer_tasks(submitted: usize, tasks: usize, runs: usize) -> String {
+    let example = (tasks / 10).max(1);
+    let advice = format!(
+        "each of the {tasks} tasks counts as a job, so make fewer: --runs-per-task {} makes at most {example}, each of which \
+         needs more --time. `sacctmgr show assoc` and `sacctmgr show qos` give the limit as MaxSubmit",
+        runs.div_ceil(example)
+    );
+    if submitted == 0 { advice } else { format!("{submitted} tasks are submitted; let them end first. Then {advice}") }
 }
 
 /// One word of a POSIX shell.

@@ -3,7 +3,7 @@
 //! Each process appends to a journal of its own, which needs no lock even on a network file system. A line that a crash
 //! has cut short is no record.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fs::{self, File, TryLockError};
 use std::io::{self, BufRead, BufReader, Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
@@ -12,10 +12,14 @@ use jps_input::{Fault, OutputFile, list};
 use serde::{Deserialize, Serialize};
 
 use super::master::inputs::digest;
+use super::program::Program;
 use super::record::Record;
 use super::study::Study;
 
 const MANIFEST: &str = "study.json";
+/// The entries of a basis that name the program.
+const VERSION: &str = "the version of jpscore";
+const BUILD: &str = "the build of jpscore";
 
 #[derive(Serialize, Deserialize)]
 struct Manifest {
@@ -27,6 +31,10 @@ struct Manifest {
 impl Manifest {
     fn read(study_folder: &Path) -> Option<Self> {
         serde_json::from_slice(&fs::read(study_folder.join("state").join(MANIFEST)).ok()?).ok()
+    }
+
+    fn program(&self) -> Program {
+        Program { version: self.basis.get(VERSION).cloned().unwrap_or_default(), build: self.basis.get(BUILD).cloned() }
     }
 }
 
@@ -40,21 +48,22 @@ impl Study {
         self.folder.join("state")
     }
 
-    fn basis(&self) -> BTreeMap<String, String> {
+    fn basis(&self, program: &Program) -> BTreeMap<String, String> {
         let mut basis = self.master.inputs.hashes(self.master.path());
         let settings = [
-            ("the version of jpscore", env!("CARGO_PKG_VERSION").into()),
+            (VERSION, program.version.clone()),
             ("--trajectories", self.options.trajectories.to_string()),
             ("--report", self.analysis.is_some().to_string()),
             ("--no-jam-map", (!self.options.jam_map).to_string()),
         ];
         basis.extend(settings.map(|(name, value)| (name.to_owned(), value)));
+        basis.extend(program.build.clone().map(|build| (BUILD.to_owned(), build)));
         basis
     }
 
-    /// Journals are named after this, so one of other inputs is never read.
-    pub(super) fn fingerprint(&self) -> String {
-        digest(&format!("{:?}", self.basis()))
+    /// Journals are named after this, so one of other inputs or of another program is never read.
+    pub(super) fn fingerprint(&self, program: &Program) -> String {
+        digest(&format!("{:?}", self.basis(program)))
     }
 }
 
@@ -85,11 +94,14 @@ impl RunSet {
 #[derive(Debug)]
 pub struct State<'a> {
     pub(super) study: &'a Study,
+    /// What made the recorded runs.
+    pub(super) program: Program,
     _lock: File,
 }
 
 impl<'a> State<'a> {
     /// Refuses a folder whose runs were made from other inputs, unless it is to `restart`, which discards them.
+    /// Runs of another program can be collected, but not added to.
     pub fn open(study: &'a Study, restart: bool) -> Result<Self, Fault> {
         let folder = study.state_folder();
         let lock = fs::create_dir_all(&folder).and_then(|()| File::create(folder.join("lock")));
@@ -99,22 +111,28 @@ impl<'a> State<'a> {
             let message = format!("another jpscore is working on the study in {}", study.folder.display());
             return Err(Fault::failure(message).help("let it end, or name another --output-dir"));
         }
-        let state = Self { study, _lock: lock };
-        let basis = study.basis();
+        let mut state = Self { study, program: study.program.clone(), _lock: lock };
         let journals = state.journals("");
         if restart {
             journals
                 .iter()
                 .try_for_each(|path| fs::remove_file(path).map_err(|cause| Fault::cannot_write(path, cause)))?;
-        } else if let Some(old) = Manifest::read(&study.folder).filter(|old| old.basis != basis && !journals.is_empty())
-        {
-            let mut changed: Vec<&String> = old.basis.keys().chain(basis.keys()).collect();
-            changed.retain(|name| old.basis.get(*name) != basis.get(*name));
-            changed.sort();
-            changed.dedup();
-            let message = format!("{} changed since the runs in {} were made", list(changed), study.folder.display());
-            return Err(Fault::error(message).help("add --restart to discard those runs, or name another --output-dir"));
+        } else if let Some(old) = Manifest::read(&study.folder).filter(|_| !journals.is_empty()) {
+            state.program = old.program();
+            let basis = study.basis(&state.program);
+            let names = old.basis.keys().chain(basis.keys());
+            let changed: BTreeSet<&String> = names.filter(|name| old.basis.get(*name) != basis.get(*name)).collect();
+            if !changed.is_empty() {
+                let message =
+                    format!("{} changed since the runs in {} were made", list(changed), study.folder.display());
+                let help = "add --restart to discard those runs, or name another --output-dir";
+                return Err(Fault::error(message).help(help));
+            }
         }
+        if state.program != study.program {
+            return Ok(state);
+        }
+        let basis = study.basis(&state.program);
         let manifest = serde_json::to_string_pretty(&Manifest { seeds: study.options.seeds, basis });
         OutputFile::save(&folder.join(MANIFEST), manifest.map_err(|cause| Fault::cannot_write(&folder, cause))?)?;
         Ok(state)
@@ -134,7 +152,7 @@ impl<'a> State<'a> {
 
     /// Calls `take` with each run's number, its record, and the journal and offset that it stands at.
     fn scan(&self, mut take: impl FnMut(usize, &Record, usize, u64) -> io::Result<()>) -> Result<Vec<PathBuf>, Fault> {
-        let journals = self.journals(&self.study.fingerprint());
+        let journals = self.journals(&self.study.fingerprint(&self.program));
         let mut line = Vec::new();
         for (index, path) in journals.iter().enumerate() {
             let mut read = || {
@@ -173,8 +191,26 @@ impl<'a> State<'a> {
         self.runs_without(|_| true)
     }
 
-    /// Those, and the runs that the system failed.
+    /// Those, and the runs that the system failed. It fails if there are any, and another program made the others.
     pub fn to_do(&self) -> Result<RunSet, Fault> {
+        let runs = self.unsettled()?;
+        if runs.count() > 0 && self.program != self.study.program {
+            let message = format!(
+                "the runs in {} were made by {}, and this is {}, which may compute other results",
+                self.study.folder.display(),
+                self.program,
+                self.study.program
+            );
+            let help = format!(
+                "do the {} missing runs with that program, add --restart to discard its runs, or name another --output-dir",
+                runs.count()
+            );
+            return Err(Fault::error(message).help(help));
+        }
+        Ok(runs)
+    }
+
+    fn unsettled(&self) -> Result<RunSet, Fault> {
         self.runs_without(|record| !record.is_worth_repeating)
     }
 
@@ -183,7 +219,7 @@ impl<'a> State<'a> {
         let path = self.study.state_folder().join("index");
         let index = File::options().read(true).write(true).create(true).truncate(true).open(&path);
         let mut index = index.map_err(|cause| Fault::cannot_write(&path, cause))?;
-        let unsettled = self.to_do()?;
+        let unsettled = self.unsettled()?;
         let journals = self.scan(|number, record, journal, offset| {
             if record.is_worth_repeating && !unsettled.has(number) {
                 return Ok(());
@@ -242,7 +278,7 @@ pub(super) struct Journal {
 impl Journal {
     /// `writer` keeps the names of a cluster's tasks apart.
     pub fn new(study: &Study, writer: &str) -> Self {
-        Self { stem: study.state_folder().join(format!("{}-{writer}", study.fingerprint())), file: None }
+        Self { stem: study.state_folder().join(format!("{}-{writer}", study.fingerprint(&study.program))), file: None }
     }
 
     pub fn append(&mut self, record: &Record) -> Result<(), Fault> {

@@ -6,6 +6,7 @@ use jps_input::{Fault, Faults};
 
 use super::analysis::Analysis;
 use super::master::Master;
+use super::program::Program;
 use super::run::Run;
 
 /// The report shows so many combinations in detail.
@@ -31,6 +32,7 @@ pub struct Study {
     pub(super) folder: PathBuf,
     pub(super) options: Options,
     pub(super) analysis: Option<Analysis>,
+    pub(super) program: Program,
 }
 
 impl Study {
@@ -38,7 +40,7 @@ impl Study {
     pub fn load(master: &Path, folder: &Path, options: Options) -> Result<Self, Faults> {
         let master = Master::load(master, options.seeds)?;
         let analysis = options.report.as_deref().map(|ini| Analysis::load(ini, &master.inputs)).transpose()?;
-        Ok(Self { master, folder: folder.to_owned(), options, analysis })
+        Ok(Self { master, folder: folder.to_owned(), options, analysis, program: Program::running()? })
     }
 
     /// What is odd about the master file and the report's ini file.

@@ -37,7 +37,7 @@ impl Inputs {
     }
 }
 
-fn hash_file(path: &Path) -> Option<String> {
+pub(crate) fn hash_file(path: &Path) -> Option<String> {
     // A device may never end.
     let mut file = path.is_file().then(|| File::open(path).ok())??;
     let mut hasher = Sha256::new();

@@ -9,6 +9,7 @@ use jps_report::page::{Listing, Page, Part};
 
 use self::detail::Detail;
 use self::trends::Trends;
+use super::program::Program;
 use super::record::{Record, Status};
 use super::statistics::Estimate;
 use super::study::Study;
@@ -78,7 +79,7 @@ impl<'a> Report<'a> {
         [self.comparison.columns.clone()].into_iter().chain(self.comparison.rows.iter().cloned()).collect()
     }
 
-    pub fn into_page(self, warnings: &[Fault]) -> Page {
+    pub fn into_page(self, warnings: &[Fault], program: &Program) -> Page {
         let study = self.study;
         let master = &self.study.master;
         let mut results = Part::new("Results");
@@ -88,8 +89,11 @@ impl<'a> Report<'a> {
         self.trends.plots(master).for_each(|(caption, plot)| trends.plot(caption, &plot));
         let trends = Some(trends).filter(|part| !part.pictures.is_empty());
         let design = design(study, self.details.len());
-        let parts =
-            [Some(results), trends, Some(design)].into_iter().flatten().chain(self.details).chain([basis(study)]);
+        let parts = [Some(results), trends, Some(design)]
+            .into_iter()
+            .flatten()
+            .chain(self.details)
+            .chain([basis(study, program)]);
         Page { title: master.title(), program: "jpscore sweep", parts: parts.collect() }
     }
 }
@@ -139,11 +143,11 @@ fn design(study: &Study, detailed: usize) -> Part {
     part
 }
 
-fn basis(study: &Study) -> Part {
+fn basis(study: &Study, program: &Program) -> Part {
     let master = &study.master;
     let mut part = Part::new("Assumptions and inputs");
     part.messages = study.warnings().map(|warning| format!("warning: {}", warning.message())).collect();
-    part.fact("Program", concat!("jpscore ", env!("CARGO_PKG_VERSION")));
+    part.fact("Program", program.to_string());
     part.fact("Evacuation time", "from the start of a run until the last person arrives, pre-movement time included");
     part.fact("95th percentile", "the shortest time that 95% of the runs do not exceed");
     part.fact("Confidence intervals", "by Student's t; they cover the scatter between seeds, not the model's error");
