@@ -3,6 +3,8 @@
 mod bad_input;
 #[path = "../common/mod.rs"]
 mod common;
+mod databases;
+mod doubts;
 mod other_tools;
 mod round_trips;
 mod source;

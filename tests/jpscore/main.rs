@@ -4,6 +4,7 @@ mod bad_input;
 #[path = "../common/mod.rs"]
 mod common;
 mod outputs;
+mod typing;
 mod verify;
 
 use common::{Desk, JPSCORE, Ran};

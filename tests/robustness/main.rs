@@ -102,7 +102,7 @@ impl Desk {
         let is_result = |name: &&Path| {
             INPUTS.iter().all(|(input, _)| *name != Path::new(input))
                 && !name.starts_with("study/state")
-                && name.extension().is_none_or(|own| own != "partial")
+                && name.extension().is_none_or(|own| own != "partial" && own != "lock")
         };
         let files = files_in(&self.folder);
         let names = files.iter().map(|path| path.strip_prefix(&self.folder).unwrap()).filter(is_result);

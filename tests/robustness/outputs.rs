@@ -3,9 +3,10 @@
 use std::fs;
 use std::os::unix::fs::{MetadataExt, PermissionsExt};
 use std::os::unix::process::CommandExt;
-use std::process::{Command, Stdio};
+use std::process::{Child, Command, Stdio};
 
-use crate::{Desk, INI, JOBS, JPSCORE, Job};
+use crate::common::finish;
+use crate::{Desk, INI, JOBS, JPSCORE, JPSREPORT, Job};
 
 const MORE_JOBS: &[Job] = &[
     (JPSCORE, &["ini.xml", "--trajectory", "run.sqlite"]),
@@ -92,5 +93,73 @@ fn ctrl_c_and_kill_cost_no_earlier_result() {
             assert!(desk.results() == before, "{job:?}");
             fs::remove_file(partial).unwrap();
         }
+    }
+}
+
+/// Starts a run of 12 people that does not end, and waits until its trajectory has some frames on disk.
+fn start_endless_run(desk: &Desk, trajectory: &str) -> Child {
+    const ENOUGH_BYTES: u64 = 600_000;
+    let endless = INI.replace("x_max", "pre_movement_mean=\"900000\" x_max");
+    desk.write("endless.xml", endless.replace("<show", "<max_sim_time>1e6</max_sim_time><show"));
+    let mut command = desk.command(JPSCORE, &["endless.xml", "--threads", "1", "--trajectory", trajectory]);
+    let mut child = command.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
+    while desk.path(&format!("{trajectory}.partial")).metadata().map_or(0, |data| data.len()) < ENOUGH_BYTES {
+        assert_eq!(child.try_wait().unwrap(), None);
+        std::thread::sleep(std::time::Duration::from_millis(2));
+    }
+    child
+}
+
+fn signal(child: &Child, signal: &str) {
+    assert!(Command::new("kill").args([signal, &child.id().to_string()]).status().unwrap().success());
+}
+
+/// The rows and the last frame.
+fn size_of(desk: &Desk, trajectory: &str) -> (u64, u64) {
+    let info = desk.run(JPSREPORT, &format!("info {trajectory} --json")).succeeded();
+    let info: serde_json::Value = serde_json::from_str(&info.stdout).unwrap();
+    (info["rows"].as_u64().unwrap(), info["last_frame"].as_u64().unwrap())
+}
+
+#[test]
+fn a_second_run_on_one_file_is_refused_and_one_after_a_crash_is_not() {
+    let test = |trajectory: &str| {
+        let desk = Desk::with_inputs();
+        let partial = format!("{trajectory}.partial");
+        desk.write(&partial, "what a crash has left");
+        let mut first = start_endless_run(&desk, trajectory);
+        signal(&first, "-STOP");
+        let before = fs::read(desk.path(&partial)).unwrap().len();
+        let second = finish(&mut desk.command(JPSCORE, &["ini.xml", "--trajectory", trajectory]));
+        signal(&first, "-KILL");
+        first.wait().unwrap();
+        assert!(second.code == 1 && second.stderr.contains("another run is writing it"), "{second:?}");
+        assert!(fs::read(desk.path(&partial)).unwrap().len() >= before && !desk.path(trajectory).exists());
+        let (rows, last_frame) = size_of(&desk, &partial);
+        assert!(rows > 4000 && rows == 12 * (last_frame + 1), "{trajectory}: {rows} rows");
+
+        desk.run(JPSCORE, &format!("ini.xml --trajectory {trajectory}")).succeeded();
+        assert!(size_of(&desk, trajectory).1 < 400);
+        let names = fs::read_dir(&desk.folder).unwrap().map(|entry| entry.unwrap().file_name());
+        assert_eq!(names.filter(|name| name.to_str().unwrap().contains(&format!("{trajectory}."))).count(), 0);
+    };
+    std::thread::scope(|scope| {
+        for trajectory in ["walk.txt", "walk.xml", "walk.csv", "walk.sqlite"] {
+            scope.spawn(move || test(trajectory));
+        }
+    });
+}
+
+#[test]
+fn ctrl_c_keeps_every_frame_in_every_format() {
+    for trajectory in ["walk.txt", "walk.sqlite"] {
+        let desk = Desk::with_inputs();
+        let run = start_endless_run(&desk, trajectory);
+        signal(&run, "-INT");
+        let report = String::from_utf8(run.wait_with_output().unwrap().stdout).unwrap();
+        let time = report.lines().find_map(|line| line.strip_prefix("Evac Time [s]     : ")).unwrap();
+        let (rows, last_frame) = size_of(&desk, &format!("{trajectory}.partial"));
+        assert!((8.0 * time.parse::<f64>().unwrap() - last_frame as f64).abs() < 1.01, "{time} s, {last_frame}");
+        assert_eq!(rows, 12 * (last_frame + 1));
     }
 }

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use jps_core::{End, Fault, Outcome, Project};
-use jps_input::OutputFile;
+use jps_input::{OutputFile, PartialFile};
 use jps_trajectory::Format;
 
 use crate::flags::Args;
@@ -46,11 +46,9 @@ impl Outputs {
 
     /// Finds out before the run, not after it, that a result has nowhere to go.
     pub fn check_writable(&self) -> Result<(), Fault> {
-        for path in self.paths().filter(|&path| {
-            Some(path) != self.trajectory.as_ref() && (path.is_file() || path.is_dir() || !path.exists())
-        }) {
-            drop(OutputFile::create(path)?);
-            let _ = std::fs::remove_file(OutputFile::partial_path(path));
+        for path in self.paths().filter(|&path| Some(path) != self.trajectory.as_ref() && !OutputFile::is_device(path))
+        {
+            PartialFile::create(path)?.discard();
         }
         Ok(())
     }

@@ -73,7 +73,13 @@ struct Details {
 
 impl Fault {
     fn new(severity: Severity, message: String) -> Self {
-        Self(Box::new(Details { severity, message, help: None, place: None, position: None }))
+        Self(Box::new(Details {
+            severity,
+            message: with_short_numbers(message),
+            help: None,
+            place: None,
+            position: None,
+        }))
     }
 
     /// Bad input.
@@ -100,7 +106,7 @@ impl Fault {
     /// Adds what to do about it.
     #[must_use]
     pub fn help(mut self, help: impl Into<String>) -> Self {
-        self.0.help = Some(help.into());
+        self.0.help = Some(with_short_numbers(help.into()));
         self
     }
 
@@ -154,6 +160,26 @@ impl Fault {
     pub fn position(&self) -> Option<[f64; 2]> {
         self.0.position
     }
+}
+
+/// Rust prints 1e308 with all its digits. Such numbers get an exponent here, so that no message has to see to it.
+fn with_short_numbers(text: String) -> String {
+    /// No count, id or ordinary real has more characters.
+    const LONGEST: usize = 24;
+    let is_in_word = |letter: char| letter.is_alphanumeric() || "._/\\\"".contains(letter);
+    let long_words = text.split(|letter| !is_in_word(letter)).filter(|word| word.len() > LONGEST);
+    let mut short = String::new();
+    let mut rest = text.as_str();
+    for word in long_words {
+        if let (Ok(number), Some((before, after))) = (word.parse::<f64>(), rest.split_once(word))
+            && word.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.')
+            && number.is_finite()
+        {
+            short += &format!("{before}{number:e}");
+            rest = after;
+        }
+    }
+    if short.is_empty() { text } else { short + rest }
 }
 
 impl fmt::Display for Fault {
@@ -231,3 +257,16 @@ impl fmt::Display for Faults {
 }
 
 impl std::error::Error for Faults {}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn huge_and_tiny_numbers_get_an_exponent_and_other_digits_stay() {
+        let fault = Fault::error(format!("at ({}, {:.2}), not {}", 1e308, -2.5e40, 1e-300));
+        assert_eq!(fault.message(), "at (1e308, -2.5e40), not 1e-300");
+        let others = format!("{0} in run_{1}.txt is \"{1}\", not 0.30000000000000004", u64::MAX, "7".repeat(30));
+        assert_eq!(Fault::error(&others).message(), others);
+    }
+}

@@ -4,29 +4,28 @@ use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
-use crate::Fault;
+use crate::fault::Fault;
+use crate::partial::{PartialFile, partial_path, write_fault};
 
-/// A buffered file that is `NAME.partial` until [`OutputFile::finish`] makes it `NAME`.
+const BUFFER_BYTES: usize = 1 << 17;
+
+/// A buffered file that is `NAME.partial` until [`OutputFile::finish`] makes it `NAME`. Only one writer at a time can
+/// have it, in any process.
 #[derive(Debug)]
 pub struct OutputFile {
     writer: BufWriter<File>,
     path: PathBuf,
-    partial: Option<PathBuf>,
+    /// A device has none. It comes after the writer, which so is flushed before the name is given up.
+    partial: Option<PartialFile>,
 }
 
 impl OutputFile {
     /// Starts the file, and creates its folder.
     pub fn create(path: &Path) -> Result<Self, Fault> {
-        let failed = |cause| Fault::cannot_write(path, cause);
-        if path.is_dir() {
-            return Err(Fault::error(format!("{} is a folder", path.display())).help("name a file to write to"));
-        }
-        if let Some(folder) = path.parent() {
-            fs::create_dir_all(folder).map_err(failed)?;
-        }
-        let partial = (!Self::is_device(path)).then(|| Self::partial_path(path));
-        let file = File::create(partial.as_deref().unwrap_or(path)).map_err(failed)?;
-        Ok(Self { writer: BufWriter::with_capacity(1 << 16, file), path: path.to_owned(), partial })
+        let partial = if Self::is_device(path) { None } else { Some(PartialFile::create(path)?) };
+        let file = File::create(partial.as_ref().map_or(path, PartialFile::partial_path));
+        let file = file.map_err(|cause| write_fault(path, &cause))?;
+        Ok(Self { writer: BufWriter::with_capacity(BUFFER_BYTES, file), path: path.to_owned(), partial })
     }
 
     /// Whether a path must be written to rather than replaced: a device, a pipe, or a link such as `/dev/stdout`.
@@ -44,9 +43,7 @@ impl OutputFile {
 
     /// The name that `path` has while it is written.
     pub fn partial_path(path: &Path) -> PathBuf {
-        let mut name = path.as_os_str().to_owned();
-        name.push(".partial");
-        name.into()
+        partial_path(path)
     }
 
     /// The final name.
@@ -56,14 +53,13 @@ impl OutputFile {
 
     /// A failed write as a fault that names this file.
     pub fn fault(&self, cause: io::Error) -> Fault {
-        Fault::cannot_write(&self.path, cause)
+        write_fault(&self.path, &cause)
     }
 
     /// Gives the file its final name, replacing an earlier one.
     pub fn finish(self) -> Result<(), Fault> {
-        let failed = |cause| Fault::cannot_write(&self.path, cause);
-        drop(self.writer.into_inner().map_err(|error| failed(error.into_error()))?);
-        self.partial.map_or(Ok(()), |partial| fs::rename(partial, &self.path).map_err(failed))
+        drop(self.writer.into_inner().map_err(|error| write_fault(&self.path, error.error()))?);
+        self.partial.map_or(Ok(()), PartialFile::finish)
     }
 }
 
@@ -91,6 +87,38 @@ mod tests {
             ["/dev/stdout", "/dev/shm/run.txt"].map(|path| OutputFile::is_device(Path::new(path))),
             [true, false]
         );
+    }
+
+    #[test]
+    fn writers_that_race_leave_the_whole_text_of_one() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("result.txt");
+        let write_often = |letter: u8| {
+            for _ in 0..20 {
+                OutputFile::save(&path, vec![letter; 1000 * usize::from(letter)]).unwrap();
+                let found = fs::read(&path).unwrap();
+                assert_eq!(found, vec![found[0]; 1000 * usize::from(found[0])]);
+            }
+        };
+        std::thread::scope(|scope| (b'a'..=b'd').for_each(|letter| _ = scope.spawn(move || write_often(letter))));
+        assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+    }
+
+    #[test]
+    fn a_result_that_cannot_take_its_name_is_kept_and_named() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("result.txt");
+        let mut file = OutputFile::create(&path).unwrap();
+        file.write_all(b"whole").unwrap();
+        fs::create_dir(&path).unwrap();
+        assert!(file.finish().unwrap_err().remedy().unwrap().contains("result.txt.partial"));
+        assert_eq!(fs::read_to_string(OutputFile::partial_path(&path)).unwrap(), "whole");
+    }
+
+    #[test]
+    fn a_file_that_is_held_open_is_named_as_such() {
+        let fault = write_fault(Path::new("agents.csv"), &io::ErrorKind::ResourceBusy.into());
+        assert!(fault.message().starts_with("cannot write agents.csv: another program has it open"));
     }
 
     #[test]

@@ -1,10 +1,12 @@
 //! Typed reading of a document, which collects every fault and notices what nobody asked for.
 
 use std::cell::{Cell, RefCell};
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::fmt::Display;
+use std::path::PathBuf;
 
-use crate::{Document, Element, Fault, Faults, Place, Value};
+use crate::marks::{DecimalMarks, thousands_mark, two_readings};
+use crate::{Document, Element, Fault, Faults, Place, Value, parse_number};
 
 /// Collects the faults of one or more documents while they are read.
 #[derive(Debug, Default)]
@@ -12,6 +14,8 @@ pub struct Reader {
     faults: RefCell<Faults>,
     errors: Cell<usize>,
     warned: RefCell<HashSet<String>>,
+    /// Of each document that has a number with two readings.
+    marks: RefCell<HashMap<PathBuf, DecimalMarks>>,
 }
 
 impl Reader {
@@ -22,7 +26,7 @@ impl Reader {
 
     /// The root element of `document`.
     pub fn root<'a>(&'a self, document: &'a Document) -> Tag<'a> {
-        let root = Tag::new(self, &document.file, &document.root);
+        let root = Tag::new(self, document, &document.root);
         root.ignore(&["xmlns", "xmlns:xsi", "xsi:noNamespaceSchemaLocation", "xsi:schemaLocation"]);
         root
     }
@@ -53,15 +57,15 @@ impl Reader {
 #[derive(Debug)]
 pub struct Tag<'a> {
     reader: &'a Reader,
-    file: &'a Place,
+    document: &'a Document,
     element: &'a Element,
     asked: RefCell<Vec<&'static str>>,
     skipped: Cell<bool>,
 }
 
 impl<'a> Tag<'a> {
-    fn new(reader: &'a Reader, file: &'a Place, element: &'a Element) -> Self {
-        Self { reader, file, element, asked: RefCell::default(), skipped: Cell::new(false) }
+    fn new(reader: &'a Reader, document: &'a Document, element: &'a Element) -> Self {
+        Self { reader, document, element, asked: RefCell::default(), skipped: Cell::new(false) }
     }
 
     /// The element's name.
@@ -91,7 +95,7 @@ impl<'a> Tag<'a> {
     }
 
     fn place_at(&self, (line, column): (u32, u32)) -> Place {
-        self.file.with_position(line, column)
+        self.document.file.with_position(line, column)
     }
 
     /// Records an error at `attribute`, or at the element if that is `""`.
@@ -190,8 +194,12 @@ impl<'a> Tag<'a> {
     /// All children called `name`.
     pub fn children(&self, name: &'static str) -> impl Iterator<Item = Tag<'a>> + use<'a> {
         self.ignore(&[name]);
-        let (reader, file) = (self.reader, self.file);
-        self.element.children().filter(move |child| child.name == name).map(move |child| Tag::new(reader, file, child))
+        let reader = self.reader;
+        let document = self.document;
+        self.element
+            .children()
+            .filter(move |child| child.name == name)
+            .map(move |child| Tag::new(reader, document, child))
     }
 
     fn describe(&self, attribute: &str) -> String {
@@ -205,8 +213,21 @@ impl<'a> Tag<'a> {
             let help = if is_sweep { "; `jpscore sweep` runs files with lists of values" } else { "" };
             let message = format!("{} is \"{}\", not {}", self.describe(attribute), shortened(text), T::EXPECTED);
             self.error(attribute, message, format!("write {}{help}", T::EXPECTED));
+        } else if T::IS_WHOLE || T::IS_REAL {
+            self.warn_of_thousands(attribute, text, T::IS_WHOLE);
         }
         value
+    }
+
+    fn warn_of_thousands(&self, attribute: &str, text: &str, is_whole: bool) {
+        let Some((mark, number)) = thousands_mark(text).zip(parse_number(text)) else { return };
+        let mut marks = self.reader.marks.borrow_mut();
+        let marks = marks.entry(self.document.path().into()).or_insert_with(|| DecimalMarks::of(&self.document.root));
+        if is_whole || !marks.vouch_for(mark) {
+            let read_as = if is_whole { number.trunc() } else { number };
+            let message = format!("{} is {}", self.describe(attribute), two_readings(text, read_as));
+            self.warn(attribute, message, "write the one that you mean, with no mark between the thousands");
+        }
     }
 
     fn misspelt<'n>(&self, wanted: &str, present: impl Iterator<Item = &'n str>) -> Option<String> {
@@ -237,14 +258,28 @@ fn similarity(a: &str, b: &str) -> f64 {
     strsim::normalized_damerau_levenshtein(&shortened(a).to_lowercase(), &b.to_lowercase())
 }
 
+fn is_near(a: &str, b: &str) -> bool {
+    /// Shorter names lie in longer ones by chance.
+    const SHORTEST_PART: usize = 4;
+    let mut names = [a, b].map(|name| shortened(name).to_lowercase());
+    names.sort_by_key(String::len);
+    let [short, long] = &names;
+    let edits = strsim::damerau_levenshtein(short, long);
+    let is_slip = edits <= (long.len() / 3).max(1) && edits < long.len();
+    is_slip || (short.len() >= SHORTEST_PART && long.contains(short))
+}
+
 fn shortened(text: &str) -> String {
     text.char_indices().nth(60).map_or_else(|| text.to_owned(), |(end, _)| format!("{}...", &text[..end]))
 }
 
-/// The one of `known` that is most like `name`, if any is like it at all.
+/// The one of `known` that is most like `name`, if any is near: it differs in at most a third of the letters, or
+/// one holds the other.
 pub fn nearest_name<'k>(name: &str, known: impl IntoIterator<Item = &'k str>) -> Option<&'k str> {
-    let scored = known.into_iter().map(|candidate| (similarity(name, candidate), candidate));
-    scored.filter(|(score, _)| *score >= 0.25).max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, candidate)| candidate)
+    let near = known.into_iter().filter(|candidate| is_near(name, candidate));
+    near.map(|candidate| (similarity(name, candidate), candidate))
+        .max_by(|a, b| a.0.total_cmp(&b.0))
+        .map(|(_, candidate)| candidate)
 }
 
 /// Items for a message: "0, 1 and 2". A long list is cut short, and an empty one is "none".

@@ -5,6 +5,12 @@ pub trait Value: Sized {
     /// What a message says was expected, such as "a number".
     const EXPECTED: &'static str;
 
+    /// Whether it is a real number.
+    const IS_REAL: bool = false;
+
+    /// Whether it is a whole number.
+    const IS_WHOLE: bool = false;
+
     /// Reads `text`, which is trimmed and not empty.
     fn parse(text: &str) -> Option<Self>;
 }
@@ -18,6 +24,7 @@ pub fn parse_number(text: &str) -> Option<f64> {
 
 impl Value for f64 {
     const EXPECTED: &'static str = "a finite number";
+    const IS_REAL: bool = true;
 
     fn parse(text: &str) -> Option<Self> {
         parse_number(text)
@@ -35,6 +42,7 @@ fn parse_whole<T: TryFrom<i128>>(text: &str) -> Option<T> {
 
 impl Value for i64 {
     const EXPECTED: &'static str = "a whole number";
+    const IS_WHOLE: bool = true;
 
     fn parse(text: &str) -> Option<Self> {
         parse_whole(text)
@@ -43,6 +51,7 @@ impl Value for i64 {
 
 impl Value for u64 {
     const EXPECTED: &'static str = "a whole number, 0 or more";
+    const IS_WHOLE: bool = true;
 
     fn parse(text: &str) -> Option<Self> {
         parse_whole(text)
@@ -51,6 +60,7 @@ impl Value for u64 {
 
 impl Value for usize {
     const EXPECTED: &'static str = u64::EXPECTED;
+    const IS_WHOLE: bool = true;
 
     fn parse(text: &str) -> Option<Self> {
         parse_whole(text)

@@ -14,11 +14,12 @@ use crate::frames::Frames;
 use crate::steady::Reference;
 
 /// The values of `format`, with the suffixes that a folder is searched for.
-const FORMATS: [(&str, &[&str]); 13] = [
+const FORMATS: [(&str, &[&str]); 14] = [
     ("txt", &["txt", "txt.gz"]),
     ("plain", &["txt", "txt.gz"]),
     ("xml", &["xml", "xml.gz"]),
     ("xml-plain", &["xml", "xml.gz"]),
+    ("trav", &["trav"]),
     ("csv", &["csv", "csv.gz"]),
     ("sqlite", &["sqlite", "sqlite3", "db"]),
     ("h5", &["h5", "hdf5"]),
@@ -29,7 +30,7 @@ const FORMATS: [(&str, &[&str]); 13] = [
     ("crowdit", &["csv.gz"]),
     ("auto", ANY_FORMAT),
 ];
-const ANY_FORMAT: &[&str] = &["txt", "txt.gz", "xml", "csv", "csv.gz", "sqlite", "h5", "hdf5", "traj", "pp"];
+const ANY_FORMAT: &[&str] = &["txt", "txt.gz", "xml", "csv", "csv.gz", "sqlite", "h5", "hdf5", "traj", "trav", "pp"];
 
 /// How the steady frames of a series are found.
 #[derive(Clone, Debug, Default)]

@@ -72,6 +72,17 @@ pub(crate) struct Batch {
     pub end: Option<Cut>,
 }
 
+impl Batch {
+    /// A warning about the first cell of an optional column that could not be read.
+    pub fn odd_cell_warning(&self, input: &Input) -> Option<String> {
+        self.blocks.iter().find_map(|(range, rows)| {
+            let (offset, cell) = rows.odd_cell.as_ref()?;
+            let line = input.line_at(range.start + *offset as u64);
+            Some(format!("in line {line}, {cell}; it and all such cells are read as 0"))
+        })
+    }
+}
+
 impl Blocks {
     /// The whole block at `offset`, or as `Err` the file's tail.
     fn block(&self, input: &Input, offset: u64) -> Result<Result<Vec<u8>, Vec<u8>>, Fault> {
@@ -136,8 +147,10 @@ impl Blocks {
     pub fn read_all(&self, input: &Input) -> Result<Raw, Fault> {
         let mut all = Rows::default();
         let mut offset = self.start;
+        let mut odd_cell = None;
         let cut = loop {
             let batch = self.batch(input, offset)?;
+            odd_cell = odd_cell.or_else(|| batch.odd_cell_warning(input));
             for (_, rows) in &batch.blocks {
                 all.table.append(&rows.table);
                 all.times.extend_from_slice(&rows.times);
@@ -154,7 +167,7 @@ impl Blocks {
             let keep: Vec<bool> = all.table.frame.iter().map(|frame| Some(frame) != all.table.frame.last()).collect();
             all.table.retain(&keep);
         }
-        let warnings = self.warnings.iter().cloned().chain(cut_warning(input, cut)).collect();
+        let warnings = self.warnings.iter().cloned().chain(odd_cell).chain(cut_warning(input, cut)).collect();
         Ok(Raw { format: self.format, stated: self.stated, rows: all, warnings })
     }
 

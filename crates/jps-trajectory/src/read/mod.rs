@@ -119,11 +119,13 @@ impl Raw {
 pub(crate) struct Rows {
     pub table: Table,
     pub times: Vec<f64>,
+    /// The first cell of an optional column that holds no number: its row's offset in the block, and what to say.
+    pub odd_cell: Option<(usize, String)>,
 }
 
 impl Default for Rows {
     fn default() -> Self {
-        Self { table: Table::empty(crate::Header::new(0.0)), times: Vec::new() }
+        Self { table: Table::empty(crate::Header::new(0.0)), times: Vec::new(), odd_cell: None }
     }
 }
 

@@ -23,7 +23,7 @@ pub(super) fn rate(frames: f64, seconds: f64) -> f64 {
 }
 
 pub(super) fn assign_frames(path: &Path, raw: &mut Raw, options: &ReadOptions) -> Result<(), Fault> {
-    let Rows { table, times } = &mut raw.rows;
+    let Rows { table, times, .. } = &mut raw.rows;
     let mut order: Vec<usize> = (0..table.len()).collect();
     order.sort_by(|&a, &b| table.id[a].cmp(&table.id[b]).then(times[a].total_cmp(&times[b])));
     let tracks: Vec<&[usize]> = order.chunk_by(|&a, &b| table.id[a] == table.id[b]).collect();

@@ -1,4 +1,4 @@
-//! JPScore's XML, from a file or from the live stream.
+//! JPScore's XML, from a file or from the live stream, and PeTrack's older form of it.
 
 use std::path::Path;
 
@@ -37,8 +37,13 @@ pub(super) fn open(input: &Input, options: &ReadOptions) -> Result<Blocks, Fault
             _ => size *= 4,
         }
     };
-    let document = Document::parse(&(jps_input::decode(&head[..frames_at]) + "</trajectories>"), path)?;
+    let is_petracks = memmem::find(&head[..frames_at], b"<trajectoriesDataset").is_some();
+    let end = if is_petracks { "</trajectoriesDataset>" } else { "</trajectories>" };
+    let document = Document::parse(&(jps_input::decode(&head[..frames_at]) + end), path)?;
     let (mut header, mut stated) = read_head(&document.root, Some(path));
+    if is_petracks {
+        stated.z_offset = 0.0;
+    }
     let columns = inspect(&head[frames_at..], &mut stated);
     header.columns = if options.extra { columns } else { Columns::default() };
     let parser = Box::new(Frames { extra: header.columns != Columns::default() });

@@ -18,6 +18,7 @@ pub(super) struct Index {
     pub facts: Facts,
     pub blocks: Blocks,
     pub cut_warning: Option<String>,
+    pub odd_cell_warning: Option<String>,
     scale: Scale,
     places: Vec<(Range<u64>, RangeInclusive<i64>)>,
     /// The last frame seen and its head count, while more of it may follow.
@@ -43,6 +44,7 @@ impl Index {
             next: blocks.start,
             blocks,
             cut_warning: None,
+            odd_cell_warning: None,
             scale,
             places: Vec::new(),
             open: None,
@@ -72,6 +74,9 @@ impl Index {
                 let first = self.places.first().map_or(rows.table.frame[0], |place| *place.1.start());
                 check_span(input.path(), first, last)?;
             }
+        }
+        if self.odd_cell_warning.is_none() {
+            self.odd_cell_warning = batch.odd_cell_warning(input);
         }
         for (place, rows) in batch.blocks {
             self.add(place, &rows.table);

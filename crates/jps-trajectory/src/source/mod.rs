@@ -93,8 +93,12 @@ impl Source {
 
     /// What the user should know, such as that the file is cut off. The messages do not name the file.
     pub fn warnings(&self) -> Vec<String> {
-        let cut = if let Store::Index(index) = &self.store { index.cut_warning.clone() } else { None };
-        self.facts().warnings.iter().cloned().chain(cut).collect()
+        let mut warnings = self.facts().warnings.clone();
+        if let Store::Index(index) = &self.store {
+            warnings.extend(index.odd_cell_warning.clone());
+            warnings.extend(index.cut_warning.clone());
+        }
+        warnings
     }
 
     /// Indexes a few more megabytes, and says whether more remain. A later call finds what has been added to the file.

@@ -82,6 +82,8 @@ impl FromStr for Format {
 }
 
 /// Starts a trajectory file. It is called `NAME.partial` until [`Sink::finish`], and only then replaces an earlier one.
+///
+/// A sink that is dropped leaves its frames in `NAME.partial`. It fails while another sink writes to `path`.
 pub fn create(path: &Path, format: Format, header: &Header) -> Result<Box<dyn Sink>, Fault> {
     let geometry = header.geometry_file.as_deref().map(|geometry| relative_to(path, geometry));
     match format {
@@ -105,38 +107,30 @@ struct TextFormat {
     end: &'static str,
 }
 
-/// Text goes to disk in whole frames, once there is this much of it.
-const BUFFER_BYTES: usize = 1 << 17;
-
+/// Each frame is one write to the file's buffer. So only whole frames reach the disk, and all do if the sink is dropped.
 struct TextFile {
     file: OutputFile,
-    buffer: Vec<u8>,
+    frame: Vec<u8>,
     format: TextFormat,
 }
 
 impl TextFile {
-    fn create(path: &Path, mut format: TextFormat) -> Result<Box<dyn Sink>, Fault> {
-        let file = OutputFile::create(path)?;
-        let buffer = std::mem::take(&mut format.start).into_bytes();
-        Ok(Box::new(Self { file, buffer, format }))
-    }
-
-    fn flush(&mut self) -> Result<(), Fault> {
-        self.file.write_all(&self.buffer).map_err(|cause| self.file.fault(cause))?;
-        self.buffer.clear();
-        Ok(())
+    fn create(path: &Path, format: TextFormat) -> Result<Box<dyn Sink>, Fault> {
+        let mut file = OutputFile::create(path)?;
+        file.write_all(format.start.as_bytes()).map_err(|cause| file.fault(cause))?;
+        Ok(Box::new(Self { file, frame: Vec::new(), format }))
     }
 }
 
 impl Sink for TextFile {
     fn write(&mut self, frame: &Frame) -> Result<(), Fault> {
-        (self.format.encode)(&mut self.buffer, frame);
-        if self.buffer.len() >= BUFFER_BYTES { self.flush() } else { Ok(()) }
+        self.frame.clear();
+        (self.format.encode)(&mut self.frame, frame);
+        self.file.write_all(&self.frame).map_err(|cause| self.file.fault(cause))
     }
 
     fn finish(mut self: Box<Self>) -> Result<Vec<String>, Fault> {
-        self.buffer.extend_from_slice(self.format.end.as_bytes());
-        self.flush()?;
+        self.file.write_all(self.format.end.as_bytes()).map_err(|cause| self.file.fault(cause))?;
         self.file.finish()?;
         Ok(Vec::new())
     }

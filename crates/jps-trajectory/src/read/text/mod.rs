@@ -1,8 +1,10 @@
 //! Tables in text, whichever tool wrote them: the lines above the first row say what the columns are.
 
 mod fields;
+mod joined;
 mod names;
 mod rows;
+mod sample;
 
 use jps_input::Fault;
 
@@ -10,21 +12,18 @@ use super::blocks::Blocks;
 use super::input::Input;
 use super::scale::Stated;
 use super::{InputFormat, ReadOptions, no_rows, timed};
+use crate::error::bad;
 use crate::{Columns, Header, Unit};
 use fields::{BLANKS, SEPARATORS};
+use joined::Agreement;
 use names::{Name, Role};
 use rows::Layout;
+use sample::{Line, Sample};
 
 /// The first row must start within this many bytes.
 const HEAD_BYTES: usize = 1 << 18;
 /// How many rows show what a row looks like.
 const SAMPLE_ROWS: usize = 50;
-
-/// A line that is not empty.
-struct Line {
-    offset: u64,
-    text: String,
-}
 
 /// The line that names the columns.
 struct Heading {
@@ -37,6 +36,10 @@ struct Heading {
 
 pub(super) fn open(input: &Input, options: &ReadOptions) -> Result<Blocks, Fault> {
     let lines = head(input)?;
+    if is_petracks_pixel_file(input, &lines) {
+        let help = "open its project in PeTrack, and export the trajectories as .txt";
+        return Err(bad(input.path(), "this is PeTrack's own file of tracks (.trc), which holds pixels", help));
+    }
     let first = first_row(&lines).ok_or_else(|| no_rows(input.path()))?;
     let (preamble, rest) = lines.split_at(first);
     let sample: Vec<&str> =
@@ -72,6 +75,21 @@ pub(super) fn open(input: &Input, options: &ReadOptions) -> Result<Blocks, Fault
         per_second = if unit_of(Role::Time) == Some("ms") { 1000.0 } else { 1.0 };
     }
 
+    let row_lines: Vec<&Line> = rest.iter().filter(|line| fields::comment(&line.text).is_none()).collect();
+    let sampled = Sample { input, lines: &row_lines, rows: &first_rows };
+    let mut warnings = Vec::from_iter(sampled.thousands_warning(&roles));
+    let named = heading.iter().flat_map(|heading| heading.roles.iter().copied().enumerate());
+    for (column, role) in named.filter(|&(column, _)| roles[column] == Role::Skip) {
+        let Some((line, cell)) = sampled.unreadable_cell(column, role) else { continue };
+        if role == Role::Time && stated.fps.or(options.fps).is_none() {
+            let help = "write the times as plain numbers of seconds, or give the frame rate";
+            return Err(input.fault_at(line.offset, cell, help));
+        } else if role.is_extra() && reads_extras(format, options) {
+            warnings.push(format!("in line {}, {cell}; that column is left out", input.line_at(line.offset)));
+        }
+    }
+
+    let columns = joined::main_columns(&roles);
     let heading_text = heading.as_ref().map(|heading| preamble[heading.line].text.clone());
     let widest = heading.as_ref().filter(|_| separator == b',').map(|heading| heading.names.len());
     let mut layout = Layout::new(roles, separator, &sample[..sample.len().min(SAMPLE_ROWS)], heading_text, widest);
@@ -83,12 +101,23 @@ pub(super) fn open(input: &Input, options: &ReadOptions) -> Result<Blocks, Fault
         }
         layout.ignore(Role::Time);
     }
+    layout.agreement = Agreement { unit: stated.unit.or(options.unit), fps: stated.fps.or(options.fps), columns };
     let skipped = preamble.iter().find(|line| line.text.starts_with(|c: char| c.is_ascii_digit()));
     let skipped =
         skipped.map(|line| format!("line {} is not a row, and is taken for a title", input.line_at(line.offset)));
-    let warnings = skipped.into_iter().collect();
+    warnings.extend(skipped);
     let is_timed = layout.has(Role::Time);
     Ok(Blocks { format, header, stated, warnings, is_timed, start: rest[0].offset, parser: Box::new(layout) })
+}
+
+/// It starts with its version, which the oldest lack, and then the number of people.
+fn is_petracks_pixel_file(input: &Input, lines: &[Line]) -> bool {
+    let is_count = |text: &str| text.trim().parse::<u32>().is_ok();
+    let [first, second, ..] = lines else { return false };
+    match first.text.strip_prefix("version ") {
+        Some(version) => is_count(version) && is_count(&second.text),
+        None => is_count(&first.text) && input.path().extension().is_some_and(|suffix| suffix == "trc"),
+    }
 }
 
 /// The first lines, up to a good sample of rows.
@@ -121,9 +150,7 @@ fn first_row(lines: &[Line]) -> Option<usize> {
 }
 
 fn split_names(line: &Line, separator: u8) -> Vec<Name> {
-    let text = line.text.trim_start_matches(['#', '*', '$', '%', '/', ' ']);
-    let names = fields::split_names(text, separator);
-    names[..fields::filled(&names)].iter().map(|name| Name::new(name)).collect()
+    names::of_columns(&line.text, separator)
 }
 
 fn heading(input: &Input, preamble: &[Line], separator: u8, first_row: &str) -> Result<Option<Heading>, Fault> {
@@ -190,9 +217,7 @@ fn roles(heading: Option<&Heading>, first_rows: &[Vec<&str>], format: InputForma
             Role::Time => has_numbers() || heading.is_some_and(|h| !h.roles.contains(&Role::Frame)),
             Role::EndTime | Role::EndX | Role::EndY => format == InputFormat::Vadere,
             Role::Active | Role::Location => format == InputFormat::Pathfinder,
-            role if role.is_extra() => {
-                options.extra && matches!(format, InputFormat::Plain | InputFormat::Csv) && fields::is_number(field)
-            }
+            role if role.is_extra() => reads_extras(format, options) && has_numbers(),
             _ => true,
         };
         if !is_used {
@@ -200,6 +225,10 @@ fn roles(heading: Option<&Heading>, first_rows: &[Vec<&str>], format: InputForma
         }
     }
     roles
+}
+
+fn reads_extras(format: InputFormat, options: &ReadOptions) -> bool {
+    options.extra && matches!(format, InputFormat::Plain | InputFormat::Csv)
 }
 
 fn columns(roles: &[Role]) -> Columns {

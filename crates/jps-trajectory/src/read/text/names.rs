@@ -2,6 +2,7 @@
 
 use jps_input::parse_number;
 
+use super::fields;
 use crate::Unit;
 
 /// What a column holds.
@@ -37,6 +38,13 @@ pub(super) enum Role {
 
 impl Role {
     pub const COUNT: usize = Self::Skip as usize + 1;
+
+    /// What messages say of a cell that cannot be read.
+    pub fn unreadable(self, field: &str, expected: &str) -> String {
+        const SHOWN: usize = 40;
+        let shown: String = field.chars().take(SHOWN).collect();
+        format!("{} is \"{shown}\", which is not {expected}", format!("{self:?}").to_lowercase())
+    }
 
     /// Whether it is a field of [`Extra`](crate::Extra).
     pub fn is_extra(self) -> bool {
@@ -91,6 +99,12 @@ impl Name {
         words.retain(|&word| word != "in");
         Self { word: words.concat(), unit: unit.to_owned() }
     }
+}
+
+/// The names in a line, which may be a comment.
+pub(super) fn of_columns(line: &str, separator: u8) -> Vec<Name> {
+    let names = fields::split_names(line.trim_start_matches(['#', '*', '$', '%', '/', ' ']), separator);
+    names[..fields::filled(&names)].iter().map(|name| Name::new(name)).collect()
 }
 
 /// The role of each column.

@@ -3,6 +3,7 @@
 use jps_input::parse_number;
 
 use super::fields::{self, BLANKS};
+use super::joined::Agreement;
 use super::names::Role;
 use crate::read::Rows;
 use crate::read::blocks::{BadRow, Cut, Parser};
@@ -26,6 +27,7 @@ pub(super) struct Layout {
     widest: Option<usize>,
     /// Files that were joined repeat the heading.
     heading: Option<String>,
+    pub agreement: Agreement,
     pub per_second: f64,
     pub extra: bool,
 }
@@ -36,6 +38,8 @@ pub(super) struct Values {
     pub id: u64,
     pub frame: i64,
     reals: [f64; Role::COUNT],
+    /// What is wrong with the first cell of an optional column that held no number, in this row or an earlier one.
+    odd_cell: Option<String>,
 }
 
 impl Values {
@@ -129,7 +133,18 @@ impl Layout {
         let narrowest = widths[widths.len() / 4].max(roles.len());
         let usual = rows.iter().find(|row| (narrowest..=widest.unwrap_or(usize::MAX)).contains(&fields::filled(row)));
         let unread = usual.map_or(usize::MAX, |row| row[roles.len()..].iter().filter(|f| !f.is_empty()).count());
-        Self { roles, separator, mark, unread, narrowest, widest, heading, per_second: 1.0, extra: false }
+        Self {
+            roles,
+            separator,
+            mark,
+            unread,
+            narrowest,
+            widest,
+            heading,
+            agreement: Agreement::default(),
+            per_second: 1.0,
+            extra: false,
+        }
     }
 
     pub fn has(&self, role: Role) -> bool {
@@ -186,6 +201,9 @@ impl Layout {
     #[inline(never)]
     fn careful(&self, line: &[u8], values: &mut Values) -> Result<bool, (String, &'static str)> {
         let line = jps_input::decode(line);
+        if let Some(message) = self.agreement.contradiction(&line) {
+            return Err((message, "split the file here, and name each part by itself"));
+        }
         if fields::bare(&line).is_empty() || fields::comment(&line).is_some() || self.heading.as_deref() == Some(&line)
         {
             return Ok(false);
@@ -203,11 +221,7 @@ impl Layout {
         let mut is_active = true;
         let mut location = "";
         for (&role, &field) in self.roles.iter().zip(&fields) {
-            let wrong = |expected: &str| {
-                let name = format!("{role:?}").to_lowercase();
-                let shown = field.chars().take(40).collect::<String>();
-                (format!("{name} is \"{shown}\", which is not {expected}"), "correct or remove the row")
-            };
+            let wrong = |expected: &str| (role.unreadable(field, expected), "correct or remove the row");
             match role {
                 Role::Skip => {}
                 Role::Id => values.id = whole(field).ok_or_else(|| wrong("a whole number, 0 or more"))?,
@@ -218,7 +232,13 @@ impl Layout {
                     values.reals[role as usize] =
                         direction(field).ok_or_else(|| wrong("X+, Y+, X-, Y-, B or an angle"))?;
                 }
-                _ if role.is_extra() => values.reals[role as usize] = parse_number(field).unwrap_or(0.0),
+                _ if role.is_extra() => {
+                    let number = parse_number(field);
+                    if number.is_none() && values.odd_cell.is_none() {
+                        values.odd_cell = Some(role.unreadable(field, "a number"));
+                    }
+                    values.reals[role as usize] = number.unwrap_or(0.0);
+                }
                 _ if self.may_be_thousands(field) => return Err(wrong("written with the other rows' decimal mark")),
                 _ => values.reals[role as usize] = parse_number(field).ok_or_else(|| wrong("a finite number"))?,
             }
@@ -268,7 +288,10 @@ impl Parser for Layout {
         rows.table.reserve(memchr::memchr_iter(b'\n', bytes).count());
         let [is_timed, is_footstep, is_directed] =
             [Role::Time, Role::EndTime, Role::Direction].map(|role| self.has(role));
-        self.visit(bytes, |_, values| {
+        self.visit(bytes, |offset, values| {
+            if values.odd_cell.is_some() && rows.odd_cell.is_none() {
+                rows.odd_cell = values.odd_cell.clone().map(|cell| (offset, cell));
+            }
             let row = Row::new(values.id, values.get(Role::X), values.get(Role::Y), values.get(Role::Z));
             rows.table.push(values.frame, &row);
             if is_timed {
