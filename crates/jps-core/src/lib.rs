@@ -53,8 +53,8 @@ mod xml;
 
 pub use behaviour::PersonParameters;
 pub use builder::{
-    DoorBuilder, EventBuilder, GoalBuilder, GroupBuilder, HlineBuilder, ModelBuilder, ProjectBuilder, SourceBuilder,
-    WaitUntil, WaitingAreaBuilder,
+    DoorRuleBuilder, EventBuilder, GoalBuilder, GroupBuilder, HlineBuilder, ModelBuilder, ProjectBuilder,
+    SourceBuilder, WaitUntil, WaitingAreaBuilder,
 };
 pub use jps_geometry as geometry;
 pub use jps_geometry::{Bounds, Building, DoorId, DoorIndex, Point, Polygon, RoomId, Segment, SubroomId, Vector};

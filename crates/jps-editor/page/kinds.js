@@ -85,6 +85,9 @@ const CAPTION = ["caption", "Caption", "text"];
 const choices = (...values) =>
   values.map((value) => /** @type {[string, string]} */ ([value, value.replaceAll("_", " ")]));
 
+/** @type {[string, string][]} Each model's id and title. The program adds those that it has. */
+export const MODELS = [["", "Recommended"]];
+
 /** @type {Record<Kind, Style>} From the bottom up. */
 export const STYLES = {
   picture: { title: "Picture", line: "#8c959f", width: 1, dash: 4, fields: [] },
@@ -101,17 +104,7 @@ export const STYLES = {
           ["", "The file's own"],
         ],
       ],
-      [
-        "operational_model_id",
-        "Model",
-        [
-          ["", "Recommended"],
-          ["3", "Tordeux"],
-          ["1", "GCFM"],
-          ["2", "Gompertz"],
-          ["10", "Anticipation"],
-        ],
-      ],
+      ["operational_model_id", "Model", MODELS],
       ["seed", "Seed", "number"],
       ["max_sim_time", "Time limit (s)", "number"],
     ],

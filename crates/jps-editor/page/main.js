@@ -4,7 +4,7 @@ import { call, callForBytes } from "/web/api.js";
 import { byId, clearNotices, download, element, notify, onFile, onKey } from "/web/dom.js";
 import { Plan } from "/web/plan.js";
 import { offerImport } from "./importing.js";
-import { TOOLS } from "./kinds.js";
+import { MODELS, TOOLS } from "./kinds.js";
 import { flat, Model } from "./model.js";
 import { showChecks, showProperties } from "./panels.js";
 import { Picture } from "./picture.js";
@@ -25,8 +25,9 @@ const [storeys, grid, length] = [
 ];
 const tools = Object.fromEntries(Object.values(TOOLS).flatMap(Object.entries));
 
-/** @type {{name: string, notes: string[], plan: string | null, view: Told}} */
+/** @type {{name: string, notes: string[], plan: string | null, models: [string, string][], view: Told}} */
 const opening = await call("open");
+MODELS.push(...opening.models);
 const stem = opening.name.replace(/\.xml$/i, "");
 const model = new Model(opening.view);
 const plan = new Plan(byId("plan", HTMLCanvasElement), draw);

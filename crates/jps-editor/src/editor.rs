@@ -4,6 +4,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
+use jps_core::ModelKind;
 use jps_input::{Fault, Faults, OutputFile};
 use jps_web::{App, Asset, Call, Reply};
 use serde_json::{Value, json};
@@ -151,6 +152,7 @@ impl State {
             "name": name_of(&self.file),
             "notes": std::mem::take(&mut self.notes),
             "plan": self.plan.as_ref().map(|plan| name_of(&plan.0)).filter(|name| !name.is_empty()),
+            "models": ModelKind::all().map(|kind| (kind.id.to_string(), kind.title)).collect::<Vec<_>>(),
             "view": self.told.first_view(&self.workspace),
         })
     }

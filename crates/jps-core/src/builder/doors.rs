@@ -9,7 +9,7 @@ use crate::setters::setters;
 
 /// A transition's state at the start, and its rules. Of several for one door, later settings replace earlier ones.
 #[derive(Clone, Debug)]
-pub struct DoorBuilder {
+pub struct DoorRuleBuilder {
     pub(crate) door: DoorId,
     pub(crate) state: Option<DoorState>,
     pub(crate) outflow: Option<Outflow>,
@@ -17,7 +17,7 @@ pub struct DoorBuilder {
     pub(crate) origin: Origin,
 }
 
-impl DoorBuilder {
+impl DoorRuleBuilder {
     /// For the transition with this id, which is open and has no rules so far.
     pub fn new(door: DoorId) -> Self {
         Self { door, state: None, outflow: None, max_people: None, origin: Origin::default() }

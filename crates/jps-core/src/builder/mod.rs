@@ -9,7 +9,7 @@ mod project;
 mod rooms;
 mod source;
 
-pub use doors::{DoorBuilder, EventBuilder};
+pub use doors::{DoorRuleBuilder, EventBuilder};
 pub use goal::{GoalBuilder, WaitUntil, WaitingAreaBuilder};
 pub use group::GroupBuilder;
 pub use hline::HlineBuilder;

@@ -104,7 +104,7 @@ impl ModelBuilder {
         self.people
     }
 
-    pub(super) fn build(&self) -> Result<Walking, Fault> {
+    pub(crate) fn build(&self) -> Result<Walking, Fault> {
         let kind = self.kind;
         let mut values: Vec<f64> = kind.parameters.iter().map(|own| own.classic).collect();
         for (interaction, name, value) in &self.values {

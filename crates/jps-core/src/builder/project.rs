@@ -6,7 +6,7 @@ use std::sync::Arc;
 use jps_geometry::Building;
 use jps_input::{Fault, Faults};
 
-use super::doors::{DoorBuilder, EventBuilder};
+use super::doors::{DoorRuleBuilder, EventBuilder};
 use super::goal::{GoalBuilder, GoalIds};
 use super::group::GroupBuilder;
 use super::hline::HlineBuilder;
@@ -33,7 +33,7 @@ pub struct ProjectBuilder {
     pub(crate) sources: Vec<SourceBuilder>,
     pub(crate) goals: Vec<GoalBuilder>,
     pub(crate) hlines: Vec<HlineBuilder>,
-    pub(crate) doors: Vec<DoorBuilder>,
+    pub(crate) doors: Vec<DoorRuleBuilder>,
     pub(crate) events: Vec<EventBuilder>,
     pub(crate) word_of_mouth: Option<WordOfMouth>,
     /// Where the building was named.
@@ -103,7 +103,7 @@ impl ProjectBuilder {
 
     /// Sets a door's state or its rules.
     #[must_use]
-    pub fn door(mut self, door: DoorBuilder) -> Self {
+    pub fn door_rule(mut self, door: DoorRuleBuilder) -> Self {
         self.doors.push(door);
         self
     }
@@ -217,7 +217,8 @@ impl ProjectBuilder {
                     builder.origin.blame_field("person_id", fault.help(format!("use an id above {initial}, once"))),
                 );
             }
-            sources.extend(keep(builder.build(groups), &builder.origin, faults));
+            let built = builder.build(groups, faults);
+            sources.extend(keep(built, &builder.origin, faults));
         }
         sources
     }

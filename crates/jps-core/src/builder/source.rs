@@ -1,7 +1,7 @@
 //! Sources, which add people during the run.
 
 use jps_geometry::{Bounds, Point};
-use jps_input::{Fault, list};
+use jps_input::{Fault, Faults, list};
 
 use super::rooms::{UNBOUNDED, check_bounds, check_points};
 use crate::project::limits::{self, Limit};
@@ -64,7 +64,7 @@ impl SourceBuilder {
         starts_walking: bool;
     }
 
-    pub(super) fn build(&self, groups: &[Group]) -> Result<Source, Fault> {
+    pub(super) fn build(&self, groups: &[Group], warnings: &mut Faults) -> Result<Source, Fault> {
         let origin = &self.origin;
         let name = format!("source {}", self.id);
         let Some(group) = groups.iter().position(|group| group.id == self.group) else {
@@ -76,6 +76,10 @@ impl SourceBuilder {
         check_bounds(&self.bounds, origin)?;
         check_points(&name, &self.start)?;
         self.check_times(&name)?;
+        if matches!(self.releases, Releases::Cycles(cycles) if cycles.per_cycle == 0 || cycles.batch == 0) {
+            let warning = Fault::warning(format!("{name} makes nobody, since its batches have under 1 person"));
+            warnings.push(origin.blame_field("batch", warning.help(format!("raise {}", origin.name("batch")))));
+        }
         Ok(Source {
             id: self.id,
             group,

@@ -2,6 +2,7 @@
 
 use super::limits::Limit;
 use super::parameters::Parameters;
+use crate::random::Normal;
 
 /// One of the operational models. [`ModelKind::all`] lists them.
 #[derive(Debug)]
@@ -67,8 +68,8 @@ impl ModelParameter {
 pub enum Fitted {
     /// A parameter of the model, and the range that is searched.
     Model(Interaction, &'static str, [f64; 2]),
-    /// The mean of one or more of people's own [`Parameters`], which all get the same value.
-    Person(&'static [&'static str], [f64; 2]),
+    /// The setters of one or more of people's own [`Parameters`], which all get the same value, and its range.
+    Person(&'static [fn(Parameters, Normal) -> Parameters], [f64; 2]),
 }
 
 /// The speed under which somebody counts as being in a jam.

@@ -72,6 +72,13 @@ impl Parameters {
         slope_blend: [f64; 2];
     }
 
+    /// Another mean for the desired speed on the level, in m/s. Its deviation changes in proportion.
+    #[must_use]
+    pub fn mean_speed(self, mean: f64) -> Self {
+        let sigma = if self.speed.mean == 0.0 { 0.0 } else { self.speed.sigma / self.speed.mean * mean };
+        self.speed(Normal::new(mean, sigma))
+    }
+
     /// The speeds up and down stairs, in m/s.
     #[must_use]
     pub fn stairs(self, up: Normal, down: Normal) -> Self {

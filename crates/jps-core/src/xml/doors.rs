@@ -8,7 +8,7 @@ use jps_input::{Tag, list};
 use super::context::{Context, Dialect};
 use super::header::Header;
 use super::values::{need_within, origin, within};
-use crate::builder::{DoorBuilder, EventBuilder, ProjectBuilder};
+use crate::builder::{DoorRuleBuilder, EventBuilder, ProjectBuilder};
 use crate::project::{DoorState, WordOfMouth, limits};
 
 const STATES: [(&str, DoorState); 3] =
@@ -45,12 +45,12 @@ fn external_doors(root: &Tag<'_>, builder: &mut ProjectBuilder) {
 }
 
 /// The transition that `attribute` names, with no settings yet.
-fn named_door(tag: &Tag<'_>, attribute: &'static str) -> Option<DoorBuilder> {
+fn named_door(tag: &Tag<'_>, attribute: &'static str) -> Option<DoorRuleBuilder> {
     let id = DoorId(tag.need(attribute)?);
-    Some(DoorBuilder { origin: origin(tag, &[("door", attribute)]), ..DoorBuilder::new(id) })
+    Some(DoorRuleBuilder { origin: origin(tag, &[("door", attribute)]), ..DoorRuleBuilder::new(id) })
 }
 
-fn door(tag: &Tag<'_>) -> Option<DoorBuilder> {
+fn door(tag: &Tag<'_>) -> Option<DoorRuleBuilder> {
     tag.ignore(&["caption", "dt"]);
     let mut door = named_door(tag, "trans_id")?;
     if let Some(text) = tag.raw("state") {
@@ -92,17 +92,17 @@ fn event(tag: &Tag<'_>) -> Option<EventBuilder> {
     Some(event_at(&named_door(tag, "id")?, time, state).resets(resets))
 }
 
-fn event_at(door: &DoorBuilder, time: f64, state: DoorState) -> EventBuilder {
+fn event_at(door: &DoorRuleBuilder, time: f64, state: DoorState) -> EventBuilder {
     EventBuilder { origin: door.origin.clone(), ..EventBuilder::new(time, door.door, state) }
 }
 
 fn schedule(root: &Tag<'_>, builder: &mut ProjectBuilder) {
-    let mut groups = BTreeMap::<i64, Vec<DoorBuilder>>::new();
+    let mut groups = BTreeMap::<i64, Vec<DoorRuleBuilder>>::new();
     for group in root.need_child("groups").iter().flat_map(|groups| groups.children("group")) {
         group.ignore(&["caption"]);
         let max_people = group.get("max_agents");
         let members = group.children("member").filter_map(|member| named_door(&member, "t_id"));
-        let mut doors: Vec<DoorBuilder> = members.map(|door| DoorBuilder { max_people, ..door }).collect();
+        let mut doors: Vec<DoorRuleBuilder> = members.map(|door| DoorRuleBuilder { max_people, ..door }).collect();
         builder.doors.extend(doors.iter().cloned());
         // An unknown door has its one fault from there, and needs no more for each opening.
         doors.retain(|door| builder.building.transition(door.door).is_some());

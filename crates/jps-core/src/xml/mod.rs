@@ -10,6 +10,7 @@ mod read;
 mod routers;
 mod sources;
 mod values;
+mod write;
 
 /// The preset `default` as the `<operational_models>` of a project file. The models themselves hold its values.
 #[doc(hidden)]

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use jps_input::{Tag, list};
+use jps_input::{Document, Fault, Faults, Reader, Tag, list};
 
 use super::context::{Context, Dialect};
 use super::values::{need_within, origin, within};
@@ -13,7 +13,8 @@ use crate::project::{Ellipse, ExitStrategy, Interaction, ModelKind, Parameters, 
 use crate::random::Normal;
 
 /// The element of `<model_parameters>` for each interaction. A parameter's name is that of its attribute there.
-const INTERACTIONS: [(&str, Interaction); 2] = [("force_ped", Interaction::People), ("force_wall", Interaction::Walls)];
+pub(super) const INTERACTIONS: [(&str, Interaction); 2] =
+    [("force_ped", Interaction::People), ("force_wall", Interaction::Walls)];
 /// The classic program's models that we lack.
 const MISSING_MODELS: [(i64, &str); 2] = [(4, "gradnav"), (5, "krausz")];
 /// The periodic corridor that the classic program has built in, in metres.
@@ -83,6 +84,35 @@ pub(super) fn read(context: &Context<'_>, root: &Tag<'_>, agents: &Tag<'_>) -> O
         }
     }
     Some((builder, sets))
+}
+
+impl ModelBuilder {
+    /// With the parameters that a project file gives this model, and its first set of agent parameters.
+    #[doc(hidden)]
+    pub fn overridden_by(mut self, project: &Document) -> Result<Self, Faults> {
+        let reader = Reader::new();
+        let root = reader.root(project);
+        root.skip();
+        let Some(model) =
+            root.child("operational_models").and_then(|models| select(&models, self.kind.id, self.kind.name))
+        else {
+            let fault = Fault::error(format!("there is no <model> with operational_model_id {}", self.kind.id));
+            return Err(fault.at(root.place()).help("choose the project's model with --model").into());
+        };
+        if let Some(given) = model.child("model_parameters") {
+            // That belongs to the project's building, not to its model.
+            let periodic = self.periodic;
+            read_settings(&given, &mut self);
+            self.periodic = periodic;
+        }
+        if let Some(first) = model.children("agent_parameters").next() {
+            first.ignore(&["agent_parameter_id"]);
+            self.people = parameters(&first, self.people);
+        }
+        drop((model, root));
+        let faults = reader.into_faults();
+        if faults.has_errors() { Err(faults) } else { Ok(self) }
+    }
 }
 
 fn kind(agents: &Tag<'_>, has_preset: bool) -> Option<&'static ModelKind> {
@@ -199,11 +229,7 @@ fn parameters(tag: &Tag<'_>, base: Parameters) -> Parameters {
     if let Some(v0) = tag.child("v0")
         && let Some(speed) = distribution(&v0, limits::SPEED)
     {
-        set.speed = speed;
-        // A mean speed alone keeps the preset's relative spread.
-        if v0.raw("sigma").is_none() && base.speed.mean != 0.0 {
-            set.speed.sigma = base.speed.sigma / base.speed.mean * speed.mean;
-        }
+        set = if v0.raw("sigma").is_some() { set.speed(speed) } else { set.mean_speed(speed.mean) };
     }
     for (way, name) in ["v0_upstairs", "v0_downstairs"].into_iter().enumerate() {
         let Some(stairs) = tag.child(name) else { continue };

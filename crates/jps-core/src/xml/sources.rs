@@ -12,8 +12,13 @@ use crate::builder::SourceBuilder;
 use crate::project::Cycles;
 use crate::project::limits::{self, Limit};
 
-const FIELDS: [(&str, &str); 4] =
-    [("group", "group_id"), ("person_id", "agent_id"), ("first", "time_min"), ("until", "time_max")];
+const FIELDS: [(&str, &str); 5] = [
+    ("batch", "N_create or percent"),
+    ("group", "group_id"),
+    ("person_id", "agent_id"),
+    ("first", "time_min"),
+    ("until", "time_max"),
+];
 /// A source with any of these counts in cycles, as from version 0.8 on.
 const CYCLE_ATTRIBUTES: [&str; 12] = [
     "N_create", "percent", "rate", "time_min", "time_max", "time", "agent_id", "startX", "startY", "greedy", "x_min",
@@ -74,9 +79,7 @@ fn cycles(context: &Context<'_>, tag: &Tag<'_>) -> Cycles {
     let cycles = if per_cycle.fract() == 0.0 {
         // Rounding must not cost a person.
         let batch = (per_cycle * share + 1e-9) as usize;
-        if batch == 0 {
-            tag.warn("percent", "N_create times percent is under 1, so this source makes nobody", "raise one of them");
-        }
+
         Cycles::new(per_cycle as usize, frequency).in_batches(batch, spacing)
     } else {
         Cycles::new(1, frequency / per_cycle)

@@ -1,6 +1,6 @@
 //! The suites of `jpscore verify`, and the calibration of the presets.
 //!
-//! A test draws its scenes as ordinary project files, simulates them, and judges the trajectories with `jps-report`.
+//! A test builds its scenes as projects, simulates them, and judges the trajectories with `jps-report`.
 
 mod calibrate;
 mod empirical;
@@ -17,8 +17,8 @@ use std::fmt;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use jps_core::DEFAULT_PRESET;
-use jps_input::{Document, Element, Fault, Faults, list};
+use jps_core::{ModelBuilder, ModelKind};
+use jps_input::{Document, Fault, Faults, list};
 
 pub use calibrate::{Fit, calibrate};
 pub use report::save_report;
@@ -69,10 +69,10 @@ pub struct Settings {
     pub folder: Option<PathBuf>,
     /// Where chance matters, the seeds from 1 to this are used.
     pub seeds: u64,
-    /// The preset's `<model>`.
-    preset: Element,
-    /// What overrides the preset, inside `<model_parameters>` and inside `<agent_parameters>`.
-    overrides: [String; 2],
+    kind: &'static ModelKind,
+    /// The preset, or what has been made of it.
+    parameters: ModelBuilder,
+    is_overridden: bool,
     /// Whether a rough verdict will do: few seeds, a piece of the longest corridor, and no runs that are not judged.
     is_rough: bool,
     simulator: Arc<dyn Simulator>,
@@ -109,34 +109,26 @@ impl Suite {
 impl Settings {
     /// The preset of a model as it is, with five seeds.
     pub fn new(model: i64) -> Result<Self, Fault> {
-        let presets = Document::parse(DEFAULT_PRESET, "preset")?;
-        let id = |preset: &Element| preset.attribute("operational_model_id")?.parse::<i64>().ok();
-        let preset = presets.root.children().find(|preset| id(preset) == Some(model)).ok_or_else(|| {
-            let known = list(presets.root.children().filter_map(id));
+        let kind = ModelKind::with_id(model).ok_or_else(|| {
+            let known = list(ModelKind::all().map(|kind| kind.id));
             Fault::error(format!("there is no model {model}")).help(format!("use one of {known}"))
         })?;
         Ok(Self {
             model,
-            preset: preset.clone(),
+            kind,
+            parameters: ModelBuilder::preset(kind),
             folder: None,
             seeds: 5,
-            overrides: Default::default(),
+            is_overridden: false,
             is_rough: false,
             simulator: Arc::new(Jpscore),
         })
     }
 
     /// Lets the `<model>` of a project file override the preset, with its first set of agent parameters.
-    pub fn override_from(&mut self, project: &Path) -> Result<(), Fault> {
-        let (document, id) = (Document::load(project)?, self.model.to_string());
-        let mut models = document.root.child("operational_models").into_iter().flat_map(Element::children);
-        let model = models.find(|model| model.attribute("operational_model_id").map(str::trim) == Some(&id));
-        let model = model.ok_or_else(|| {
-            let fault = Fault::error(format!("there is no <model> with operational_model_id {id}"));
-            fault.at(document.place_of(&document.root)).help("choose the project's model with --model")
-        })?;
-        let content = |name| model.child(name).into_iter().flat_map(Element::children).map(Element::to_xml).collect();
-        self.overrides = ["model_parameters", "agent_parameters"].map(content);
+    pub fn override_from(&mut self, project: &Path) -> Result<(), Faults> {
+        self.parameters = self.parameters.clone().overridden_by(&Document::load(project)?)?;
+        self.is_overridden = true;
         Ok(())
     }
 }

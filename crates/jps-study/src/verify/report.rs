@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use jps_core::ModelKind;
 use jps_input::Fault;
 use jps_report::page::{Listing, Page, Part};
 
@@ -10,22 +11,24 @@ use crate::Finding;
 
 /// Writes the report on these tests.
 pub fn save_report(path: &Path, settings: &Settings, results: &[(Test, Finding)]) -> Result<(), Fault> {
-    let (id, name) = (settings.model, settings.preset.attribute("description").unwrap_or_default());
+    let ModelKind { id, name, .. } = settings.kind;
     let passed = results.iter().filter(|(_, finding)| finding.passed()).count();
 
     let mut summary = Part::new("Summary");
     summary.fact("Result", format!("{passed} of {} tests passed", results.len()));
     summary.fact("Program", format!("jpscore {}", env!("CARGO_PKG_VERSION")));
-    summary.fact("Model", format!("{id} ({name}), with the preset \"default\" that is printed below"));
-    if settings.overrides.iter().any(|xml| !xml.is_empty()) {
-        summary.messages.push(format!("These parameters override the preset:\n{}", settings.overrides.concat()));
+    summary.fact("Model", format!("{id} ({name}), with the parameters that are printed below"));
+    if settings.is_overridden {
+        summary.messages.push("A project's parameters override the preset.".into());
+    } else {
+        summary.fact("Preset", "default");
     }
     summary.fact("Seeds", format!("1 to {} where chance matters, unless a test says otherwise", settings.seeds));
     summary.fact("Scenes", "Each is an ordinary project, in the folder \"scenes\" beside this page");
     summary.fact("Scope", "The RiMEA tests are drawn after the guideline. This report is no certificate.");
     let row = |(test, finding): &(Test, Finding)| vec![test.to_string(), finding.verdict().into()];
     summary.listings.push(Listing::new("Verdicts", &["Test", "Verdict"], results.iter().map(row).collect()));
-    summary.verbatim = settings.preset.to_xml();
+    summary.verbatim = settings.parameters.to_xml()?.concat();
 
     let parts = [summary].into_iter().chain(results.iter().map(|(test, finding)| part(test, finding))).collect();
     Page { title: "Verification and validation".into(), program: "jpscore verify", parts }.save(path)

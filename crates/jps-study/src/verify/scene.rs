@@ -1,8 +1,22 @@
-//! A scene: a project file and its geometry, written in a few lines.
+//! A scene: a project, described in a few lines.
 
-use jps_geometry::Sketch;
+use jps_core::{
+    Cycles, Destination, DoorRuleBuilder, DoorState, ExitStrategy, GoalBuilder, GroupBuilder, ModelBuilder, Normal,
+    Parameters, Project, SourceBuilder,
+};
+use jps_geometry::{Bounds, Building, DoorId, Point, Polygon, RoomId, Sketch};
+use jps_input::Faults;
 
-use super::Settings;
+/// The exit-crossing strategies of the guide, by their number. The second and the fifth are the same here.
+const STRATEGIES: [ExitStrategy; 5] = [
+    ExitStrategy::Middle,
+    ExitStrategy::NearestForBody,
+    ExitStrategy::FootOrMiddle,
+    ExitStrategy::Nearest,
+    ExitStrategy::NearestForBody,
+];
+/// The side of a goal, in metres.
+const GOAL_SIZE: f64 = 1.0;
 
 pub(super) fn plan() -> Sketch {
     Sketch::default()
@@ -21,45 +35,67 @@ pub(super) fn bottleneck([depth, breadth]: [f64; 2], width: f64, length: f64) ->
     passage.rectangle([length, -side, end, side]).door([end, -side, end, side])
 }
 
+/// The part of the plan between two x. Either may be infinite.
+pub(super) fn strip(left: f64, right: f64) -> Bounds {
+    Bounds { min: Point::new(left, f64::NEG_INFINITY), max: Point::new(right, f64::INFINITY) }
+}
+
+/// The part of the plan up to an x.
+pub(super) fn left_of(x: f64) -> Bounds {
+    strip(f64::NEG_INFINITY, x)
+}
+
 #[derive(Clone, Debug)]
 pub(super) struct Scene {
     /// Fit for a folder, and different for each scene of a test.
     pub name: String,
-    pub geometry: String,
     /// How many are meant to be inside at the end, unless the run is simply cut off.
     pub stayers: Option<usize>,
     /// Whether the report shows it. The first scene of a test is always shown.
     pub is_shown: bool,
-    pub limit: f64,
+    plan: Sketch,
+    limit: f64,
     fps: f64,
-    groups: Vec<String>,
-    sources: String,
-    goals: String,
-    routers: String,
-    header: String,
-    model_parameters: String,
-    agent_parameters: String,
-    /// A model's id and whole `<model>` content, in place of the preset.
-    classic: Option<(i64, &'static str)>,
+    groups: Vec<GroupBuilder>,
+    /// The places in that list of the groups who stand.
+    standing: Vec<usize>,
+    sources: Vec<SourceBuilder>,
+    goals: Vec<GoalBuilder>,
+    closed: Vec<DoorId>,
+    speed: Option<Speed>,
+    stair_speed: Option<Normal>,
+    periodic: Option<f64>,
+    strategy: Option<ExitStrategy>,
+    /// A model in place of the one that is tested.
+    own_model: Option<ModelBuilder>,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Speed {
+    /// With the spread of the model's people.
+    Mean(f64),
+    Given(Normal),
 }
 
 impl Scene {
     pub fn new(name: impl Into<String>, plan: &Sketch) -> Self {
         Self {
             name: name.into(),
-            geometry: plan.to_xml(),
             stayers: Some(0),
             is_shown: false,
+            plan: plan.clone(),
             limit: 3000.0,
             fps: 8.0,
             groups: Vec::new(),
-            sources: String::new(),
-            goals: String::new(),
-            routers: String::new(),
-            header: String::new(),
-            model_parameters: String::new(),
-            agent_parameters: String::new(),
-            classic: None,
+            standing: Vec::new(),
+            sources: Vec::new(),
+            goals: Vec::new(),
+            closed: Vec::new(),
+            speed: None,
+            stair_speed: None,
+            periodic: None,
+            strategy: None,
+            own_model: None,
         }
     }
 
@@ -90,114 +126,122 @@ impl Scene {
         Self { stayers: Some(people), ..self }
     }
 
-    /// Groups are numbered from 0. People's ids count from 1 in the same order.
-    pub fn group(mut self, attributes: &str) -> Self {
-        self.groups.push(format!("\n      <group group_id=\"{}\" {attributes}/>", self.groups.len()));
+    /// Adds a group in a room. Groups are numbered from 0, and people's ids count from 1 in the same order.
+    pub fn group_in(mut self, room: usize, describe: impl FnOnce(GroupBuilder) -> GroupBuilder) -> Self {
+        self.groups.push(describe(GroupBuilder::new(self.groups.len() as i64, RoomId(room as i64))));
         self
     }
 
+    /// Adds a group in the first room.
+    pub fn group(self, describe: impl FnOnce(GroupBuilder) -> GroupBuilder) -> Self {
+        self.group_in(0, describe)
+    }
+
+    /// So many people anywhere in the first room.
+    pub fn people(self, number: usize) -> Self {
+        self.group(|group| group.number(number))
+    }
+
     pub fn person(self, x: f64, y: f64) -> Self {
-        self.group(&format!(r#"number="1" startX="{x}" startY="{y}""#))
+        self.group(|group| group.start(Point::new(x, y)))
     }
 
-    pub fn standing(self, x: f64, y: f64) -> Self {
-        self.group(&format!(r#"number="1" startX="{x}" startY="{y}" agent_parameter_id="0""#))
+    pub fn standing(mut self, x: f64, y: f64) -> Self {
+        self.standing.push(self.groups.len());
+        self.person(x, y)
     }
 
-    pub fn source(self, attributes: &str) -> Self {
-        Self { sources: format!("{}\n      <source {attributes}/>", self.sources), ..self }
+    /// A stream of people within `bounds` to a goal: one every `period` seconds, up to a `total`.
+    pub fn stream(mut self, bounds: Bounds, goal: i64, period: f64, total: usize) -> Self {
+        let id = self.groups.len() as i64;
+        self.sources.push(SourceBuilder::new(id, id, Cycles::new(1, period), total));
+        self.group(|group| group.bounds(bounds).destination(Destination::Goal(goal)))
     }
 
     /// A goal around a point beyond an exit.
-    pub fn goal(self, id: u8, x: f64, y: f64) -> Self {
-        let corners = [(-0.5, -0.5), (0.5, -0.5), (0.5, 0.5), (-0.5, 0.5), (-0.5, -0.5)];
-        let vertices = corners.map(|(dx, dy)| format!(r#"<vertex px="{}" py="{}"/>"#, x + dx, y + dy)).concat();
-        Self { goals: format!("{}\n    <goal id=\"{id}\"><polygon>{vertices}</polygon></goal>", self.goals), ..self }
+    pub fn goal(mut self, id: i64, x: f64, y: f64) -> Self {
+        let half = GOAL_SIZE / 2.0;
+        let corners =
+            [(-half, -half), (half, -half), (half, half), (-half, half)].map(|(dx, dy)| Point::new(x + dx, y + dy));
+        self.goals.push(GoalBuilder::new(id, Polygon::new(corners.into())));
+        self
     }
 
-    pub fn router(self, id: u8, name: &str) -> Self {
-        Self { routers: format!("{}\n    <router router_id=\"{id}\" description=\"{name}\"/>", self.routers), ..self }
-    }
-
-    pub fn closed(self, doors: &[usize]) -> Self {
-        let doors: String = doors.iter().map(|id| format!(r#"<door trans_id="{id}" state="close"/>"#)).collect();
-        Self { header: format!("\n  <traffic_constraints><doors>{doors}</doors></traffic_constraints>"), ..self }
-    }
-
-    /// Adds to `<model_parameters>`.
-    pub fn model_has(self, xml: &str) -> Self {
-        Self { model_parameters: self.model_parameters + xml, ..self }
-    }
-
-    /// Adds to `<agent_parameters>`.
-    pub fn people_have(self, xml: &str) -> Self {
-        Self { agent_parameters: self.agent_parameters + xml, ..self }
+    pub fn closed(self, doors: &[i64]) -> Self {
+        Self { closed: doors.iter().copied().map(DoorId).collect(), ..self }
     }
 
     /// The mean free speed, with the preset's spread.
     pub fn free_speed(self, speed: f64) -> Self {
-        self.people_have(&format!(r#"<v0 mu="{speed}"/>"#))
+        Self { speed: Some(Speed::Mean(speed)), ..self }
+    }
+
+    pub fn speeds(self, speeds: Normal) -> Self {
+        Self { speed: Some(Speed::Given(speeds)), ..self }
     }
 
     /// Everybody's free speed.
     pub fn exact_speed(self, speed: f64) -> Self {
-        self.people_have(&format!(r#"<v0 mu="{speed}" sigma="0"/>"#))
+        self.speeds(Normal::exactly(speed))
+    }
+
+    /// The speeds on stairs, whichever way.
+    pub fn stair_speeds(self, speeds: Normal) -> Self {
+        Self { stair_speed: Some(speeds), ..self }
     }
 
     pub fn periodic(self, length: f64) -> Self {
-        self.model_has(&format!(r#"<periodic x_min="0" x_max="{length}"/>"#))
+        Self { periodic: Some(length), ..self }
     }
 
     /// One variant for each of the classic exit-crossing strategies.
     pub fn with_each_strategy(&self) -> impl Iterator<Item = Self> {
-        let strategy = |number| format!("<exit_crossing_strategy>{number}</exit_crossing_strategy>");
-        (1..=5).map(move |number| self.variant(format!("strategy_{number}")).model_has(&strategy(number)))
+        let variant =
+            |(number, strategy)| Self { strategy: Some(strategy), ..self.variant(format!("strategy_{number}")) };
+        (1..).zip(STRATEGIES).map(variant)
     }
 
-    /// Makes it a file of version 0.7, with this content of `<model>` and no preset.
-    pub fn classic(self, model: i64, content: &'static str) -> Self {
-        Self { classic: Some((model, content)), ..self }
+    /// Runs it with this model, whichever is tested.
+    pub fn model(self, model: ModelBuilder) -> Self {
+        Self { own_model: Some(model), ..self }
     }
 
-    /// The project file.
-    pub fn ini(&self, settings: &Settings) -> String {
-        let Self { name, limit, fps, sources, goals, routers, header, model_parameters, agent_parameters, .. } = self;
-        let [model_overrides, agent_overrides] = &settings.overrides;
-        let sets = [agent_overrides, agent_parameters].into_iter().filter(|set| !set.is_empty());
-        let sets: String = sets.map(|set| format!("\n      <agent_parameters>{set}</agent_parameters>")).collect();
-        let with_preset = format!(
-            r#"<model_parameters>{model_parameters}{model_overrides}</model_parameters>{sets}
-      <agent_parameters agent_parameter_id="0"><v0 mu="0"/></agent_parameters>"#
-        );
-        let (version, preset, (model, content)) = match self.classic {
-            Some(classic) => ("0.6", "", classic),
-            None => ("0.8", r#" preset="default""#, (settings.model, with_preset.as_str())),
+    /// The project, with the first seed.
+    pub fn project(&self, tested: &ModelBuilder) -> Result<Project, Faults> {
+        let mut model = self.own_model.as_ref().unwrap_or(tested).clone();
+        let people = self.parameters(model.parameters());
+        if let Some(length) = self.periodic {
+            model = model.periodic(0.0, length);
+        }
+        if let Some(strategy) = self.strategy {
+            model = model.exit_strategy(strategy);
+        }
+        let building = Building::parse(&self.plan.to_xml(), "geometry.xml")?;
+        let mut builder = Project::builder(building).seed(1).max_sim_time(self.limit).model(model.people(people));
+        for (index, group) in self.groups.iter().cloned().enumerate() {
+            let stands = self.standing.contains(&index);
+            builder = builder.group(if stands { group.parameters(people.mean_speed(0.0)) } else { group });
+        }
+        for source in &self.sources {
+            builder = builder.source(source.clone());
+        }
+        for goal in &self.goals {
+            builder = builder.goal(goal.clone());
+        }
+        for &door in &self.closed {
+            builder = builder.door_rule(DoorRuleBuilder::new(door).state(DoorState::Closed));
+        }
+        let mut project = builder.build()?;
+        project.output.fps = self.fps;
+        Ok(project)
+    }
+
+    fn parameters(&self, usual: Parameters) -> Parameters {
+        let people = match self.speed {
+            Some(Speed::Mean(mean)) => usual.mean_speed(mean),
+            Some(Speed::Given(speeds)) => usual.speed(speeds),
+            None => usual,
         };
-        let groups = self.groups.concat();
-        format!(
-            r#"<?xml version="1.0" encoding="UTF-8"?>
-<JuPedSim project="{name}" version="{version}">
-  <seed>1</seed>
-  <max_sim_time>{limit}</max_sim_time>
-  <geometry>geometry.xml</geometry>
-  <trajectories format="plain" fps="{fps}"><file location="trajectory.txt"/></trajectories>{header}
-  <routing><goals>{goals}
-  </goals></routing>
-  <route_choice_models>{routers}
-  </route_choice_models>
-  <agents{preset} operational_model_id="{model}">
-    <agents_distribution>{groups}
-    </agents_distribution>
-    <agents_sources>{sources}
-    </agents_sources>
-  </agents>
-  <operational_models>
-    <model operational_model_id="{model}">
-      {content}
-    </model>
-  </operational_models>
-</JuPedSim>
-"#
-        )
+        self.stair_speed.map_or(people, |speeds| people.stairs(speeds, speeds))
     }
 }

@@ -94,12 +94,14 @@ impl<'a> Trial<'a> {
     }
 
     fn project(&self, scene: &Scene) -> Result<Project, Faults> {
-        let files = [("ini.xml", &*scene.ini(self.settings)), ("geometry.xml", &scene.geometry)];
+        let project = scene.project(&self.settings.parameters)?;
         if let Some(folder) = &self.settings.folder {
             let folder = folder.join(self.test.name()).join(&scene.name);
-            files.iter().try_for_each(|(name, text)| OutputFile::save(&folder.join(name), text))?;
+            for (name, text) in project.to_texts()? {
+                OutputFile::save(&folder.join(name), text)?;
+            }
         }
-        Project::from_texts(&files)
+        Ok(project)
     }
 
     fn audit(&self, scene: &Scene, building: &Building, run: &Run<'_>) -> Audit {

@@ -9,7 +9,7 @@ use rand_chacha::ChaCha8Rng;
 
 use super::diagrams::{Band, judge_samples};
 use crate::verify::run::Run;
-use crate::verify::scene::{Scene, corridor};
+use crate::verify::scene::{Scene, corridor, left_of, strip};
 use crate::verify::trial::Trial;
 use crate::verify::{listed, mean};
 
@@ -35,10 +35,9 @@ struct Measured {
 fn scene(rate: f64) -> Scene {
     let scene = Scene::new(format!("rate_{rate}"), &corridor(LENGTH, WIDTH).door([0., 0., 0., WIDTH]));
     let scene = scene.goal(0, LENGTH + 2., WIDTH / 2.).goal(1, -2., WIDTH / 2.);
-    let scene = scene.group(r#"goal_id="0" x_max="3""#).group(&format!(r#"goal_id="1" x_min="{}""#, LENGTH - 3.));
-    let (people, period) = ((rate * STEADY.end).round(), 1.0 / rate);
-    let source = |id| format!(r#"id="{id}" group_id="{id}" agents_max="{people}" frequency="{period}""#);
-    scene.source(&source(0)).source(&source(1)).free_speed(1.5).limit(600.0)
+    let people = (rate * STEADY.end).round() as usize;
+    let scene = scene.stream(left_of(3.), 0, 1.0 / rate, people);
+    scene.stream(strip(LENGTH - 3., f64::INFINITY), 1, 1.0 / rate, people).free_speed(1.5).limit(600.0)
 }
 
 /// The order parameter of Rex and Löwen (2007): 1 if nobody shares a lane with somebody who goes the other way.

@@ -52,7 +52,7 @@ pub(super) fn judge_samples(finding: &mut Finding, plot: Plot, bands: &[Band], s
 
 fn ring(width: f64, density: f64) -> Scene {
     let scene = Scene::new(format!("density_{density}"), &corridor(LENGTH, width)).periodic(LENGTH);
-    scene.group(&format!(r#"density="{density}""#)).lasting(END)
+    scene.group(|group| group.density(density)).lasting(END)
 }
 
 fn one_way(trial: &mut Trial<'_>, plot: Plot, [width, free_speed]: [f64; 2], bands: &[Band]) -> Result<(), Faults> {

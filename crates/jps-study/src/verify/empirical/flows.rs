@@ -1,9 +1,10 @@
 //! The flow through bottlenecks and over stairs.
 
+use jps_core::Ages;
 use jps_input::Faults;
 use jps_report::plot::Plot;
 
-use crate::verify::scene::{Scene, bottleneck, plan};
+use crate::verify::scene::{Scene, bottleneck, left_of, plan};
 use crate::verify::trial::Trial;
 use crate::verify::{curve, rises};
 
@@ -25,7 +26,7 @@ pub(super) fn bottlenecks(trial: &mut Trial<'_>) -> Result<(), Faults> {
     let mut flows = Vec::new();
     for width in WIDTHS {
         let scene = Scene::new(format!("width_{width}"), &bottleneck([8., 7.], width, 3.)).limit(600.0);
-        let scene = scene.group(r#"number="160" x_max="-0.4""#).free_speed(1.34);
+        let scene = scene.group(|group| group.number(160).bounds(left_of(-0.4))).free_speed(1.34);
         let flow = trial.mean(&scene, |run| run.flow([1.5, -2., 1.5, 2.], 9))?;
         let [low, high] = if width < 0.8 { [0.7, 1.4] } else { [0.8, 1.2].map(|share| share * SPECIFIC_FLOW * width) };
         trial.finding.within(&format!("Flow at {width} m (1/s)"), [flow], low, high);
@@ -55,7 +56,7 @@ pub(in crate::verify) fn stair_corridor(name: &str, climbs: bool) -> Scene {
 pub(super) fn stairs(trial: &mut Trial<'_>) -> Result<(), Faults> {
     let mut flows = Vec::new();
     for (name, climbs) in [("up", true), ("down", false)] {
-        let scene = stair_corridor(name, climbs).group(r#"number="150" population="30_to_50""#);
+        let scene = stair_corridor(name, climbs).group(|group| group.number(150).ages(Ages::between(30., 50.)));
         let flow = trial.mean(&scene, |run| run.flow([17.5, 4., 17.5, 6.], 9) / 2.0)?;
         trial.finding.within(&format!("Flow {name} (1/(m·s))"), [flow], 0.7, 1.3);
         flows.push(flow);
@@ -67,7 +68,9 @@ pub(super) fn stairs(trial: &mut Trial<'_>) -> Result<(), Faults> {
 pub(super) fn exits(trial: &mut Trial<'_>) -> Result<(), Faults> {
     for width in [0.8, 1.2, 2.0] {
         let plan = plan().rectangle([0., -3.5, 8., 3.5]).door([8., -width / 2., 8., width / 2.]);
-        let scene = Scene::new(format!("width_{width}"), &plan).group(r#"number="160" x_max="7.6""#).free_speed(1.34);
+        let scene = Scene::new(format!("width_{width}"), &plan)
+            .group(|group| group.number(160).bounds(left_of(7.6)))
+            .free_speed(1.34);
         let flow = trial.mean(&scene.limit(600.0), |run| {
             let out = run.evacuation_curve();
             let ends = out.get(10).zip(out.iter().nth_back(9));

@@ -1,11 +1,14 @@
 //! Tests with crowds.
 
+use jps_core::Interaction::{People, Walls};
+use jps_core::{Ellipse, ExitStrategy, ModelBuilder, ModelKind, Normal, Router};
+use jps_geometry::{Bounds, Point, SubroomId};
 use jps_input::Faults;
 use jps_report::classic_series;
 use jps_report::plot::Plot;
 
 use crate::verify::run::{Run, area};
-use crate::verify::scene::{Scene, bottleneck, plan};
+use crate::verify::scene::{Scene, bottleneck, plan, strip};
 use crate::verify::trial::Trial;
 use crate::verify::{curve, listed, mean, rises};
 
@@ -14,22 +17,26 @@ const REFERENCE_FLOWS: [[f64; 2]; 7] =
     [[1.0, 2.025], [1.2, 2.194], [1.4, 2.532], [1.6, 3.115], [2.0, 3.910], [2.2, 4.524], [2.5, 5.547]];
 
 /// The parameters with which the classic program runs test 13.
-const CLASSIC_GOMPERTZ: &str = r#"<model_parameters>
-        <stepsize>0.001</stepsize><exit_crossing_strategy>3</exit_crossing_strategy>
-        <force_ped nu="0.5" b="0.06" c="3.45"/><force_wall nu="5" b="0.4" c="10"/>
-      </model_parameters>
-      <agent_parameters agent_parameter_id="1">
-        <v0 mu="1.34"/><bmin mu="0.4"/><amin mu="0.18"/><tau mu="0.5"/><atau mu="0.23"/>
-      </agent_parameters>"#;
+fn classic_gompertz() -> ModelBuilder {
+    let model = ModelBuilder::classic(ModelKind::named("gompertz").expect("it is one of the classic models"));
+    let people = model.parameters().speed(Normal::exactly(1.34)).bmin(Normal::exactly(0.4)).atau(Normal::exactly(0.23));
+    let model =
+        model.step_size(0.001).exit_strategy(ExitStrategy::FootOrMiddle).ellipse(Ellipse::Swaying).people(people);
+    let model = model.set(People, "nu", 0.5).set(People, "b", 0.06).set(People, "c", 3.45);
+    model.set(Walls, "nu", 5.0).set(Walls, "b", 0.4).set(Walls, "c", 10.0)
+}
 
 pub(super) fn choice_of_exit(trial: &mut Trial<'_>) -> Result<(), Faults> {
     const DOORS: [[f64; 4]; 2] = [[1., 26., 2., 26.], [18., 1., 18., 2.]];
     let corridor = [[0., 26.], [18., 26.], [18., 0.], [20., 0.], [20., 28.], [0., 28.]];
     let plan = plan().rectangle([0., 0., 18., 26.]).door(DOORS[0]).door(DOORS[1]);
     let plan = plan.room(&corridor).of_class("floor").door([3., 28., 5., 28.]);
-    let scene = Scene::new("groups", &plan).group(r#"number="3" x_max="17" y_min="23" y_max="25" router_id="1""#);
-    let scene = scene.group(r#"number="3" x_min="9" x_max="17" y_max="9" router_id="2""#);
-    let scene = scene.router(1, "global_shortest").router(2, "local_shortest");
+    let upper = Bounds { min: Point::new(f64::NEG_INFINITY, 23.), max: Point::new(17., 25.) };
+    let lower = Bounds { min: Point::new(9., f64::NEG_INFINITY), max: Point::new(17., 9.) };
+    let global = Router::named("global_shortest")?;
+    let local = Router::named("local_shortest")?;
+    let scene = Scene::new("groups", &plan).group(|group| group.number(3).bounds(upper).router(global));
+    let scene = scene.group(|group| group.number(3).bounds(lower).router(local));
     let by_own_door = |run: &Run<'_>| {
         let count = |door, ids: [u64; 3]| run.passages(door).iter().filter(|passage| ids.contains(&passage.0)).count();
         (count(DOORS[0], [1, 2, 3]) + count(DOORS[1], [4, 5, 6])) as f64
@@ -37,7 +44,8 @@ pub(super) fn choice_of_exit(trial: &mut Trial<'_>) -> Result<(), Faults> {
     let counts = trial.each(&scene, by_own_door)?;
     trial.finding.equal("People who take their router's door", counts, 6.0);
     for router in ["global_shortest", "quickest"] {
-        let scene = Scene::new(router, &plan).router(1, router).group(r#"number="100" router_id="1""#);
+        let named = Router::named(router)?;
+        let scene = Scene::new(router, &plan).group(|group| group.number(100).router(named));
         let counts = trial.each(&scene.exact_speed(1.0).shown(), |run| run.passages(DOORS[1]).len() as f64)?;
         trial.finding.equal(&format!("People who take the door far from the exit, with {router}"), counts, 0.0);
     }
@@ -49,7 +57,7 @@ pub(super) fn subrooms(trial: &mut Trial<'_>) -> Result<(), Faults> {
     let rooms = rooms.door([7., 6., 8.5, 6.]).rectangle([6., 6., 10., 10.]).door([10., 8., 10., 9.5]);
     let mut times = Vec::new();
     for (name, plan) in [("rooms", rooms.clone()), ("subrooms", rooms.as_one_room())] {
-        let scene = Scene::new(name, &plan).group(r#"number="30" room_id="0" subroom_id="0""#);
+        let scene = Scene::new(name, &plan).group(|group| group.number(30).subroom(SubroomId(0)));
         times.push(mean(trial.times(10, &scene, |run| run.duration())?));
     }
     trial.finding.note("Mean times as rooms and as subrooms (s)", listed(&times));
@@ -62,12 +70,18 @@ pub(super) fn bottleneck_flow(trial: &mut Trial<'_>) -> Result<(), Faults> {
     for [width, _] in REFERENCE_FLOWS {
         let scene = Scene::new(format!("width_{width}"), &bottleneck([10., 4.], width, 2.));
         let flow = |run: &Run<'_>| run.flow([1., -2., 1., 2.], 0);
-        flows.push(mean(trial.times(10, &scene.clone().group(r#"number="60" x_min="-6""#).free_speed(1.34), flow)?));
+        let start = strip(-6., f64::INFINITY);
+        flows.push(mean(trial.times(
+            10,
+            &scene.clone().group(|group| group.number(60).bounds(start)).free_speed(1.34),
+            flow,
+        )?));
         if trial.settings.is_rough {
             continue;
         }
-        let scene = scene.variant("classic").router(1, "global_shortest").classic(2, CLASSIC_GOMPERTZ);
-        let scene = scene.group(r#"number="60" x_min="-6" agent_parameter_id="1" router_id="1""#);
+        let router = Router::named("global_shortest")?;
+        let scene = scene.variant("classic").model(classic_gompertz());
+        let scene = scene.group(|group| group.number(60).bounds(start).router(router));
         classic.push(mean(trial.times(3, &scene, flow)?));
     }
     let shares = |flows: &[f64]| flows.iter().zip(REFERENCE_FLOWS).map(|(flow, [_, wanted])| flow / wanted).collect();
@@ -99,7 +113,7 @@ fn p_value(x: f64) -> f64 {
 
 pub(super) fn placement(trial: &mut Trial<'_>) -> Result<(), Faults> {
     let plan = plan().rectangle([0., 0., 100., 100.]).door([100., 49., 100., 51.]);
-    let scene = Scene::new("hall", &plan).group(r#"number="2000""#).lasting(0.0);
+    let scene = Scene::new("hall", &plan).people(2000).lasting(0.0);
     let runs = trial.times(1000, &scene, |run| {
         let count = |strip| classic_series(&run.tracks, &area(strip))[0].density * 1000.0;
         let strips = |axis| {

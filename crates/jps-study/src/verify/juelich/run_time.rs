@@ -23,7 +23,7 @@ fn measure(run: &Run<'_>) -> Measured {
 }
 
 fn crowd_at_bottleneck(people: usize) -> Scene {
-    Scene::new("bottleneck", &bottleneck([10., 4.], 1.2, 2.)).group(&format!(r#"number="{people}""#))
+    Scene::new("bottleneck", &bottleneck([10., 4.], 1.2, 2.)).people(people)
 }
 
 fn on_threads(trial: &mut Trial<'_>, threads: usize, seeds: u64, scene: &Scene) -> Result<Vec<Measured>, Faults> {
@@ -43,7 +43,7 @@ fn timings(series: &[Vec<Measured>]) -> String {
 }
 
 pub(super) fn threads(trial: &mut Trial<'_>) -> Result<(), Faults> {
-    let hall = Scene::new("hall", &corridor(50., 25.)).group(r#"number="2000""#).lasting(5.0).fps(1.0);
+    let hall = Scene::new("hall", &corridor(50., 25.)).people(2000).lasting(5.0).fps(1.0);
     for (scene, seeds) in [(crowd_at_bottleneck(100), SEEDS), (hall, 1)] {
         let series: Vec<_> =
             (1..=8).map(|threads| on_threads(trial, threads, seeds, &scene)).collect::<Result<_, _>>()?;
@@ -57,24 +57,31 @@ pub(super) fn threads(trial: &mut Trial<'_>) -> Result<(), Faults> {
 }
 
 pub(super) fn neighbour_search(trial: &mut Trial<'_>) -> Result<(), Faults> {
-    let (scene, mut series) = (crowd_at_bottleneck(50), Vec::new());
-    for size in (10..20).map(|fifths| f64::from(fifths) / 5.0) {
-        let cells = format!(r#"<linkedcells enabled="true" cell_size="{size}"/>"#);
-        series.push(trial.times(SEEDS, &scene.variant(format!("cell_{size}")).model_has(&cells), measure)?);
-    }
-    trial.finding.equal("Trajectories that differ between cell sizes", differing(&series), 0.0);
-    trial.finding.note("Time to compute a run with cells of 2 to 3.8 m (ms)", timings(&series));
+    /// Over a longer time, rounding alone would part the two runs. It is in seconds.
+    const MOMENT: f64 = 0.25;
+    let scene = crowd_at_bottleneck(50);
+    let dense = crowd_at_bottleneck(160).variant("dense").lasting(MOMENT).fps(1.0 / MOMENT);
+    let last_positions = |run: &Run<'_>| run.people().map(|rows| run.tracks.position(rows.end - 1)).collect::<Vec<_>>();
+    let with_lists = trial.times(SEEDS, &scene, measure)?;
+    let positions = trial.times(SEEDS, &dense, last_positions)?;
     trial.kernel = Kernel::Scalar;
-    let plain = [trial.times(SEEDS, &scene.variant("plain_search"), measure)?];
+    let plain = trial.times(SEEDS, &scene.variant("plain_search"), measure)?;
+    let plain_positions = trial.times(SEEDS, &dense.variant("plain_search"), last_positions)?;
+
+    let pairs = positions.iter().flatten().zip(plain_positions.iter().flatten());
+    let share = mean(pairs.map(|(own, plain)| f64::from((own - plain).norm() > 0.001)));
+    trial.finding.at_most("People who are over 1 mm from their place with the plain search (%)", [100.0 * share], 1.0);
     let flow = |runs: &[Measured]| mean(runs.iter().map(|run| run.flow));
-    let difference = flow(&plain[0]) - flow(&series[0]);
+    let difference = flow(&plain) - flow(&with_lists);
     trial.finding.within("Mean flow with the plain search, less that with lists (1/s)", [difference], -0.5, 0.5);
-    trial.finding.note("Time to compute a run with the plain search (ms)", timings(&plain));
+    trial
+        .finding
+        .note("Time to compute a run with lists, and with the plain search (ms)", timings(&[with_lists, plain]));
     Ok(())
 }
 
 pub(super) fn large_crowd(trial: &mut Trial<'_>) -> Result<(), Faults> {
-    let scene = Scene::new("hall", &corridor(60., 40.)).group(r#"number="3500""#).fps(1.0);
+    let scene = Scene::new("hall", &corridor(60., 40.)).people(3500).fps(1.0);
     let series = [on_threads(trial, 1, 1, &scene)?, on_threads(trial, 2, 1, &scene)?];
     trial.finding.equal("Trajectories that differ from one thread's", differing(&series), 0.0);
     trial.finding.note("Evacuation time (s)", listed(&[series[0][0].simulated]));

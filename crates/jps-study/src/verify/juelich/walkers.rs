@@ -1,10 +1,11 @@
 //! Tests with one or two walkers. Each is run with every exit-crossing strategy.
 
+use jps_core::Destination;
 use jps_geometry::{Point, Sketch};
 use jps_input::Faults;
 
 use crate::verify::run::Run;
-use crate::verify::scene::{self, Scene, plan};
+use crate::verify::scene::{self, Scene, left_of, plan};
 use crate::verify::trial::Trial;
 
 /// The time limit of the scenes that must be over in half of it.
@@ -50,7 +51,8 @@ pub(super) fn targets(trial: &mut Trial<'_>) -> Result<(), Faults> {
 
 pub(super) fn desired_direction(trial: &mut Trial<'_>) -> Result<(), Faults> {
     let plan = plan().rectangle([0., 0., 20., 8.]).door([0., 3., 0., 5.]).door([20., 6., 20., 7.5]);
-    let scene = Scene::new("hall", &plan).goal(1, 22., 7.).group(r#"number="1" x_max="5" goal_id="1""#).limit(LIMIT);
+    let scene = Scene::new("hall", &plan).goal(1, 22., 7.).limit(LIMIT);
+    let scene = scene.group(|group| group.number(1).bounds(left_of(5.)).destination(Destination::Goal(1)));
     let mut runs = Vec::new();
     for scene in scene.exact_speed(1.0).with_each_strategy() {
         runs.extend(trial.times(40, &scene, |run| (run.duration(), run.ended_at(20., 6.75).is_empty()))?);

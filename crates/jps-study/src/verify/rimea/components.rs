@@ -1,14 +1,18 @@
 //! Tests of one component each: speeds, start times, walls and ages.
 
-use jps_geometry::Sketch;
+use jps_core::{Ages, Normal, PreMovement};
+use jps_geometry::{Point, Sketch};
 use jps_grid::presets::speed_at_age;
 use jps_input::Faults;
 use jps_report::plot::Plot;
 
 use crate::verify::mean;
 use crate::verify::run::Run;
-use crate::verify::scene::{self, Scene, plan};
+use crate::verify::scene::{self, Scene, left_of, plan};
 use crate::verify::trial::Trial;
+
+/// RiMEA's standard population.
+const ADULTS: Ages = Ages::between(10., 85.);
 
 fn across(x: f64) -> [f64; 4] {
     [x, 0., x, 200.]
@@ -29,9 +33,9 @@ fn stairs(trial: &mut Trial<'_>, climbs: bool, speed: f64) -> Result<(), Faults>
     let plan = plan().rectangle([0., 0., 4., 2.]).at_height(first).door([4., 0., 4., 2.]);
     let plan = plan.rectangle([4., 0., end, 2.]).rising(ends[usize::from(!climbs)], ends[usize::from(climbs)]);
     let plan = plan.door([end, 0., end, 2.]).rectangle([end, 0., 16., 2.]).at_height(last).door([16., 0., 16., 2.]);
-    let element = if climbs { "v0_upstairs" } else { "v0_downstairs" };
+
     let scene = Scene::new("stair", &plan).person(1., 1.).exact_speed(1.33).fps(20.0);
-    let scene = scene.people_have(&format!(r#"<{element} mu="{speed}" sigma="0"/>"#));
+    let scene = scene.stair_speeds(Normal::exactly(speed));
     let time = trial.once(&scene, |run| run.time_between(1, [across(4.), across(end)]))?;
     let expected = run_in_plan / speed;
     trial.finding.note("Speed given, horizontal (m/s)", speed.to_string());
@@ -49,7 +53,7 @@ pub(super) fn stairs_down(trial: &mut Trial<'_>) -> Result<(), Faults> {
 
 pub(super) fn pre_movement(trial: &mut Trial<'_>) -> Result<(), Faults> {
     let plan = plan().rectangle([0., 0., 8., 5.]).door([8., 2., 8., 3.]);
-    let scene = Scene::new("room", &plan).group(r#"number="10" pre_movement_min="10" pre_movement_max="100""#);
+    let scene = Scene::new("room", &plan).group(|group| group.number(10).pre_movement(PreMovement::Uniform(10., 100.)));
     let starts = trial.each(&scene.fps(20.0), |run| {
         let start = |mut rows: std::ops::Range<usize>| {
             let first = run.tracks.position(rows.start);
@@ -77,8 +81,8 @@ pub(super) fn pre_movement(trial: &mut Trial<'_>) -> Result<(), Faults> {
 
 pub(super) fn corner(trial: &mut Trial<'_>) -> Result<(), Faults> {
     let outline = [[10., 12.], [10., 2.], [0., 2.], [0., 0.], [12., 0.], [12., 12.]];
-    let scene =
-        Scene::new("corner", &plan().room(&outline).door([10., 12., 12., 12.])).group(r#"number="20" x_max="6""#);
+    let scene = Scene::new("corner", &plan().room(&outline).door([10., 12., 12., 12.]))
+        .group(|group| group.number(20).bounds(left_of(6.0)));
     let through_walls = |run: &Run<'_>| {
         outline.windows(2).map(|ends| run.passages([ends[0][0], ends[0][1], ends[1][0], ends[1][1]]).len() as f64).sum()
     };
@@ -91,7 +95,7 @@ pub(super) fn ages(trial: &mut Trial<'_>) -> Result<(), Faults> {
     let lane = |plan: Sketch, y: f64| plan.rectangle([0., y, 20., y + 1.]).door([20., y, 20., y + 1.]);
     let sides = || (0..50).map(|lane| 1.5 * f64::from(lane));
     let adult = |scene: Scene, (room, y): (usize, f64)| {
-        scene.group(&format!(r#"number="1" room_id="{room}" startX="1" startY="{}" population="adults""#, y + 0.5))
+        scene.group_in(room, |group| group.start(Point::new(1., y + 0.5)).ages(ADULTS))
     };
     let scene = sides().enumerate().fold(Scene::new("lanes", &sides().fold(plan(), lane)), adult).fps(40.0);
     let walks = trial.once(&scene, |run| {
@@ -100,7 +104,7 @@ pub(super) fn ages(trial: &mut Trial<'_>) -> Result<(), Faults> {
     })?;
     trial.finding.within("Speed walked over speed drawn", walks.iter().map(|walk| walk[2] / walk[1]), 0.97, 1.03);
 
-    let scene = Scene::new("draws", &scene::corridor(500., 400.)).group(r#"number="100000" population="adults""#);
+    let scene = Scene::new("draws", &scene::corridor(500., 400.)).group(|group| group.number(100_000).ages(ADULTS));
     let misses = trial.once(&scene.lasting(0.0), |run| {
         let draws = || run.record.people.iter().filter_map(|own| Some((own.age?, own.speed)));
         let decade = |decade| draws().filter(move |draw| (draw.0 / 10.0) as u8 == decade);

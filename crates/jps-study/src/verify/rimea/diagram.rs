@@ -31,7 +31,7 @@ pub(super) fn corridor(trial: &mut Trial<'_>) -> Result<(), Faults> {
     let (mut everybody, mut measured) = (Vec::new(), Vec::new());
     for density in DENSITIES {
         let scene = Scene::new(format!("density_{density}"), &scene::corridor(length, 10.)).periodic(length);
-        let scene = scene.group(&format!(r#"density="{density}""#)).lasting(SETTLED + 60.0).fps(1.0);
+        let scene = scene.group(|group| group.density(density)).lasting(SETTLED + 60.0).fps(1.0);
         let (speed, samples) = trial.once(&scene, |run| {
             (run.mean_speed(SETTLED), areas.map(|area| run.samples(area, &(SETTLED..f64::INFINITY))))
         })?;

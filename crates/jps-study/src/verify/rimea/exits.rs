@@ -1,9 +1,10 @@
 //! Tests of which exit or route people take.
 
+use jps_core::{Destination, Router};
 use jps_input::Faults;
 use jps_report::plot::Plot;
 
-use crate::verify::scene::{Scene, plan};
+use crate::verify::scene::{Scene, left_of, plan};
 use crate::verify::trial::Trial;
 use crate::verify::{listed, mean};
 
@@ -12,7 +13,7 @@ pub(super) fn large_room(trial: &mut Trial<'_>) -> Result<(), Faults> {
     let plan = plan.door([7., 20., 8., 20.]).door([22., 20., 23., 20.]);
     let (mut times, mut plot) = (Vec::new(), Plot::new("Time (s)", "People out"));
     for (name, closed) in [("four_exits", &[][..]), ("two_exits", &[2, 3])] {
-        let scene = Scene::new(name, &plan).group(r#"number="1000""#).closed(closed).fps(2.0).shown();
+        let scene = Scene::new(name, &plan).people(1000).closed(closed).fps(2.0).shown();
         let mut runs = trial.each(&scene, |run| (run.duration(), run.evacuation_curve()))?;
         times.push(mean(runs.iter().map(|run| run.0)));
         plot = plot.line(&name.replace('_', " "), runs.swap_remove(0).1);
@@ -35,8 +36,8 @@ pub(super) fn assigned(trial: &mut Trial<'_>) -> Result<(), Faults> {
     let plan = plan.room(&corridor).door([8.4, 11.2, 9.6, 11.2]).door([18., 5., 18., 6.2]);
     let mut scene = Scene::new("cabins", &plan).goal(0, 9., 13.).goal(1, 20., 5.6);
     for (room, (.., exit)) in cabins.iter().enumerate() {
-        scene =
-            scene.group(&format!(r#"number="{}" room_id="{room}" goal_id="{exit}""#, if room == 2 { 1 } else { 2 }));
+        let number = if room == 2 { 1 } else { 2 };
+        scene = scene.group_in(room, |group| group.number(number).destination(Destination::Goal(*exit as i64)));
     }
     let counts = trial.each(&scene, |run| {
         let users = EXITS.map(|[x, y]| run.ended_at(x, y));
@@ -48,7 +49,8 @@ pub(super) fn assigned(trial: &mut Trial<'_>) -> Result<(), Faults> {
 
 pub(super) fn choice(trial: &mut Trial<'_>) -> Result<(), Faults> {
     let plan = plan().rectangle([0., 0., 30., 20.]).door([20.5, 20., 21.5, 20.]).door([26.5, 20., 27.5, 20.]);
-    let scene = Scene::new("hall", &plan).router(1, "quickest").group(r#"number="1000" x_max="15" router_id="1""#);
+    let router = Router::named("quickest")?;
+    let scene = Scene::new("hall", &plan).group(|group| group.number(1000).bounds(left_of(15.)).router(router));
     let counts = trial.each(&scene.fps(4.0), |run| [21., 27.].map(|x| run.ended_at(x, 20.).len() as f64))?;
     let [near, far] = [0, 1].map(|exit| mean(counts.iter().map(|count| count[exit])));
     trial.finding.positive("People at the nearer exit, less those at the farther", [near - far]);
@@ -66,7 +68,8 @@ pub(super) fn route(trial: &mut Trial<'_>) -> Result<(), Faults> {
     let plan = plan.room(&[[0., 6.], [2., 6.], [2., 12.], [24., 12.], [24., 6.], [26., 6.], [26., 14.], [0., 14.]]);
     let routers = ["global_shortest", "local_shortest", "quickest", "cognitive_map"];
     for router in routers.into_iter().chain(["ff_global_shortest", "ff_local_shortest", "ff_quickest"]) {
-        let scene = Scene::new(router, &plan).router(1, router).group(&format!(r#"number="{PEOPLE}" router_id="1""#));
+        let named = Router::named(router)?;
+        let scene = Scene::new(router, &plan).group(|group| group.number(PEOPLE.into()).router(named));
         let short = trial.mean(&scene, |run| run.passages([13., 0., 13., 2.]).len() as f64)?;
         if router == routers[0] {
             trial.finding.equal("People who take the short way with global_shortest", [short], PEOPLE.into());

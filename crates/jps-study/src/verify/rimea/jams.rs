@@ -6,7 +6,7 @@ use jps_report::plot::Plot;
 
 use crate::verify::empirical::{class_speed, stair_corridor};
 use crate::verify::run::Run;
-use crate::verify::scene::{Scene, corridor, plan};
+use crate::verify::scene::{Scene, corridor, left_of, plan};
 use crate::verify::trial::Trial;
 use crate::verify::{listed, mean, rises};
 
@@ -16,7 +16,7 @@ fn two_rooms(width: f64, length: f64) -> Scene {
     let (low, high, x) = (5.0 - width / 2.0, 5.0 + width / 2.0, 10.0 + length);
     let plan = plan().rectangle([0., 0., 10., 10.]).door([10., low, 10., high]).rectangle([10., low, x, high]);
     let plan = plan.door([x, low, x, high]).rectangle([x, 0., x + 10., 10.]).door([x + 10., 4.5, x + 10., 5.5]);
-    Scene::new(format!("passage_{width}_by_{length}"), &plan).group(r#"number="150" x_max="5""#)
+    Scene::new(format!("passage_{width}_by_{length}"), &plan).group(|group| group.number(150).bounds(left_of(5.0)))
 }
 
 fn densities(samples: &[Sample]) -> impl Iterator<Item = f64> {
@@ -54,7 +54,7 @@ pub(super) fn stairs(trial: &mut Trial<'_>) -> Result<(), Faults> {
     let (mut on_stair, mut plot) = (Vec::new(), Plot::new("Density on the stair (1/m²)", "Horizontal speed (m/s)"));
     for (name, climbs) in [("up", true), ("down", false)] {
         // Fewer seeds would leave the two stairs with no density class in common.
-        let (seeds, scene) = (trial.settings.seeds.max(5), stair_corridor(name, climbs).group(r#"number="100""#));
+        let (seeds, scene) = (trial.settings.seeds.max(5), stair_corridor(name, climbs).people(100));
         let runs = trial.times(seeds, &scene, |run| {
             let before = run.samples([13., 4., 15., 6.], &run.steady_time([15., 4., 15., 6.]));
             (
@@ -83,7 +83,7 @@ pub(super) fn corner(trial: &mut Trial<'_>) -> Result<(), Faults> {
         plan().room(&[[0., 0.], [50., 0.], [50., 35.], [30., 35.], [30., 20.], [0., 20.]]).door([30., 35., 50., 35.]);
     let mut times = Vec::new();
     for (name, plan) in [("corner", turn), ("inner_edge", corridor(45., 20.)), ("outer_edge", corridor(85., 20.))] {
-        let scene = Scene::new(name, &plan).group(r#"number="500" x_max="6""#).fps(4.0);
+        let scene = Scene::new(name, &plan).group(|group| group.number(500).bounds(left_of(6.0))).fps(4.0);
         times.push(trial.mean(&scene, |run| run.duration())?);
     }
     trial.finding.positive("Time round the corner, less that of the short corridor (s)", [times[0] - times[1]]);

@@ -1,5 +1,6 @@
 //! The parameter study in a building of three storeys.
 
+use jps_core::Normal;
 use jps_geometry::Sketch;
 use jps_input::Faults;
 use jps_report::plot::Plot;
@@ -48,13 +49,12 @@ fn study(trial: &mut Trial<'_>, speeds: &[[f64; 2]]) -> Result<(Vec<f64>, Plot),
     const DOWNSTAIRS: f64 = 0.5;
     let (mut times, mut plot, building) = (Vec::new(), Plot::new("Time (s)", "People out"), building());
     for &[speed, sigma] in speeds {
-        let office = |scene: Scene, room| scene.group(&format!(r#"number="{PEOPLE_PER_OFFICE}" room_id="{room}""#));
+        let office =
+            |scene: Scene, room: u8| scene.group_in(usize::from(room), |group| group.number(PEOPLE_PER_OFFICE.into()));
         let scene = Scene::new(format!("speed_{speed}_spread_{sigma}"), &building).fps(2.0);
-        let scene = (0..2 * STOREYS * OFFICES_PER_SIDE).fold(scene, office).people_have(&format!(
-            r#"<v0 mu="{speed}" sigma="{sigma}"/><v0_downstairs mu="{}" sigma="{}"/>"#,
-            DOWNSTAIRS * speed,
-            DOWNSTAIRS * sigma
-        ));
+        let scene = (0..2 * STOREYS * OFFICES_PER_SIDE).fold(scene, office);
+        let scene =
+            scene.speeds(Normal::new(speed, sigma)).stair_speeds(Normal::new(DOWNSTAIRS * speed, DOWNSTAIRS * sigma));
         let mut runs = trial.each(&scene, |run| (run.duration(), run.evacuation_curve()))?;
         times.push(mean(runs.iter().map(|run| run.0)));
         plot = plot.line(&format!("{speed} ± {sigma} m/s"), runs.swap_remove(0).1);
