@@ -2,11 +2,13 @@
 
 use std::fmt;
 use std::ops::Index;
-use std::path::Path;
 
-use jps_input::{Document, Fault, Faults, Files, Reader};
+use jps_input::{Fault, Faults};
 
-use crate::{Bounds, Point, Polygon, Segment, Storey, Subroom, SubroomId, SubroomIndex, read};
+use crate::{Bounds, Point, Polygon, Segment, Storey, Subroom, SubroomId, SubroomIndex};
+
+/// The caption of a room that counts as outside.
+pub(crate) const OUTSIDE_CAPTION: &str = "outside";
 
 /// A room's id in the file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -15,6 +17,12 @@ pub struct RoomId(pub i64);
 /// A door's id in the file. A crossing's is unique only within its room.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct DoorId(pub i64);
+
+impl DoorId {
+    pub(crate) fn default_caption(self) -> String {
+        format!("door {self}")
+    }
+}
 
 /// A door's place in [`Building::doors`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -41,6 +49,13 @@ pub struct Room {
     pub caption: String,
     /// Its subrooms, in the file's order.
     pub subrooms: Vec<SubroomIndex>,
+}
+
+impl Room {
+    /// Whether it counts as outside: people without a goal have arrived when they enter it.
+    pub fn is_outside(&self) -> bool {
+        self.caption == OUTSIDE_CAPTION
+    }
 }
 
 /// The two ways in which a file joins subrooms.
@@ -107,30 +122,7 @@ pub struct Building {
 }
 
 impl Building {
-    /// Reads a geometry file.
-    pub fn load(path: impl AsRef<Path>) -> Result<Self, Faults> {
-        let files = Files::disk();
-        Self::from_document(&files.document(path.as_ref())?, &files)
-    }
-
-    /// Reads the text of a geometry file. Faults name the file `name`, and no other file is read.
-    pub fn parse(xml: &str, name: impl AsRef<Path>) -> Result<Self, Faults> {
-        Self::from_document(&Document::parse(xml, name)?, &Files::memory())
-    }
-
-    /// Reads a document, with `files` for a list of transitions that it names.
-    #[doc(hidden)]
-    pub fn from_document(document: &Document, files: &Files) -> Result<Self, Faults> {
-        let reader = Reader::new();
-        let building = read::building(&reader, document, files);
-        let warnings = reader.into_faults();
-        match building {
-            Some(building) if !warnings.has_errors() => Ok(Self { warnings, ..building }),
-            _ => Err(warnings),
-        }
-    }
-
-    /// What was odd in the file, but not wrong.
+    /// What was odd in the geometry, but not wrong.
     pub fn warnings(&self) -> &[Fault] {
         &self.warnings
     }

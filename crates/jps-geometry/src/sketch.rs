@@ -1,9 +1,12 @@
 //! Floor plans drawn in a few lines of code, for tests, benchmarks and the verification suites.
 
-use jps_input::Element;
+use jps_input::{Element, Fault, Faults};
 
+use crate::builder::draft::Surface;
+use crate::builder::floor::stair;
 use crate::write::point_element;
-use crate::{Plane, Point, Polygon, Segment, Vector};
+use crate::{Building, BuildingBuilder, DoorBuilder, DoorId, Point, Polygon, RoomBuilder, Segment};
+use crate::{SubroomBuilder, SubroomIndex};
 
 /// A floor plan in the making. Rooms and doors are numbered from 0 in the order in which they are drawn.
 #[derive(Clone, Debug, Default)]
@@ -18,9 +21,7 @@ pub struct Sketch {
 struct Room {
     outline: Polygon,
     obstacles: Vec<Vec<Point>>,
-    class: &'static str,
-    plane: Plane,
-    up_and_down: Option<(Point, Point)>,
+    surface: Surface,
 }
 
 fn corners([left, bottom, right, top]: [f64; 4]) -> [[f64; 2]; 4] {
@@ -34,8 +35,8 @@ fn points(ring: &[[f64; 2]]) -> Vec<Point> {
 impl Sketch {
     /// Adds a room with these corners.
     pub fn room(mut self, ring: &[[f64; 2]]) -> Self {
-        let (outline, plane) = (Polygon::new(points(ring)), Plane { a: 0.0, b: 0.0, c: 0.0 });
-        self.rooms.push(Room { outline, obstacles: Vec::new(), class: "subroom", plane, up_and_down: None });
+        let outline = Polygon::new(points(ring));
+        self.rooms.push(Room { outline, obstacles: Vec::new(), surface: Surface::default() });
         self
     }
 
@@ -51,20 +52,17 @@ impl Sketch {
 
     /// Lifts the last room.
     pub fn at_height(self, z: f64) -> Self {
-        self.with_last(|room| room.plane.c = z)
+        self.with_last(|room| room.surface.plane.c = z)
     }
 
     /// Makes the last room a stair that rises from `foot` to `head`, each given as x, y and z.
     pub fn rising(self, foot: [f64; 3], head: [f64; 3]) -> Self {
-        let (down, up) = (Point::new(foot[0], foot[1]), Point::new(head[0], head[1]));
-        let gradient: Vector = (up - down) * (head[2] - foot[2]) / (up - down).norm_squared();
-        let plane = Plane { a: gradient.x, b: gradient.y, c: foot[2] - gradient.dot(&down.coords) };
-        self.with_last(|room| (room.class, room.plane, room.up_and_down) = ("stair", plane, Some((up, down))))
+        self.with_last(|room| room.surface = stair(foot, head))
     }
 
     /// Sets the last room's class.
     pub fn of_class(self, class: &'static str) -> Self {
-        self.with_last(|room| room.class = class)
+        self.with_last(|room| room.surface.class = class.into())
     }
 
     /// Puts an obstacle with these corners into the last room.
@@ -96,7 +94,32 @@ impl Sketch {
         self
     }
 
-    /// The geometry file.
+    /// The building, which is the one that [`Sketch::to_xml`] describes.
+    pub fn build(&self) -> Result<Building, Faults> {
+        if self.rooms.is_empty() {
+            return Err(Fault::error("the sketch has no room").help("draw a room before its doors").into());
+        }
+        let mut building = Building::builder();
+        let subrooms = self.rooms.iter().map(Room::builder);
+        if self.is_one_room {
+            building = building.room(subrooms.fold(RoomBuilder::new(), RoomBuilder::subroom));
+        } else {
+            building = subrooms.fold(building, BuildingBuilder::room);
+        }
+        let index = |room: usize| SubroomIndex(room as u32);
+        for (id, &(inside, line)) in (0..).zip(&self.doors) {
+            let beyond = self.beyond(inside, &line);
+            let door = DoorBuilder::from(line).id(DoorId(id)).with_sides(index(inside), beyond.map(index));
+            building = match beyond {
+                None => building.exit(door),
+                Some(_) if self.is_one_room => building.crossing(door),
+                Some(_) => building.door(door),
+            };
+        }
+        building.build()
+    }
+
+    /// The geometry file, with the walls as they were drawn.
     pub fn to_xml(&self) -> String {
         let (mut crossings, mut transitions) = (Element::new("crossings"), Element::new("transitions"));
         for (id, &(inside, line)) in self.doors.iter().enumerate() {
@@ -125,9 +148,9 @@ impl Sketch {
     }
 
     fn beyond(&self, inside: usize, door: &Segment) -> Option<usize> {
-        let (middle, height) = (door.middle(), self.rooms[inside].plane.height(door.middle()));
+        let (middle, height) = (door.middle(), self.rooms[inside].surface.plane.height(door.middle()));
         let has_door = |room: &Room| {
-            (room.plane.height(middle) - height).abs() < 0.01
+            (room.surface.plane.height(middle) - height).abs() < 0.01
                 && room.outline.sides().any(|side| side.distance(middle) < 1e-3)
         };
         (0..self.rooms.len()).find(|&other| other != inside && has_door(&self.rooms[other]))
@@ -135,17 +158,25 @@ impl Sketch {
 }
 
 impl Room {
+    fn builder(&self) -> SubroomBuilder {
+        let mut subroom = SubroomBuilder::from(self.outline.clone()).with_surface(self.surface.clone());
+        for obstacle in &self.obstacles {
+            subroom = subroom.obstacle(obstacle.iter().copied());
+        }
+        subroom
+    }
+
     fn element(&self, id: usize) -> Element {
+        let Surface { class, plane, up_and_down, .. } = &self.surface;
         let ring = |ring: &[Point]| {
             Element::new("polygon").with_children(ring.iter().chain(ring.first()).map(|&p| point_element("vertex", p)))
         };
         let obstacle = |(id, corners): (usize, &Vec<Point>)| {
             Element::new("obstacle").with("id", id).with_children([ring(corners)])
         };
-        let ends =
-            self.up_and_down.iter().flat_map(|&(up, down)| [point_element("up", up), point_element("down", down)]);
-        let element = Element::new("subroom").with("id", id).with("class", self.class);
-        let element = element.with("A_x", self.plane.a).with("B_y", self.plane.b).with("C_z", self.plane.c);
+        let ends = up_and_down.iter().flat_map(|&(up, down)| [point_element("up", up), point_element("down", down)]);
+        let element = Element::new("subroom").with("id", id).with("class", class);
+        let element = element.with("A_x", plane.a).with("B_y", plane.b).with("C_z", plane.c);
         element
             .with_children([ring(&self.outline.outline)])
             .with_children(self.obstacles.iter().enumerate().map(obstacle))

@@ -29,7 +29,7 @@ impl Building {
     fn door_element(&self, door: &Door) -> Element {
         let is_transition = door.kind == DoorKind::Transition;
         let mut element = Element::new(if is_transition { "transition" } else { "crossing" }).with("id", door.id);
-        if is_transition {
+        if is_transition || door.caption != door.id.default_caption() {
             element.set("caption", &door.caption);
         }
         for (n, side) in [(1, Some(door.inside)), (2, door.beyond)] {

@@ -2,10 +2,9 @@
 
 use std::collections::{BTreeMap, HashSet};
 
-use jps_input::{Fault, Place};
+use jps_input::Fault;
 
 use super::network::{JOIN, Network, Tangled};
-use super::show;
 use crate::index::BoxIndex;
 use crate::polygon::signed_area;
 use crate::{Door, DoorIndex, Edge, Point, Polygon, Segment};
@@ -22,7 +21,7 @@ pub(super) enum Problem {
 }
 
 impl Problem {
-    pub(super) fn fault(&self, subroom: &str, place: Place, doors: &[(Door, Place)]) -> Fault {
+    pub(super) fn fault(&self, subroom: &str, doors: &[Door]) -> Fault {
         match self {
             Self::Gap(gap) => {
                 let (from, to, middle) = (show(gap.start), show(gap.end), gap.middle());
@@ -34,25 +33,28 @@ impl Problem {
                     "add a wall or a door there, or check that the door names this subroom; ends must be within 0.03 m",
                 )
                 .in_plan(middle.x, middle.y)
-                .at(place)
             }
             Self::NoArea => Fault::error(format!("the walls and doors of {subroom} enclose no area"))
-                .help("give it <polygon> walls that form a ring with its doors")
-                .at(place),
+                .help("give it <polygon> walls that form a ring with its doors"),
             Self::StrayDoor(door) => {
-                let (door, place) = &doors[door.0 as usize];
+                let door = &doors[door.0 as usize];
                 let middle = door.line.middle();
                 Fault::error(format!("{door} at {} is not on the outline of {subroom}", show(middle)))
                     .help("move the door onto the outline, or correct its room and subroom ids")
                     .in_plan(middle.x, middle.y)
-                    .at(place.clone())
             }
-            Self::Tangled => tangled().at(place),
+            Self::Tangled => tangled(),
         }
     }
 }
 
-fn tangled() -> Fault {
+/// A point for a message, to the millimetre.
+pub(super) fn show(point: Point) -> String {
+    let [x, y] = [point.x, point.y].map(|value| (value * 1000.0).round() / 1000.0 + 0.0);
+    format!("({x}, {y})")
+}
+
+pub(super) fn tangled() -> Fault {
     Fault::error("the walls cross each other too often").help("remove hatching and walls that are drawn many times")
 }
 
