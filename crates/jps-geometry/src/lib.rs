@@ -44,6 +44,7 @@
 mod builder;
 mod building;
 mod dijkstra;
+mod graph;
 mod index;
 mod limits;
 mod paths;
@@ -61,6 +62,8 @@ pub use builder::{BuildingBuilder, DoorBuilder, Escalator, RoomBuilder, SubroomB
 pub use building::{Building, Door, DoorId, DoorIndex, DoorKind, Room, RoomId};
 #[doc(hidden)]
 pub use dijkstra::Dijkstra;
+#[doc(hidden)]
+pub use graph::{GraphEdge, Link, PlaneGraph, Repairs};
 #[doc(hidden)]
 pub use index::BoxIndex;
 pub use jps_input::{Fault, Faults};

@@ -2,13 +2,15 @@
 
 use std::collections::HashMap;
 
-use jps_geometry::{Bounds, BoxIndex, Building, DoorKind, Plane, Point, Polygon, Segment, Subroom, SubroomIndex};
+use jps_geometry::{
+    Bounds, BoxIndex, Building, DoorKind, Plane, PlaneGraph, Point, Polygon, Segment, Subroom, SubroomIndex,
+};
 use jps_input::{Document, Element, Fault, Files, Node, resolve};
 
 use super::Base;
 use super::xml::{self, named};
 use crate::drawing::{Drawing, Item, Kind, OUTSIDE, SAME_LEVEL, inner_point};
-use crate::rooms::{Network, mark_outside};
+use crate::rooms::mark_outside;
 
 /// Starts the comment that keeps what is part of no subroom.
 pub(super) const LOOSE: &str = " jpseditor keeps here what is part of no subroom: ";
@@ -137,7 +139,7 @@ fn of_building(building: &Building, root: &Element) -> Result<Drawing, Fault> {
     }
     for (z, lines) in levels {
         // Neighbours each have the wall between them, and the user should see one.
-        let network = Network::new(&lines, 1e-4)?;
+        let network = PlaneGraph::welded(&lines, 1e-4)?;
         drawing.extend(
             (0..network.edges.len())
                 .map(|edge| network.line(edge))

@@ -1,12 +1,12 @@
 //! Plans of closed areas: a floor, with obstacles and exits cut out of it.
 
-use jps_geometry::{Bounds, BoxIndex, Point, Polygon, Segment};
+use jps_geometry::{Bounds, BoxIndex, PlaneGraph, Point, Polygon, Segment};
 use jps_input::Fault;
 
 use super::{Role, Work, segments};
 use crate::drawing::{Item, Kind, inner_point, sides};
 use crate::dxf::Figure;
-use crate::rooms::{Faces, Network, mark_outside};
+use crate::rooms::{Faces, mark_outside};
 
 /// Areas are drawn to fit, so only rounding is mended. In metres.
 const FIT: f64 = 0.001;
@@ -55,7 +55,7 @@ impl Work<'_> {
             (open.iter().flat_map(|shape| segments(shape)).collect(), open.len());
         // An outline may be drawn as single lines. Those on a layer of exits are doors.
         if let Some(faces) =
-            Network::new(&lines, self.options.tolerance).ok().filter(|_| role != Role::Exit).map(Faces::new)
+            PlaneGraph::welded(&lines, self.options.tolerance).ok().filter(|_| role != Role::Exit).map(Faces::new)
         {
             areas.extend((0..faces.faces.len()).map(|face| Polygon::new(faces.polygon(face).outline)));
             let is_used = |&edge: &usize| faces.face_of(2 * edge) != faces.face_of(2 * edge + 1);
@@ -87,7 +87,7 @@ impl Work<'_> {
             self.exits.iter().map(|exit| Areas::new(with_strips(exit, &floors.0[0], &obstacles))).collect();
 
         let all = [&floors, &obstacles].into_iter().chain(&cuts).flat_map(|areas| &areas.0);
-        let faces = Faces::new(Network::new(&all.flat_map(Polygon::sides).collect::<Vec<_>>(), FIT)?);
+        let faces = Faces::new(PlaneGraph::welded(&all.flat_map(Polygon::sides).collect::<Vec<_>>(), FIT)?);
         let ground = |face: usize| {
             let point = inner_point(&faces.polygon(face));
             let is_floor = floors.count_at(point) % 2 == 1 && obstacles.count_at(point) == 0;

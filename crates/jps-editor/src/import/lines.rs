@@ -2,13 +2,13 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use jps_geometry::{Bounds, BoxIndex, Point, Segment};
+use jps_geometry::{Bounds, BoxIndex, PlaneGraph, Point, Repairs, Segment};
 use jps_input::Fault;
 
 use super::{OPENING, Role, Work, count, segments};
 use crate::drawing::{Drawing, Item, Kind, inner_point, sides};
 use crate::dxf::{Figure, Shape};
-use crate::rooms::{Network, mark_outside};
+use crate::rooms::mark_outside;
 
 /// The widths that a door's symbol can have, in metres.
 const LEAF: std::ops::Range<f64> = 0.5..2.6;
@@ -79,9 +79,9 @@ impl Work<'_> {
     fn add_mended(&mut self, mut doors: Vec<Item>, walls: &[Segment]) -> Result<(), Fault> {
         // Walls come first here, so that doors move to them.
         let lines: Vec<Segment> = walls.iter().copied().chain(doors.iter().map(Item::line)).collect();
-        let network = Network::new(&lines, self.options.tolerance)?;
-        let alone = Network::new(walls, self.options.tolerance)?;
-        self.note_repairs(crate::rooms::Repairs { overlaps: alone.repairs.overlaps, ..network.repairs });
+        let network = PlaneGraph::welded(&lines, self.options.tolerance)?;
+        let alone = PlaneGraph::welded(walls, self.options.tolerance)?;
+        self.note_repairs(Repairs { overlaps: alone.repairs.overlaps, ..network.repairs });
         let index = BoxIndex::new(network.points.iter().map(|&point| Bounds::at(point)));
         for at in doors.iter_mut().flat_map(|door| &mut door.points) {
             let (point, mut near) = (Point::new(at[0], at[1]), Vec::new());
@@ -184,7 +184,7 @@ impl Work<'_> {
         let mut layers = BTreeMap::<&str, Vec<Segment>>::new();
         self.of(Role::Wall).for_each(|shape| layers.entry(&shape.layer).or_default().extend(segments(shape)));
         let length = |lines: &[Segment]| {
-            Network::new(lines, self.options.tolerance)
+            PlaneGraph::welded(lines, self.options.tolerance)
                 .map(|network| (0..network.edges.len()).map(|edge| network.line(edge).length()).sum::<f64>())
         };
         if layers.len() > 1 {
@@ -215,7 +215,7 @@ fn long_axis(corners: &[Point]) -> Segment {
 }
 
 /// Short walls between the free ends of parallel walls that lie side by side, unless something joins them already.
-fn caps(walls: &Network, all: &Network) -> Vec<Segment> {
+fn caps(walls: &PlaneGraph, all: &PlaneGraph) -> Vec<Segment> {
     let degrees = walls.degrees();
     let free = |edge: usize| {
         let lines = [walls.line(edge).reversed(), walls.line(edge)];

@@ -10,13 +10,13 @@ use std::collections::BTreeMap;
 use std::fmt;
 use std::path::Path;
 
-use jps_geometry::{Bounds, MAX_COORDINATE, Point, Polygon, Segment};
+use jps_geometry::{Bounds, MAX_COORDINATE, Point, Polygon, Repairs, Segment};
 use jps_input::{Fault, Place};
 use serde::Deserialize;
 
 use crate::drawing::{Drawing, Item, show, sides};
 use crate::dxf::{self, Dxf, Figure, Shape};
-use crate::rooms::{Layout, Repairs};
+use crate::rooms::Layout;
 use roles::Layer;
 pub use roles::Role;
 pub use unit::Unit;

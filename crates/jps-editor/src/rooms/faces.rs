@@ -1,15 +1,10 @@
 //! The areas that the edges of a network enclose.
 
-use std::collections::HashMap;
 use std::ops::Range;
 
-use jps_geometry::{Bounds, Point, Polygon, Segment};
+use jps_geometry::{Bounds, Link, PlaneGraph, Point, Polygon, Segment};
 
-use super::Network;
 use crate::drawing::signed_area;
-
-/// One direction of an edge: twice its index, plus one if it runs backwards. Its face is to its left.
-pub(crate) type Link = usize;
 
 /// A closed area.
 pub(crate) struct Face {
@@ -22,7 +17,7 @@ pub(crate) struct Face {
 }
 
 pub(crate) struct Faces {
-    pub network: Network,
+    pub network: PlaneGraph,
     /// Those of a part come after the face that the part stands in.
     pub faces: Vec<Face>,
     /// For each connected part, the face that it stands in.
@@ -34,11 +29,11 @@ pub(crate) struct Faces {
 }
 
 impl Faces {
-    pub fn new(network: Network) -> Self {
+    pub fn new(network: PlaneGraph) -> Self {
         let (count, left) = (2 * network.edges.len(), Bounds::around(network.points.iter().copied()).min.x);
         let (faces, parents, links) = Default::default();
         let mut this = Self { network, faces, parents, links, face_of: vec![None; count], left };
-        let next = this.successors();
+        let next = this.network.successors();
         let mut starts: Vec<(f64, Link)> = (0..count).map(|link| (this.start(link).x, link)).collect();
         starts.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
         // Going from left to right, whatever lies round a part is known before the part is reached.
@@ -61,25 +56,6 @@ impl Faces {
         this
     }
 
-    /// For each link, the one that goes on round its face.
-    fn successors(&self) -> Vec<Link> {
-        let key = |link: Link| {
-            let along = self.line(link).vector();
-            // It grows with the angle, and is quicker.
-            let turn = 1.0 - along.x / along.abs().sum();
-            (self.network.edges[link / 2].ends[link % 2], if along.y < 0.0 { 4.0 - turn } else { turn }, link)
-        };
-        let mut leaving: Vec<(u32, f64, Link)> = (0..self.face_of.len()).map(key).collect();
-        leaving.sort_unstable_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
-        let mut next = vec![0; leaving.len()];
-        for around in leaving.chunk_by(|a, b| a.0 == b.0) {
-            for (place, entry) in around.iter().enumerate() {
-                next[entry.2 ^ 1] = around[(place + around.len() - 1) % around.len()].2;
-            }
-        }
-        next
-    }
-
     fn add_part(&mut self, leftmost: Point, walks: Vec<Range<usize>>) {
         let area =
             |walk: &Range<usize>| self.walk(walk).iter().map(|&link| self.line(link).side(leftmost)).sum::<f64>() / 2.0;
@@ -99,12 +75,12 @@ impl Faces {
 
     #[inline]
     pub fn line(&self, link: Link) -> Segment {
-        if link.is_multiple_of(2) { self.network.line(link / 2) } else { self.network.line(link / 2).reversed() }
+        self.network.link_line(link)
     }
 
     #[inline]
     fn start(&self, link: Link) -> Point {
-        self.network.points[self.network.edges[link / 2].ends[link % 2] as usize]
+        self.network.points[self.network.tail(link)]
     }
 
     /// The line that a link comes from.
@@ -146,32 +122,9 @@ impl Faces {
         }
     }
 
-    /// A walk cut into simple rings, without the edges that it passes on both sides.
-    pub fn rings(&self, walk: &[Link]) -> Vec<Vec<Point>> {
-        let corner = |link: &Link| self.network.edges[link / 2].ends[link % 2];
-        let mut corners: Vec<u32> = walk.iter().map(corner).collect();
-        corners.sort_unstable();
-        if walk.len() > 2 && corners.windows(2).all(|pair| pair[0] != pair[1]) {
-            return vec![walk.iter().map(|&link| self.start(link)).collect()];
-        }
-        let (mut rings, mut path, mut places) = (Vec::new(), Vec::<u32>::new(), HashMap::new());
-        for point in walk.iter().chain(&walk[..1]).map(corner) {
-            if let Some(&place) = places.get(&point) {
-                let ring = path.split_off(place);
-                ring.iter().for_each(|point| _ = places.remove(point));
-                rings.extend(
-                    (ring.len() > 2).then(|| ring.iter().map(|&at| self.network.points[at as usize]).collect()),
-                );
-            }
-            places.insert(point, path.len());
-            path.push(point);
-        }
-        rings
-    }
-
     pub fn polygon(&self, face: usize) -> Polygon {
         let walks = &self.faces[face].walks;
-        let mut holes: Vec<Vec<Point>> = walks.iter().flat_map(|walk| self.rings(self.walk(walk))).collect();
+        let mut holes: Vec<Vec<Point>> = walks.iter().flat_map(|walk| self.network.rings(self.walk(walk))).collect();
         let outer = (0..holes.len()).max_by(|&a, &b| signed_area(&holes[a]).total_cmp(&signed_area(&holes[b])));
         let outline =
             outer.map_or_else(|| self.links(face).map(|link| self.start(link)).collect(), |outer| holes.remove(outer));
@@ -193,7 +146,7 @@ mod tests {
     fn a_wall_that_ends_short_still_divides_and_islands_find_their_faces() {
         let divider = Segment::new(Point::new(7.0, 0.004), Point::new(7.0, 12.0));
         let lines = [square(0.0, 10.0), square(1.0, 4.0), square(2.0, 1.0), square(0.0, 10.0), vec![divider]].concat();
-        let faces = Faces::new(Network::new(&lines, 0.01).unwrap());
+        let faces = Faces::new(PlaneGraph::welded(&lines, 0.01).unwrap());
         let area_at = |x, y| faces.face_at(Point::new(x, y)).map(|face| faces.polygon(face).area().round());
         let areas = [area_at(0.5, 2.0), area_at(4.0, 2.0), area_at(2.5, 2.5), area_at(8.0, 2.0), area_at(11.0, 2.0)];
         assert_eq!(areas, [Some(54.0), Some(15.0), Some(1.0), Some(30.0), None]);

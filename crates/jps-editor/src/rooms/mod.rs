@@ -4,7 +4,6 @@ mod doors;
 mod faces;
 mod ids;
 mod intact;
-mod network;
 mod sheet;
 
 use std::collections::{HashMap, HashSet};
@@ -16,7 +15,6 @@ use jps_input::Fault;
 use crate::drawing::{Drawing, Item, Key, Kind, OUTSIDE, SAME_LEVEL, inner_point, level, sides};
 pub(crate) use doors::Doorway;
 pub(crate) use faces::Faces;
-pub(crate) use network::{Network, Repairs};
 use sheet::{Sheet, Source, Use};
 
 /// Ends that are closer than this, in metres, are joined.
@@ -257,7 +255,7 @@ impl Finder<'_> {
                     let is_door = |link: usize| matches!(sheet.source(link), Source::Door(_));
                     let is_open = |link: usize| is_door(link) && open.contains(&(place, link / 2));
                     let is_solid = is_island && !walk.iter().any(|&link| is_open(link));
-                    piece.solids.extend(is_solid.then(|| faces.rings(walk)).into_iter().flatten());
+                    piece.solids.extend(is_solid.then(|| faces.network.rings(walk)).into_iter().flatten());
                     let is_wall = |&link: &usize| match faces.face_of(link ^ 1) == Some(face) {
                         true => link % 2 == 0 && !is_door(link),
                         false => !is_solid && !is_open(link),

@@ -1,9 +1,9 @@
 //! The lines of one level or one stair, and which of the areas between them are floor.
 
-use jps_geometry::{Plane, Segment};
+use jps_geometry::{Plane, PlaneGraph, Segment};
 use jps_input::Fault;
 
-use super::{Faces, JOIN, Network, TOLERANCE};
+use super::{Faces, JOIN, TOLERANCE};
 use crate::drawing::{Item, Key, Kind, inner_point, sides};
 
 /// An area that is narrower than the first, in metres, lies between the lines of a double wall. So does a long one that
@@ -53,7 +53,7 @@ impl Sheet {
         sources.resize(lines.len(), Source::Wall);
         stairs.iter().for_each(|stair| lines.extend(sides(&stair.ring())));
         sources.resize(lines.len(), Source::StairSide);
-        Ok(Self { plane, faces: Faces::new(Network::new(&lines, TOLERANCE)?), sources, uses: Vec::new() })
+        Ok(Self { plane, faces: Faces::new(PlaneGraph::welded(&lines, TOLERANCE)?), sources, uses: Vec::new() })
     }
 
     pub fn source(&self, link: usize) -> Source {

@@ -81,7 +81,8 @@ pub(super) fn subroom(walls: &[Segment], doors: &[Edge]) -> Result<(Polygon, Vec
     }
     // With no door to go by, a pillar inside an open ring would pass for the room.
     let length = |links: &mut dyn Iterator<Item = usize>| links.map(|link| network.line(link).length()).sum::<f64>();
-    if doors.is_empty() && length(&mut (0..network.links.len())) > 4.0 * length(&mut face.links.iter().copied()) {
+    if doors.is_empty() && length(&mut (0..network.graph.link_count())) > 4.0 * length(&mut face.links.iter().copied())
+    {
         gap(&network, Some(&face)).map_or(Ok(()), Err)?;
     }
 
@@ -90,17 +91,16 @@ pub(super) fn subroom(walls: &[Segment], doors: &[Edge]) -> Result<(Polygon, Vec
         Edge { line: if is_turned { edge.line.reversed() } else { edge.line }, ..*edge }
     });
     let mut seen = HashSet::new();
-    let wall_links = face.links.iter().filter(|&&link| network.links[link].door.is_none() && seen.insert(link / 2));
+    let wall_links = face.links.iter().filter(|&&link| network.door(link).is_none() && seen.insert(link / 2));
     let edges = door_edges.chain(wall_links.map(|&link| Edge { line: network.line(link), door: None })).collect();
     Ok((face.polygon, edges))
 }
 
 /// The longest piece of each door that has the face on one side only.
 fn doors_around(network: &Network, face: &Face) -> BTreeMap<DoorIndex, Segment> {
-    let links: HashSet<usize> = face.links.iter().copied().filter(|&link| network.links[link].door.is_some()).collect();
+    let links: HashSet<usize> = face.links.iter().copied().filter(|&link| network.door(link).is_some()).collect();
     let one_sided = face.links.iter().filter(|&&link| !links.contains(&(link ^ 1)));
-    let mut pieces: Vec<_> =
-        one_sided.filter_map(|&link| Some((network.links[link].door?, network.line(link)))).collect();
+    let mut pieces: Vec<_> = one_sided.filter_map(|&link| Some((network.door(link)?, network.line(link)))).collect();
     pieces.sort_by(|a, b| a.1.length().total_cmp(&b.1.length()));
     pieces.into_iter().collect()
 }
@@ -135,7 +135,7 @@ fn faces(network: &Network) -> Vec<Face> {
     let (mut faces, mut islands) = (Vec::new(), Vec::new());
     for links in network.walks() {
         let (mut outlines, holes): (Vec<_>, Vec<_>) =
-            network.rings(&links).into_iter().partition(|ring| signed_area(ring) > 0.0);
+            network.graph.rings(&links).into_iter().partition(|ring| signed_area(ring) > 0.0);
         match outlines.pop() {
             Some(outline) if signed_area(&outline) > SLIVER => {
                 faces.push(Face { polygon: Polygon { outline, holes }, links })
@@ -166,15 +166,16 @@ fn faces(network: &Network) -> Vec<Face> {
 /// The likeliest gap: between the two nearest loose ends outside `face`, or from the only one to the nearest point.
 fn gap(network: &Network, face: Option<&Face>) -> Option<Problem> {
     let on_face: HashSet<usize> =
-        face.iter().flat_map(|face| &face.links).map(|&link| network.links[link].from).collect();
-    let ends: Vec<usize> = network.loose_ends().filter(|end| !on_face.contains(end)).take(1000).collect();
-    let others = if ends.len() > 1 { ends.clone() } else { (0..network.points.len()).collect() };
-    let joined: HashSet<(usize, usize)> = network.links.iter().map(|link| (link.from, link.to)).collect();
+        face.iter().flat_map(|face| &face.links).map(|&link| network.graph.tail(link)).collect();
+    let ends: Vec<usize> = network.loose_ends().into_iter().filter(|end| !on_face.contains(end)).take(1000).collect();
+    let others = if ends.len() > 1 { ends.clone() } else { (0..network.graph.points.len()).collect() };
+    let joined: HashSet<(usize, usize)> =
+        (0..network.graph.link_count()).map(|link| (network.graph.tail(link), network.graph.tail(link ^ 1))).collect();
     let pairs = ends
         .iter()
         .flat_map(|&a| others.iter().map(move |&b| (a, b)))
         .filter(|pair| pair.0 != pair.1 && !joined.contains(pair));
-    let gaps = pairs.map(|(a, b)| Segment::new(network.points[a], network.points[b]));
+    let gaps = pairs.map(|(a, b)| Segment::new(network.graph.points[a], network.graph.points[b]));
     gaps.min_by(|a, b| a.length().total_cmp(&b.length())).map(Problem::Gap)
 }
 
@@ -189,12 +190,12 @@ pub(super) struct Obstacle {
 pub(super) fn obstacle(sides: &[Segment]) -> Result<Obstacle, Fault> {
     let edges: Vec<Edge> = sides.iter().map(|&line| Edge { line, door: None }).collect();
     let network = Network::new(&edges).map_err(|Tangled| tangled())?;
-    let rings = network.walks().into_iter().flat_map(|walk| network.rings(&walk));
+    let rings = network.walks().into_iter().flat_map(|walk| network.graph.rings(&walk));
     let areas: Vec<Polygon> = rings.filter(|ring| signed_area(ring) < -1e-6).map(Polygon::new).collect();
-    let ends: Vec<Point> = network.loose_ends().map(|end| network.points[end]).collect();
+    let ends: Vec<Point> = network.loose_ends().into_iter().map(|end| network.graph.points[end]).collect();
     if let ([], &[start, end]) = (areas.as_slice(), ends.as_slice()) {
         let closing = Segment::new(start, end);
-        if network.points.iter().any(|&point| closing.distance(point) > JOIN) {
+        if network.graph.points.iter().any(|&point| closing.distance(point) > JOIN) {
             let closed = obstacle(&[sides, &[closing]].concat())?;
             return Ok(Obstacle { closed_gap: Some(closing), ..closed });
         }
@@ -204,7 +205,7 @@ pub(super) fn obstacle(sides: &[Segment]) -> Result<Obstacle, Fault> {
             .iter()
             .any(|area| area.contains(line.middle()) || area.sides().any(|side| side.distance(line.middle()) < JOIN))
     };
-    let lines = (0..network.links.len()).step_by(2).map(|link| network.line(link));
+    let lines = (0..network.graph.link_count()).step_by(2).map(|link| network.line(link));
     let thin_walls = if ends.is_empty() { Vec::new() } else { lines.filter(|line| !is_covered(line)).collect() };
     Ok(Obstacle { areas, thin_walls, closed_gap: None })
 }
