@@ -34,5 +34,5 @@ pub use marks::{decimal_mark, thousands_mark, two_readings};
 pub use output::OutputFile;
 pub use partial::PartialFile;
 pub use tag::{Reader, Tag, list, nearest_name};
-pub use text::{decode, read_text};
+pub use text::{decode, is_utf16, read_text};
 pub use value::{Value, parse_number};

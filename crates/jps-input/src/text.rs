@@ -8,15 +8,26 @@ use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use crate::{Fault, MAX_FILE_BYTES, Place};
 
+/// The encoding that the first four bytes give away, and the length of its byte-order mark.
+fn sniff(bytes: &[u8]) -> Option<(&'static Encoding, usize)> {
+    // Without a mark, UTF-16 shows by the zeros beside its first two letters.
+    Encoding::for_bom(bytes).or(match bytes {
+        [1..=255, 0, 1..=255, 0, ..] => Some((UTF_16LE, 0)),
+        [0, 1..=255, 0, 1..=255, ..] => Some((UTF_16BE, 0)),
+        _ => None,
+    })
+}
+
+/// Whether text that starts with these four bytes is UTF-16, and so makes no sense before it is [`decode`]d.
+pub fn is_utf16(start: &[u8]) -> bool {
+    sniff(start).is_some_and(|(encoding, _)| encoding == UTF_16LE || encoding == UTF_16BE)
+}
+
 /// Decodes UTF-8, UTF-16 or Latin-1, drops a byte-order mark, and turns every line end into `\n`.
 pub fn decode(bytes: &[u8]) -> Cow<'_, str> {
-    let text = match (Encoding::for_bom(bytes), bytes) {
-        (Some((encoding, mark)), _) => encoding.decode_without_bom_handling(&bytes[mark..]).0,
-        (None, [1..=255, 0, 1..=255, 0, ..]) => UTF_16LE.decode_without_bom_handling(bytes).0,
-        (None, [0, 1..=255, 0, 1..=255, ..]) => UTF_16BE.decode_without_bom_handling(bytes).0,
-        (None, _) => {
-            str::from_utf8(bytes).map_or_else(|_| WINDOWS_1252.decode_without_bom_handling(bytes).0, Cow::from)
-        }
+    let text = match sniff(bytes) {
+        Some((encoding, mark)) => encoding.decode_without_bom_handling(&bytes[mark..]).0,
+        None => str::from_utf8(bytes).map_or_else(|_| WINDOWS_1252.decode_without_bom_handling(bytes).0, Cow::from),
     };
     if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n").into() } else { text }
 }

@@ -1,8 +1,7 @@
 //! The statistics of a combination's evacuation times.
 
-use std::f64::consts::{FRAC_PI_2, PI};
-
 use jps_report::Spread;
+use statrs::distribution::{ContinuousCDF, StudentsT};
 
 /// With fewer runs, the 95th percentile is the maximum.
 pub(super) const FEWEST_FOR_PERCENTILE: usize = 20;
@@ -44,29 +43,14 @@ impl Statistics {
     }
 }
 
-/// The 0.975 quantile of Student's t.
-///
-/// With t = √ν·tan θ, the density of θ is proportional to cos^(ν−1) θ, whose integral has a recurrence.
+/// The 0.975 quantile of Student's t, for at least one degree of freedom.
 fn student_975(freedom: usize) -> f64 {
-    const NORMAL: f64 = 1.959_963_984_540_054;
+    const NORMAL_975: f64 = 1.959_963_984_540_054;
+    // With very many, `statrs` loses digits, and the first correction to the normal quantile is enough.
     if freedom > 2000 {
-        return NORMAL + (NORMAL.powi(3) + NORMAL) / (4.0 * freedom as f64);
+        return NORMAL_975 + (NORMAL_975.powi(3) + NORMAL_975) / (4.0 * freedom as f64);
     }
-    let within = |angle: f64| {
-        let (sin, cos) = angle.sin_cos();
-        let (mut sum, mut term) = if freedom % 2 == 1 { (angle / FRAC_PI_2, 2.0 / PI * sin * cos) } else { (0.0, sin) };
-        for k in (2 + freedom % 2..=freedom).step_by(2) {
-            sum += term;
-            term *= cos * cos * (k - 1) as f64 / k as f64;
-        }
-        sum
-    };
-    let (mut low, mut high) = (0.0, FRAC_PI_2);
-    for _ in 0..50 {
-        let middle = f64::midpoint(low, high);
-        if within(middle) < 0.95 { low = middle } else { high = middle }
-    }
-    (freedom as f64).sqrt() * low.tan()
+    StudentsT::new(0.0, 1.0, freedom as f64).map_or(f64::NAN, |distribution| distribution.inverse_cdf(0.975))
 }
 
 #[cfg(test)]
@@ -76,7 +60,7 @@ mod tests {
     #[test]
     fn students_t_has_the_tabulated_values() {
         for (freedom, t) in
-            [(1, 12.7062), (2, 4.3027), (3, 3.1824), (9, 2.2622), (30, 2.0423), (1000, 1.9623), (5000, 1.9604)]
+            [(1, 12.7062), (2, 4.3027), (3, 3.1824), (9, 2.2622), (30, 2.0423), (1000, 1.9623), (993_000, 1.96)]
         {
             assert!((student_975(freedom) - t).abs() < 1e-4, "{freedom}: {}", student_975(freedom));
         }

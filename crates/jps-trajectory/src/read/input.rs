@@ -50,9 +50,7 @@ impl Input {
             input.seek(0)?;
             input.spool(flate2::read::MultiGzDecoder::new(handle(&input)?), limit)?;
         }
-        if let [0xff, 0xfe, ..] | [0xfe, 0xff, ..] | [1..=255, 0, 1..=255, 0] | [0, 1..=255, 0, 1..=255] =
-            input.read_at(0, 4)?[..]
-        {
+        if jps_input::is_utf16(&input.read_at(0, 4)?) {
             let text = jps_input::read_text(input.plain_path())?;
             input.spool(text.as_bytes(), MAX_SPOOL_BYTES)?;
         }

@@ -6,6 +6,7 @@ use jps_geometry::{Bounds, Point, SubroomId};
 use jps_input::Faults;
 use jps_report::classic_series;
 use jps_report::plot::Plot;
+use statrs::distribution::{ChiSquared, ContinuousCDF};
 
 use crate::verify::run::{Run, area};
 use crate::verify::scene::{Scene, bottleneck, plan, strip};
@@ -107,8 +108,7 @@ pub(super) fn bottleneck_flow(trial: &mut Trial<'_>) -> Result<(), Faults> {
 
 /// The chance that χ² with 9 degrees of freedom exceeds `x`.
 fn p_value(x: f64) -> f64 {
-    let series = 1.0 + x / 3.0 + x * x / 15.0 + x * x * x / 105.0;
-    libm::erfc((x / 2.0).sqrt()) + (2.0 * x / std::f64::consts::PI).sqrt() * (-x / 2.0).exp() * series
+    ChiSquared::new(9.0).map_or(f64::NAN, |distribution| distribution.sf(x))
 }
 
 pub(super) fn placement(trial: &mut Trial<'_>) -> Result<(), Faults> {
