@@ -6,8 +6,8 @@ use std::sync::Arc;
 use jps_input::Fault;
 use jps_trajectory::Receiver;
 
-use crate::Show;
-use crate::viewer::Shared;
+use crate::show::Show;
+use crate::state::Shared;
 
 /// Listens on 127.0.0.1, and returns the port. Each run that connects replaces what is shown.
 pub(crate) fn listen(shared: Arc<Shared>, port: u16) -> Result<u16, Fault> {

@@ -3,8 +3,7 @@
 use jps_geometry::{Building, DoorKind, Point, Polygon, Segment, Subroom, Vector};
 use serde::Serialize;
 
-use crate::Look;
-use crate::look::Rgb;
+use crate::look::{Look, Rgb};
 use crate::site::Site;
 
 pub(crate) const BACKGROUND: Rgb = [238, 241, 244];

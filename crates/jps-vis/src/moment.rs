@@ -1,16 +1,17 @@
 //! What is to be seen at one instant.
 
 use std::collections::BTreeSet;
-use std::f32::consts::TAU;
 
 use jps_input::Fault;
 use jps_trajectory::{Columns, Row};
 
-use crate::look::{GREY, Legend, Rgb, TOP_SPEED, group_colour, viridis};
-use crate::marks::{Layer, Mark};
+use crate::look::{Colouring, GREY, Legend, Look, Overlay, Rgb, TOP_SPEED, group_colour, viridis};
+use crate::marks::Mark;
+use crate::overlay;
+use crate::person::Person;
 use crate::recording::{Motion, position};
+use crate::show::Show;
 use crate::site::Site;
-use crate::{Colouring, Look, Overlay, Show, overlay};
 
 /// The radius in metres of somebody whose file gives none.
 const RADIUS: f32 = 0.2;
@@ -19,22 +20,6 @@ const STUCK: Rgb = [220, 38, 38];
 /// Experiments put the height of the head in z.
 const HEAD_HEIGHTS: std::ops::Range<f64> = 0.9..2.3;
 const GROUPS_IN_LEGEND: usize = 8;
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Person {
-    pub id: u64,
-    /// In the site's local coordinates, on the floor.
-    pub at: [f32; 3],
-    /// The semi-axes along and across the heading.
-    pub axes: [f32; 2],
-    /// In radians.
-    pub heading: f32,
-    pub speed: f32,
-    pub colour: Rgb,
-    pub storey: u32,
-    /// By index, if it is known and matters.
-    pub subroom: Option<u32>,
-}
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Moment {
@@ -49,16 +34,6 @@ pub(crate) struct Moment {
     /// In order of layers.
     pub marks: Vec<Mark>,
     pub legends: Vec<Legend>,
-}
-
-impl Person {
-    /// A ring on the floor round them.
-    pub fn ring(&self, colour: Rgb) -> Mark {
-        let ([x, y, z], radius) = (self.at, self.axes[0].max(self.axes[1]) + 0.15);
-        let corner = |i: u8| (f32::from(i) * TAU / 24.0).sin_cos();
-        let path = (0..=24).map(corner).map(|(sin, cos)| [x + radius * cos, y + radius * sin, z]);
-        Mark::lines(Layer::Ring, colour, 2.5, vec![path.collect()])
-    }
 }
 
 impl Show {
@@ -101,6 +76,18 @@ impl Show {
         legends.extend((!self.stuck.is_empty()).then(|| Legend::classes("", [(STUCK, "stuck".into())])));
         let (inside, has_headings) = (frame.rows.len(), columns.ellipse);
         Ok(Moment { frame: frame.index, time, inside, people, has_headings, marks, legends })
+    }
+
+    /// The storey that the plan starts with: the fullest, if one plan cannot show them all.
+    pub(crate) fn first_storey(&mut self, frame: i64) -> Result<Option<usize>, Fault> {
+        if !self.site.is_stacked() {
+            return Ok(None);
+        }
+        let mut counts = vec![0; self.site.storeys()];
+        for person in self.moment(frame, &Look::default())?.people {
+            counts[person.storey as usize] += 1;
+        }
+        Ok((0..counts.len()).rev().max_by_key(|&storey| counts[storey]))
     }
 }
 

@@ -6,12 +6,11 @@ use jps_geometry::{Bounds, Point, Vector};
 use jps_input::Fault;
 use jps_report::{CutOff, Floor, Voronoi};
 
-use crate::look::{Legend, Rgb, viridis};
+use crate::look::{Colouring, Legend, Look, Overlay, Rgb, viridis};
 use crate::marks::{Layer, Mark};
-use crate::moment::Person;
+use crate::person::Person;
 use crate::recording::{JUMP_SPEED, Recording, find, position};
 use crate::site::Site;
-use crate::{Colouring, Look, Overlay};
 
 /// Somebody alone then has 7 m², which is well within level of service A.
 const CUT_OFF: CutOff = CutOff { radius: 1.5, edges: 24 };

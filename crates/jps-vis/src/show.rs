@@ -174,19 +174,6 @@ impl Show {
             (None, people) => people.unwrap_or(Bounds::at(Point::origin())).grown(1.0),
         }
     }
-
-    /// The storey that the plan starts with: the fullest, if one plan cannot show them all.
-    pub(crate) fn first_storey(&mut self, frame: i64) -> Result<Option<usize>, Fault> {
-        if !self.site.is_stacked() {
-            return Ok(None);
-        }
-        let mut counts = vec![0; self.site.storeys()];
-        self.moment(frame, &crate::Look::default())?
-            .people
-            .iter()
-            .for_each(|person| counts[person.storey as usize] += 1);
-        Ok((0..counts.len()).rev().max_by_key(|&storey| counts[storey]))
-    }
 }
 
 /// The disk, or for dropped files only those that lie beside `path`.

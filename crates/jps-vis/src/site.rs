@@ -7,7 +7,7 @@ use jps_input::Faults;
 use jps_report::Floor;
 use jps_trajectory::{Header, Hline};
 
-use crate::Look;
+use crate::look::Look;
 
 /// A floor may lie this far above a person's z, in metres, and still be theirs.
 const SLACK: f64 = 0.5;

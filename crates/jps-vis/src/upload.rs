@@ -6,8 +6,7 @@ use std::path::{Path, PathBuf};
 use jps_input::Fault;
 use tempfile::TempDir;
 
-use crate::Inputs;
-use crate::show::Kind;
+use crate::show::{Inputs, Kind};
 
 pub(crate) struct Upload {
     folder: TempDir,

@@ -6,7 +6,7 @@ use std::f32::consts::TAU;
 use jps_web::Reply;
 use serde_json::Value;
 
-use crate::moment::Person;
+use crate::person::Person;
 use crate::solid::Vertex;
 
 const RECORD_BYTES: usize = 20;

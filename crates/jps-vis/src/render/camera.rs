@@ -1,6 +1,7 @@
 //! A parallel projection, from above or from the side. `page/camera.js` does the same for the viewer.
 
-use super::{Job, margins};
+use super::job::Job;
+use super::sizes::band;
 
 /// Room is left for somebody this tall on the top floor, in metres.
 const HEADROOM: f32 = 1.8;
@@ -27,7 +28,7 @@ impl Camera {
         let [(left, right), (top, bottom)] = [0, 1].map(|axis| {
             (0..8).map(|i| corner(i)[axis]).fold((f32::MAX, f32::MIN), |(low, high), at| (low.min(at), high.max(at)))
         });
-        let ([width, height], band) = (job.size.map(|side| side as f32), margins::band(job.size));
+        let ([width, height], band) = (job.size.map(|side| side as f32), band(job.size));
         let free = [width - 2.0 * band, height - 2.6 * band].map(|side| side.max(16.0));
         camera.scale = (free[0] / (right - left).max(0.01)).min(free[1] / (bottom - top).max(0.01));
         camera.offset =

@@ -2,11 +2,13 @@
 
 use jps_report::plot::drawing::{Colour, Shape, Step, polyline, rectangle, text_width};
 
-use super::Stage;
-use super::margins::{text, unit};
+use super::margins::text;
+use super::sizes::unit;
+use super::stage::Stage;
 use crate::look::shaded;
 use crate::marks::{Layer, Mark};
-use crate::moment::{Moment, Person};
+use crate::moment::Moment;
+use crate::person::Person;
 
 /// The share of the radius at which a Bézier curve's handles make a quarter circle.
 const HANDLE: f32 = 0.5523;

@@ -1,6 +1,6 @@
 //! The 3D view as pixels: triangles in a depth buffer.
 
-use super::Stage;
+use super::stage::Stage;
 use crate::look::{Rgb, shaded};
 use crate::marks::BACKGROUND;
 use crate::moment::Moment;

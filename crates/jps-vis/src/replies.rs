@@ -1,0 +1,82 @@
+//! What the viewer's page is told of a show.
+
+use jps_input::Fault;
+use jps_web::Reply;
+use serde::Deserialize;
+use serde_json::{Value, json};
+
+use crate::look::Look;
+use crate::person::Person;
+use crate::recording::Recording;
+use crate::show::Show;
+use crate::{marks, solid, wire};
+
+const FOLLOWED: [u8; 3] = [213, 94, 0];
+
+#[derive(Clone, PartialEq, Deserialize)]
+pub(crate) struct FrameRequest {
+    pub frame: i64,
+    /// Taken out before requests are compared.
+    pub ahead: Option<i64>,
+    pub look: Look,
+    /// An id, as text: JavaScript would round a large one.
+    pub followed: Option<String>,
+}
+
+/// What the page lists of a show.
+pub(crate) fn outline(show: &mut Show) -> Result<Value, Fault> {
+    let storey = show.first_storey(show.recording.as_ref().and_then(Recording::range).map_or(0, |range| range.0))?;
+    let building = show.site.building.iter();
+    let rooms = building.clone().flat_map(|building| building.rooms()).map(|room| {
+        let subrooms = room.subrooms.iter().map(|index| {
+            let subroom = &show.site.subrooms()[index.0 as usize];
+            let name = if subroom.caption.is_empty() { &subroom.class } else { &subroom.caption };
+            json!({"index": index.0, "name": format!("{} {name}", subroom.id), "storey": subroom.storey})
+        });
+        json!({"name": format!("{} {}", room.id, room.caption), "subrooms": subrooms.collect::<Vec<_>>()})
+    });
+    let stuck = show.stuck.iter().map(|one| json!({"id": one.id.to_string(), "since": one.since, "cause": one.cause}));
+    Ok(json!({
+        "name": show.name,
+        "origin": [show.site.origin.x, show.site.origin.y],
+        "heights": show.site.heights(),
+        "spread": show.site.spread(),
+        "storeys": building.flat_map(|building| building.storeys()).map(|storey| storey.height).collect::<Vec<_>>(),
+        "storey": storey,
+        "rooms": rooms.collect::<Vec<_>>(),
+        "stuck": stuck.collect::<Vec<_>>(),
+    }))
+}
+
+pub(crate) fn site(show: &Show, look: &Look) -> Reply {
+    let marks = marks::of_site(&show.site, look);
+    match look.solid {
+        true => wire::pack(json!({"marks": [], "labels": []}), &[], false, &solid::triangles(&marks)),
+        false => wire::pack(json!({"marks": marks, "labels": marks::labels(&show.site, look)}), &[], false, &[]),
+    }
+}
+
+pub(crate) fn frame(
+    show: &mut Show,
+    FrameRequest { frame, look, followed, .. }: &FrameRequest,
+) -> Result<Reply, Fault> {
+    let mut moment = show.moment(*frame, look)?;
+    let id = followed.as_ref().and_then(|id| id.parse::<u64>().ok());
+    let among = |people: &[Person]| people.iter().find(|person| Some(person.id) == id).copied();
+    let mut followed = id.and_then(|_| among(&moment.people));
+    moment.marks.extend(followed.map(|person| person.ring(FOLLOWED)));
+    if id.is_some() && followed.is_none() && look.storey.is_some() {
+        followed = among(&show.moment(*frame, &Look::default())?.people);
+    }
+    let vertices = if look.solid { solid::triangles(&std::mem::take(&mut moment.marks)) } else { Vec::new() };
+    let head = json!({
+        "frame": moment.frame,
+        "time": moment.time,
+        "inside": moment.inside,
+        "hasHeadings": moment.has_headings,
+        "marks": moment.marks,
+        "legends": moment.legends,
+        "followed": followed.map(|person| json!({"at": person.at, "speed": person.speed, "storey": person.storey})),
+    });
+    Ok(wire::pack(head, &moment.people, look.ids, &vertices))
+}
