@@ -57,7 +57,10 @@ pub use builder::{
     SourceBuilder, WaitUntil, WaitingAreaBuilder,
 };
 pub use jps_geometry as geometry;
-pub use jps_geometry::{Bounds, Building, DoorId, DoorIndex, Point, Polygon, RoomId, Segment, SubroomId, Vector};
+pub use jps_geometry::{
+    Bounds, Building, BuildingBuilder, DoorBuilder, DoorId, DoorIndex, Escalator, Point, Polygon, RoomBuilder, RoomId,
+    Segment, SubroomBuilder, SubroomId, Vector,
+};
 pub use jps_input::{Fault, Faults};
 pub use jps_trajectory as trajectory;
 pub use jps_trajectory::Frame;

@@ -245,3 +245,32 @@ fn a_sketch_builds_bit_for_bit_what_its_file_reads_as() {
     }
     assert!(Sketch::default().door([0., 0., 1., 0.]).build().is_err());
 }
+
+#[test]
+fn doors_find_their_rooms_in_a_turned_grid_of_many_storeys_far_from_the_origin() {
+    const SIZE: u32 = 6;
+    for turn in (0..20).map(|step| 0.37 * f64::from(step)) {
+        let (sin, cos) = turn.sin_cos();
+        let at = |x: f64, y: f64| [3.5e5 + 4.0 * (x * cos - y * sin), 5.6e6 + 4.0 * (x * sin + y * cos)];
+        let mut builder = Building::builder();
+        let mut expected = Vec::new();
+        for room in 0..3 * SIZE * SIZE {
+            let (column, row, storey) = (room % SIZE, room / SIZE % SIZE, room / (SIZE * SIZE));
+            let (x, y, height) = (f64::from(column), f64::from(row), 3.0 * f64::from(storey));
+            let corners = square(x, y, 1.0).map(|[x, y]| at(x, y));
+            builder = builder.room(SubroomBuilder::polygon(corners).at_height(height));
+            let west = DoorBuilder::new(at(x, y), at(x, y + 0.3)).at_height(height);
+            if column == 0 {
+                builder = builder.exit(west);
+                expected.push((room, None));
+            } else {
+                builder = builder.door(west);
+                expected.push((room - 1, Some(room)));
+            }
+        }
+        let building = builder.clone().build().unwrap();
+        assert_eq!(sides(builder), expected, "turned by {turn}");
+        assert!(building.dead_ends().is_empty());
+        assert_eq!(contents(&Building::parse(&building.to_xml(), "copy.xml").unwrap()), contents(&building));
+    }
+}

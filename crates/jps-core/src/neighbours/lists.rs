@@ -111,7 +111,7 @@ impl Lists {
 }
 
 impl SightLine {
-    /// The lanes whose `line` of sight this sight_line blocks.
+    /// The lanes whose `line` of sight this line blocks.
     #[inline(always)]
     pub fn hides<S: Simd>(&self, me: &Pack<S>, line: Xy<S>) -> i32 {
         let start = me.offset_to(self.start[0], self.start[1]);

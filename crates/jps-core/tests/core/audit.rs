@@ -43,10 +43,20 @@ impl Audit {
         Self { building, seam, longest_step, people: HashMap::new(), last_frame: (-1, 0), violation: None }
     }
 
+    /// A command has put somebody elsewhere, so their next place need not follow from the last.
+    #[allow(dead_code, reason = "the example that shares this file gives no commands")]
+    pub fn forget(&mut self, id: u64) {
+        self.people.remove(&id);
+    }
+
     /// Nobody was off the floor, passed a wall, jumped, or was lost.
     pub fn verdict(self, summary: &Summary) -> Result<(), String> {
         self.violation.map_or(Ok(()), Err)?;
-        let counts = [self.people.len(), summary.evacuated + summary.remaining, summary.evacuated + self.last_frame.1];
+        let counts = [
+            self.people.len(),
+            summary.evacuated + summary.remaining,
+            summary.evacuated + summary.removed + self.last_frame.1,
+        ];
         // Somebody who starts in their goal is in no frame.
         let is_whole = counts[0] <= summary.agents && counts[1..] == [summary.agents; 2];
         is_whole.then_some(()).ok_or(format!("{} people were made, but the counts are {counts:?}", summary.agents))

@@ -2,10 +2,14 @@
 
 mod audit;
 mod bad_input;
+mod builders;
+mod commands;
 mod doors;
 mod golden;
+mod layers;
 mod layout;
 mod random_buildings;
+mod random_commands;
 mod real_projects;
 mod routers;
 mod sameness;

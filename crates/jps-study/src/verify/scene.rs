@@ -4,7 +4,7 @@ use jps_core::{
     Cycles, Destination, DoorRuleBuilder, DoorState, ExitStrategy, GoalBuilder, GroupBuilder, ModelBuilder, Normal,
     Parameters, Project, SourceBuilder,
 };
-use jps_geometry::{Bounds, Building, DoorId, Point, Polygon, RoomId, Sketch};
+use jps_geometry::{Bounds, DoorId, Point, Polygon, RoomId, Sketch};
 use jps_input::Faults;
 
 /// The exit-crossing strategies of the guide, by their number. The second and the fifth are the same here.
@@ -216,8 +216,9 @@ impl Scene {
         if let Some(strategy) = self.strategy {
             model = model.exit_strategy(strategy);
         }
-        let building = Building::parse(&self.plan.to_xml(), "geometry.xml")?;
-        let mut builder = Project::builder(building).seed(1).max_sim_time(self.limit).model(model.people(people));
+
+        let mut builder =
+            Project::builder(self.plan.build()?).seed(1).max_sim_time(self.limit).model(model.people(people));
         for (index, group) in self.groups.iter().cloned().enumerate() {
             let stands = self.standing.contains(&index);
             builder = builder.group(if stands { group.parameters(people.mean_speed(0.0)) } else { group });
