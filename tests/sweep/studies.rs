@@ -139,6 +139,18 @@ fn without_sbatch_the_flag_slurm_says_so() {
 }
 
 #[test]
+fn a_source_replays_a_trajectory_in_a_run_and_in_a_study() {
+    let scene = Desk::with_study("", r#"<group group_id="1" room_id="0" number="0"/>"#);
+    let source = r#"<agents_sources><source id="1" group_id="1" trajectory="seen.txt"/></agents_sources></agents>"#;
+    scene.write("ini.xml", scene.text("ini.xml").replace("</agents>", source));
+    scene.write("seen.txt", "#framerate: 10\n#id frame x/m y/m\n4 0 2 2\n4 1 1.9 2\n5 20 6 1\n5 21 6.1 1\n6 20 6 3\n");
+    let run = finish(&mut scene.jpscore(&["ini.xml"])).succeeded();
+    assert!(run.stdout.starts_with("3 of 3 people got out"), "{}", run.stdout);
+    scene.sweep(&["--seeds", "2"], 0);
+    assert_eq!(scene.column("out/results.csv", "evacuated"), ["3", "3"]);
+}
+
+#[test]
 #[cfg(target_os = "linux")]
 fn another_build_collects_a_study_but_adds_no_runs_to_it() {
     let scene = Desk::with_study("", GROUP);

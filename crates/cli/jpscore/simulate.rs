@@ -18,7 +18,8 @@ pub fn run(args: &Args, common: Common, threads: Threads) -> Result<(), Failure>
         let help = "name a project file, or try `jpscore demo` and `jpscore --help`";
         return Err(Fault::error("no project file is named, and there is no ini.xml here").help(help).into());
     }
-    let mut project = Project::load(&path)?;
+    // The project may say how many threads to use, and reading a trajectory that it replays already needs some.
+    let mut project = threads.before_applying(|| Project::load(&path))??;
     common.warn(project.warnings());
     project.seed = args.seed.unwrap_or(project.seed);
     project.max_sim_time = args.max_sim_time.unwrap_or(project.max_sim_time);
