@@ -11,7 +11,7 @@ use jps_input::{Document, Element, Fault, Files};
 use crate::{files_in, in_repository, schema_of};
 
 const READERS: [&str; 4] =
-    ["jps-core/src/project/read", "jps-core/src/model", "jps-geometry/src/read", "jps-report/src/project"];
+    ["jps-core/src/xml", "jps-core/src/model", "jps-geometry/src/read", "jps-report/src/project"];
 /// Known only to be refused with a reason.
 const REFUSED: [&str; 2] = ["positions_dir", "train_constraints"];
 /// Read by `jpscore sweep`, which has no such warnings.

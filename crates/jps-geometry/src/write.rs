@@ -2,7 +2,7 @@
 
 use jps_input::Element;
 
-use crate::{Building, Door, DoorKind, Point, Subroom};
+use crate::{Building, Door, DoorKind, Point, Storey, Subroom};
 
 impl Building {
     /// The building as one `<geometry>` element that names no other file, with its outlines as they were mended.
@@ -21,9 +21,18 @@ impl Building {
             .with("version", "0.8")
             .with("caption", &self.caption)
             .with("unit", "m")
+            .with_children(self.storeys_element())
             .with_children([Element::new("rooms").with_children(rooms)])
             .with_children([Element::new("transitions").with_children(transitions.map(|door| self.door_element(door)))])
             .to_xml()
+    }
+
+    fn storeys_element(&self) -> Option<Element> {
+        let element = |storey: &Storey| {
+            Some(Element::new("storey").with("height", storey.height).with("caption", storey.caption.as_ref()?))
+        };
+        let named: Vec<Element> = self.storeys.iter().filter_map(element).collect();
+        (!named.is_empty()).then(|| Element::new("storeys").with_children(named))
     }
 
     fn door_element(&self, door: &Door) -> Element {

@@ -7,6 +7,7 @@ use jps_input::{Fault, Faults, Place};
 
 use super::outline::{self, Problem, show};
 use crate::limits::MAX_VERTICES;
+use crate::storey::StoreyName;
 use crate::subroom::Shape;
 use crate::{Building, Door, DoorId, DoorIndex, DoorKind, Edge, Plane, Point, Polygon, Room, RoomId, Segment};
 use crate::{Subroom, SubroomId, SubroomIndex, storey};
@@ -125,6 +126,7 @@ pub(crate) struct Draft {
     doors: Vec<Door>,
     door_places: Vec<Option<Place>>,
     door_names: HashSet<DoorName>,
+    storey_names: Vec<StoreyName>,
 }
 
 pub(crate) fn check_vertex_count(count: usize) -> Result<(), Fault> {
@@ -184,6 +186,11 @@ impl Draft {
         self.door_places.push(place);
     }
 
+    /// Names the storey that has a floor at this height.
+    pub fn name_storey(&mut self, height: f64, caption: String, place: Option<Place>) {
+        self.storey_names.push(StoreyName { height, caption, place });
+    }
+
     /// Finds the outlines and the storeys. The result has no warnings yet: they are added to `faults`.
     pub fn finish(mut self, caption: String, faults: &mut Faults) -> Option<Building> {
         let mut subrooms = self.close_outlines(faults);
@@ -212,7 +219,7 @@ impl Draft {
             };
             faults.push(located(fault.in_plan(middle.x, middle.y), place));
         }
-        let storeys = storey::assign(&mut subrooms);
+        let storeys = storey::assign(&mut subrooms, self.storey_names, faults);
         Some(Building { caption, rooms: self.rooms, subrooms, doors: self.doors, storeys, warnings: Faults::new() })
     }
 

@@ -17,6 +17,7 @@ use std::collections::HashMap;
 use jps_input::{Fault, Faults};
 
 use crate::building::OUTSIDE_CAPTION;
+use crate::limits::PLANE;
 use crate::{Building, RoomId, SubroomId};
 use draft::Draft;
 use floor::CheckedFloor;
@@ -35,6 +36,7 @@ pub struct BuildingBuilder {
     caption: String,
     rooms: Vec<RoomBuilder>,
     doors: Vec<(Opening, DoorBuilder)>,
+    storeys: Vec<(f64, String)>,
 }
 
 impl Building {
@@ -48,6 +50,12 @@ impl BuildingBuilder {
     /// Sets the building's caption.
     pub fn caption(self, caption: impl Into<String>) -> Self {
         Self { caption: caption.into(), ..self }
+    }
+
+    /// Names the storey that has a floor at this height. That floor then never counts as a landing or a tier.
+    pub fn storey(mut self, height: f64, caption: impl Into<String>) -> Self {
+        self.storeys.push((height, caption.into()));
+        self
     }
 
     /// Adds a room: a [`RoomBuilder`], or a [`SubroomBuilder`] or [`Polygon`](crate::Polygon) that is all of it.
@@ -85,6 +93,12 @@ impl BuildingBuilder {
         let caption = values::caption("the building", &self.caption)?.unwrap_or_default();
         let mut draft = Draft::default();
         let mut faults = Faults::new();
+        for (height, caption) in &self.storeys {
+            values::check_number("the height", "a storey", *height, &PLANE)?;
+            if let Some(caption) = values::caption("a storey", caption)? {
+                draft.name_storey(*height, caption, None);
+            }
+        }
 
         let (room_places, floors) = add_rooms(self.rooms, &mut draft, &mut faults);
         if faults.has_errors() {

@@ -49,6 +49,11 @@ fn building(reader: &Reader, document: &Document, files: &Files) -> Option<Build
         read_room(&room, &mut draft);
     }
     doors::read_transitions(&root, document, files, &mut draft);
+    for storey in root.children("storeys").flat_map(|storeys| storeys.children("storey")) {
+        if let (Some(height), Some(caption)) = (storey.need("height"), storey.need("caption")) {
+            draft.name_storey(height, caption, Some(storey.place()));
+        }
+    }
     if draft.subroom_ids().is_empty() && reader.error_count() == 0 {
         rooms.error("", "the geometry has no subroom", "add a <room> with a <subroom> and its walls");
     }

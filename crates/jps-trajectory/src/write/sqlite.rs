@@ -5,7 +5,7 @@ use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::path::Path;
 use std::time::Duration;
 
-use jps_geometry::{Building, Polygon};
+use jps_geometry::{Building, Polygon, Storey};
 use jps_input::{Fault, PartialFile};
 use rusqlite::{Connection, ErrorCode, params};
 
@@ -89,10 +89,10 @@ fn take_off_counter(path: &Path, commits: i32) -> io::Result<()> {
     Ok(())
 }
 
-/// The lowest storey as WKT: the format has no place for more.
+/// The lowest level as WKT: the format has no place for more.
 fn floor_of(header: &Header) -> Option<String> {
     let building = Building::parse(&header.geometry_text().ok()??, "geometry").ok()?;
-    let floor = building.walkable_area(building.storeys().first()?);
+    let floor = building.walkable_area(Storey::levels_of(building.subrooms()).first()?);
     (!floor.is_empty()).then(|| Polygon::to_wkt(&floor))
 }
 
