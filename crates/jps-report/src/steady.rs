@@ -20,8 +20,13 @@ const CONFIDENCE: f64 = 0.99;
 const SHORTEST_REFERENCE: usize = 40;
 /// A trend that explains less of a window's variance than this is chance.
 const TREND: f64 = 0.5;
-/// Values whose deviation is below this fraction of their mean are level, whatever their course.
-const FLAT: f64 = 0.01;
+/// Densities and speeds whose deviation is below this fraction of their mean are level, whatever their course. The
+/// speed of a crowd drifts while its density holds, also in the frames that experimenters choose by hand.
+const FLAT: [f64; 2] = [0.01, 0.15];
+/// An area is filling until its density first reaches this share of its upper quartile, and emptying from the last time.
+const FULL: f64 = 0.6;
+/// Below this share of that quartile, only stragglers are left.
+const STRAGGLERS: f64 = 0.2;
 
 /// What [`steady_state`] found. All intervals are in order, and in the series' own frame numbers.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -60,8 +65,8 @@ pub struct Reference {
 
 /// Finds the steady states of a series that is sorted by frame. Rows of zero density are left out.
 ///
-/// Without a reference, the calmest stretches without a trend serve as references, one for each level that the
-/// series settles on. Gives nothing if a given reference holds fewer than two rows.
+/// Without a reference, the filling and the emptying are left out. Stretches of the rest without a trend serve as
+/// references, one for each level that the series settles on. Gives nothing if a given reference holds fewer than two rows.
 pub fn steady_state(series: &[Sample], reference: Option<&Reference>) -> Option<SteadyState> {
     let occupied = || series.iter().filter(|sample| sample.density != 0.0);
     let frames: Vec<i64> = occupied().map(|sample| sample.frame).collect();
@@ -176,57 +181,110 @@ fn threshold(correlation: f64) -> usize {
     quantile.unwrap_or(CEILING).max(1)
 }
 
-/// Takes the calmest window as a reference, and goes on in what that leaves unsteady, with ever shorter windows.
-fn detect_automatically(columns: &[Vec<f64>; 2]) -> Vec<Detection> {
-    let rows = columns[0].len();
-    let mut found = Vec::new();
-    let mut open = Vec::from_iter(std::iter::once(0..rows));
-    for length in [3, 5, 8].map(|parts| (rows / parts).max(SHORTEST_REFERENCE)) {
-        let mut untried = open.clone();
-        loop {
-            let starts =
-                untried.iter().flat_map(|gap| (gap.start..(gap.end + 1).saturating_sub(length)).step_by(length / 20));
-            let rated = starts.filter_map(|start| Some((unrest(columns, start..start + length)?, start)));
-            let Some((_, start)) = rated.min_by(|a, b| a.0.total_cmp(&b.0)) else { break };
-            let window = start..start + length;
-            let mut detection = Detection::new(columns, [window.clone(), window.clone()]);
-            detection.both = intersection(&detection.both, &open);
-            // Filling and emptying can pause for a moment, so any further state has to last, and to stay level.
-            let is_level =
-                |rows: &Range<usize>| columns.iter().all(|column| trend(&column[rows.clone()]) < TREND / 4.0);
-            detection
-                .both
-                .retain(|rows| found.is_empty() || (rows.len() >= CEILING.max(length * 3 / 4) && is_level(rows)));
-            detection.each = detection.each.map(|rows| intersection(&rows, &open));
-            let without =
-                |rest: Vec<Range<usize>>, taken: &Range<usize>| intersection(&rest, &[0..taken.start, taken.end..rows]);
-            open = detection.both.iter().fold(open, without);
-            untried = intersection(&without(untried, &window), &open);
-            if !detection.both.is_empty() {
-                found.push(detection);
-            }
+/// The rows between filling and emptying, and what lies before or after them if it is long enough for a state of its own.
+fn full_stretches(density: &[f64]) -> Vec<Range<usize>> {
+    let quantile = |values: &[f64], share: f64| {
+        let place = (share * (values.len() - 1) as f64) as usize;
+        *values.to_vec().select_nth_unstable_by(place, f64::total_cmp).1
+    };
+    if density.is_empty() {
+        return Vec::new();
+    }
+    let usual = quantile(density, 0.75);
+    let is_full = |value: &f64| *value >= FULL * usual;
+    let start = density.iter().position(is_full).unwrap_or(0);
+    let end = density.iter().rposition(is_full).map_or(density.len(), |last| last + 1);
+    let may_be_state = |rows: &Range<usize>| {
+        4 * rows.len() >= density.len() && quantile(&density[rows.clone()], 0.5) >= STRAGGLERS * usual
+    };
+    let mut stretches = Vec::from_iter(std::iter::once(start..end));
+    stretches.extend([0..start, end..density.len()].into_iter().filter(may_be_state));
+    stretches
+}
+
+/// Finds one state after another, each in the rows that those before have left.
+struct Search<'a> {
+    columns: &'a [Vec<f64>; 2],
+    open: Vec<Range<usize>>,
+    found: Vec<Detection>,
+}
+
+impl Search<'_> {
+    fn try_reference(&mut self, window: &Range<usize>) {
+        let mut detection = Detection::new(self.columns, [window.clone(), window.clone()]);
+        detection.each = detection.each.map(|rows| intersection(&rows, &self.open));
+        // The statistic is slow, and lets some rows of a steep rise or fall pass.
+        let density = &self.columns[0];
+        let Spread { mean, deviation, .. } = Spread::of(density[window.clone()].iter().copied());
+        let full = (1.0 - FLAT[0]) * mean..=(1.0 + FLAT[0]) * mean + OUTLIER * deviation;
+        let is_full = |row: &usize| full.contains(&density[*row]);
+        let trimmed = |rows: &Range<usize>| Some(rows.clone().find(is_full)?..rows.clone().rfind(is_full)? + 1);
+        detection.both = intersection(&detection.both, &self.open).iter().filter_map(trimmed).collect();
+        // Filling and emptying can pause for a moment, so any further state has to last, and to stay level.
+        if !self.found.is_empty() {
+            let is_level = |rows: &Range<usize>| {
+                self.columns.iter().all(|column| trend(&column[rows.clone()], FLAT[0]) < TREND / 4.0)
+            };
+            detection.both.retain(|rows| rows.len() >= CEILING.max(window.len() * 3 / 4) && is_level(rows));
+        }
+        for rows in &detection.both {
+            self.open = without(&self.open, rows);
+        }
+        if !detection.both.is_empty() {
+            self.found.push(detection);
         }
     }
-    found
+
+    fn calmest_window(&self, stretches: &[Range<usize>], length: usize) -> Option<Range<usize>> {
+        let starts =
+            stretches.iter().flat_map(|rows| (rows.start..(rows.end + 1).saturating_sub(length)).step_by(length / 20));
+        let rated = starts.filter_map(|start| Some((unrest(self.columns, start..start + length)?, start)));
+        rated.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, start)| start..start + length)
+    }
 }
 
-/// The share of the variance that a straight line explains, and 0 for values that hardly vary.
-fn trend(values: &[f64]) -> f64 {
+fn without(stretches: &[Range<usize>], taken: &Range<usize>) -> Vec<Range<usize>> {
+    intersection(stretches, &[0..taken.start, taken.end..usize::MAX])
+}
+
+/// Takes the middle half of the full stretch as a reference, as one does by hand, unless it has a trend or a step. Goes
+/// on with the calmest windows in what is still unsteady, and with ever shorter ones.
+fn detect_automatically(columns: &[Vec<f64>; 2]) -> Vec<Detection> {
+    let mut search = Search { columns, open: full_stretches(&columns[0]), found: Vec::new() };
+    let Some(full) = search.open.first() else { return Vec::new() };
+    let middle = full.start + full.len() / 4..full.end - full.len() / 4;
+    if middle.len() >= SHORTEST_REFERENCE && unrest(columns, middle.clone()).is_some() {
+        search.try_reference(&middle);
+    }
+    for length in [3, 5, 8].map(|parts| (columns[0].len() / parts).max(SHORTEST_REFERENCE)) {
+        let mut untried = search.open.clone();
+        while let Some(window) = search.calmest_window(&untried, length) {
+            search.try_reference(&window);
+            untried = intersection(&without(&untried, &window), &search.open);
+        }
+    }
+    search.found
+}
+
+/// The share of the variance that a straight line explains, and 0 for values that vary by less than the share `flat`.
+fn trend(values: &[f64], flat: f64) -> f64 {
     let Spread { mean, deviation, .. } = Spread::of(values.iter().copied());
     let time: Vec<f64> = (0..values.len()).map(|row| row as f64).collect();
-    if deviation <= FLAT * mean.abs() { 0.0 } else { correlation(values, &time).powi(2) }
+    if deviation <= flat * mean.abs() { 0.0 } else { correlation(values, &time).powi(2) }
 }
 
-/// How much a window varies, relative to the whole series. Nothing if it holds a trend or a step.
+/// How much a window varies, relative to its mean. Nothing if it holds a trend or a step.
 fn unrest(columns: &[Vec<f64>; 2], window: Range<usize>) -> Option<f64> {
     let mut sum = 0.0;
-    for column in columns {
+    for (column, flat) in columns.iter().zip(FLAT) {
         let values = &column[window.clone()];
         let Spread { mean, deviation, .. } = Spread::of(values.iter().copied());
         let quarters = values.chunks_exact(values.len() / 4).map(|part| Spread::of(part.iter().copied()).deviation);
         let mut quarters: Vec<f64> = quarters.collect();
         quarters.sort_by(f64::total_cmp);
-        if trend(values) > TREND || deviation > (2.5 * quarters[2]).max(FLAT * mean.abs()) {
+        let beside_line = deviation * (1.0 - trend(values, 0.0)).sqrt();
+        let has_step = beside_line > (2.5 * quarters[2]).max(FLAT[0] * mean.abs());
+        if has_step || trend(values, flat) > TREND {
             return None;
         }
         sum += deviation / mean.abs().max(1e-9);
