@@ -44,13 +44,15 @@ fn a_unit_or_frame_rate_that_is_missing_contradicted_or_implausible_gives_no_num
 }
 
 #[test]
-fn a_trajectory_of_another_place_or_with_skipped_frames_is_refused() {
+fn a_trajectory_of_another_place_or_with_irregular_frames_is_refused() {
     let scene = Scene::corridor();
     scene.write("run.txt", &trajectory(3, 60, |id, time| Some([time, 50.0 + f64::from(id), 0.0])));
     assert_refused(&scene.try_run(&[FILES, SHAPES, METHOD_D]), &["all 180 rows lie outside"]);
     scene.write(
         "run.txt",
-        &trajectory(1, 60, |_, time| ((time * 10.0).round() % 2.0 == 0.0).then_some([time, 1.0, 0.0])),
+        &trajectory(1, 90, |_, time| {
+            [0.0, 2.0, 5.0].contains(&((time * 10.0).round() % 9.0)).then_some([time, 1.0, 0.0])
+        }),
     );
     assert_refused(&scene.try_run(&[FILES, SHAPES, METHOD_D]), &["skip frames"]);
 }
@@ -101,4 +103,14 @@ fn absurd_sizes_are_refused_and_leave_earlier_results_whole() {
 fn an_output_folder_that_cannot_be_made_is_a_failure() {
     let ran = Scene::corridor().run_with(&[FILES, SHAPES, METHOD_D], &["--output-dir", "geo.xml/results"]);
     assert!(ran.code == 1 && ran.stderr.contains("cannot write"), "{}", ran.stderr);
+}
+
+#[test]
+fn an_empty_area_or_line_is_an_error_only_where_it_is_used() {
+    let scene = Scene::corridor();
+    let empty = r#"<measurement_areas><area_B id="7" type="BoundingBox"/><area_L id="8"/></measurement_areas>"#;
+    let ran = scene.try_run(&[FILES, SHAPES, empty, METHOD_D]).succeeded();
+    assert!(ran.stderr.contains("<area_B> 7 is empty") && ran.stderr.contains("<area_L> 8 is empty"), "{ran:?}");
+    scene.assert_all("rho_v_Voronoi_run.txt_id_1.csv", "density_per_m2", 4.0);
+    assert_refused(&scene.try_run(&[FILES, empty, &METHOD_D.replace('1', "7")]), &["error: <area_B> 7 is empty"]);
 }

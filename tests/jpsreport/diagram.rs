@@ -79,3 +79,42 @@ fn the_demo_simulates_and_then_analyses_without_a_warning() {
     assert_eq!((ran.code, ran.stderr.as_str()), (0, ""));
     assert!(ran.stdout.contains("150 pass") && ran.stdout.contains("150 cross"), "{}", ran.stdout);
 }
+
+#[test]
+fn several_runs_share_a_plot_and_the_report_opens_with_what_was_measured() {
+    let scene = Scene::corridor();
+    scene.write("lab.txt", &lattice(1.0, 0.6));
+    let files = FILES.replace("<file ", r#"<file name="lab.txt" label="experiment"/><file "#);
+    let method_a = r#"<method_A enabled="true"><measurement_area id="2"/></method_A>"#;
+    scene.run_with(&[&files, SHAPES, METHOD_D, method_a, r#"<plots formats="svg"/>"#], &[]).succeeded();
+    for plot in ["n_t_all_id_2.svg", "density_Voronoi_all_id_1.svg", "speed_Voronoi_all_id_1.svg"] {
+        let svg = scene.output(plot);
+        assert!(svg.contains(">experiment<") && svg.contains(">run.txt<"), "{plot}");
+    }
+    let page = scene.output("report.html");
+    let first_part = page.split("<h2").nth(1).unwrap();
+    for words in
+        ["What was measured", "lab.txt and run.txt", "4.00 m² between (4.00, 0.00) and (6.00, 2.00)", "240 pass"]
+    {
+        assert!(first_part.contains(words), "{words}: {first_part}");
+    }
+}
+
+#[test]
+fn weidmann_is_the_reference_only_for_one_stream_on_the_level() {
+    let scene = Scene::corridor();
+    let is_compared = |trajectory: &str, more: &str| {
+        scene.write("run.txt", trajectory);
+        scene.run(&[FILES, SHAPES, METHOD_D, more]);
+        let is_compared = scene.output("differences_id_1.csv").contains("Weidmann");
+        assert_eq!(scene.output("report.html").contains("not compared with Weidmann"), !is_compared);
+        is_compared
+    };
+    let changed = |change: fn([f64; 3]) -> [f64; 3]| crate::scene::moved(&lattice(0.5, 1.0), change);
+    let counterflow = changed(|[x, y, z]| [if y < 1.0 { 10.0 - x } else { x }, y, z]);
+    assert!(is_compared(&lattice(0.5, 1.0), ""));
+    assert!(!is_compared(&changed(|[x, y, _]| [x, y, 0.5 * x]), ""));
+    assert!(!is_compared(&lattice(0.25, 0.2), ""));
+    assert!(!is_compared(&counterflow, ""));
+    assert!(is_compared(&counterflow, r#"<fundamental_diagram reference="weidmann"/>"#));
+}

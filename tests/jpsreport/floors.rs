@@ -120,3 +120,60 @@ fn without_a_geometry_only_the_methods_with_cells_fail() {
     let ran = scene.try_run(&[files, SHAPES, METHOD_D]);
     assert!(ran.code == 2 && ran.stderr.contains("<geometry"), "{}", ran.stderr);
 }
+
+#[test]
+fn an_outline_without_its_last_side_is_closed_with_a_notice() {
+    let scene = Scene::corridor();
+    scene.write("geo.xml", &building(&[(polygon(&[(0.0, 0.0), (10.0, 0.0), (10.0, 2.0), (0.0, 2.0)]), 0.0)], &[]));
+    let ran = scene.try_run(&[FILES, SHAPES, METHOD_D]).succeeded();
+    assert!(ran.stderr.contains("is taken as closed") && ran.stderr.contains("geo.xml:1:"), "{}", ran.stderr);
+    scene.assert_all(SERIES, "density_per_m2", 4.0);
+}
+
+#[test]
+fn a_faulty_geometry_stops_only_the_methods_that_need_it() {
+    let scene = Scene::corridor();
+    let two_walls = polygon(&[(0.0, 0.0), (10.0, 0.0)]) + &polygon(&[(0.0, 2.0), (10.0, 2.0)]);
+    scene.write("geo.xml", &building(&[(two_walls, 0.0)], &[]));
+    assert_eq!(scene.try_run(&[FILES, SHAPES, METHOD_D]).code, 2);
+    let ran = scene.try_run(&[FILES, SHAPES, &METHOD_D.replace("_D", "_C")]).succeeded();
+    assert!(ran.stderr.contains("the geometry is left out"), "{}", ran.stderr);
+    scene.assert_all("rho_v_Classic_run.txt_id_1.csv", "density_per_m2", 4.0);
+}
+
+#[test]
+fn the_geometry_may_be_well_known_text() {
+    let scene = Scene::corridor();
+    scene.write("floor.wkt", "POLYGON ((0 0, 10 0, 10 2, 0 2, 0 0), (1 0.5, 3 0.5, 3 1.5, 1 1.5, 1 0.5))\n");
+    scene.write("run.txt", &trajectory(1, 20, |_, time| Some([5.0 + time, 1.0, 0.0])));
+    scene.run(&[&FILES.replace("geo.xml", "floor.wkt"), ALL_CELLS]);
+    scene.assert_all("IFD_global_run.txt.csv", "density_per_m2", 1.0 / 18.0);
+
+    scene.write("floor.wkt", "POLYGON ((0 0, 10 0, 10");
+    let ran = scene.try_run(&[&FILES.replace("geo.xml", "floor.wkt"), ALL_CELLS]);
+    assert!(ran.code == 2 && ran.stderr.contains("floor.wkt"), "{}", ran.stderr);
+}
+
+#[test]
+fn a_single_file_needs_no_floor() {
+    let scene = Scene::corridor();
+    scene.write("run.txt", &trajectory(30, 50, |id, time| Some([0.8 * f64::from(id) - 10.0 + 0.5 * time, 1.0, 0.0])));
+    let files = r#"<trajectories><file name="run.txt"/></trajectories>"#;
+    scene.run(&[files, SHAPES, &METHOD_D.replace("/>", r#" local_IFD="true"/><one_dimensional enabled="true"/>"#)]);
+    scene.assert_all(SERIES, "density_per_m", 1.25);
+    scene.assert_all("IndividualFDrun.txt_id_1.csv", "headway_m", 0.8);
+}
+
+#[test]
+fn a_profile_has_the_values_of_the_floor_in_tiles_that_a_wall_cuts() {
+    let scene = Scene::corridor();
+    // Tiles of 0.8 m from the top: the third row is half floor.
+    scene.run(&[FILES, r#"<mean_profiles enabled="true" grid_size="0.8"/>"#]);
+    let in_the_middle = |column: &str| {
+        let values = scene.column("mean_profile_Voronoi_run.txt.csv", column);
+        [6, 32].map(|tile| (values[tile] * 1e4).round() / 1e4)
+    };
+    assert_eq!(["density_per_m2", "speed_m_s"].map(in_the_middle), [[4.0, 2.0], [1.0, 0.5]]);
+    assert_eq!(in_the_middle("floor_m2"), [0.64, 0.32]);
+    assert_eq!(["floor_density_per_m2", "floor_speed_m_s"].map(in_the_middle), [[4.0, 4.0], [1.0, 1.0]]);
+}

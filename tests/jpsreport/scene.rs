@@ -54,6 +54,16 @@ pub fn lattice(spacing: f64, speed: f64) -> String {
     })
 }
 
+/// A [`trajectory`] with each place changed.
+pub fn moved(text: &str, change: impl Fn([f64; 3]) -> [f64; 3]) -> String {
+    let row = |line: &str| {
+        let fields: Vec<&str> = line.split('\t').collect();
+        let [x, y, z] = change([2, 3, 4].map(|column| fields[column].parse().unwrap()));
+        format!("{}\t{}\t{x:.6}\t{y:.6}\t{z:.6}\n", fields[0], fields[1])
+    };
+    text.lines().map(|line| if line.starts_with('#') { format!("{line}\n") } else { row(line) }).collect()
+}
+
 impl Scene {
     /// `geo.xml` and `run.txt`: a lattice at 4 /m² and 1 m/s.
     pub fn corridor() -> Self {

@@ -51,6 +51,7 @@ mod sample;
 mod space;
 mod statistics;
 mod steady;
+mod thinned;
 mod tracks;
 mod voronoi;
 
@@ -63,6 +64,8 @@ pub use methods::cells::voronoi_series;
 pub use methods::classic::{Transit, classic_series, transits};
 pub use methods::diagram::weidmann;
 pub use methods::flow::{LineFlow, Passage, line_flow};
+#[doc(hidden)]
+pub use methods::jams::congestion_by_storey;
 pub use methods::jams::{Congestion, Jam, JamRule, congestion};
 pub use methods::profiles::rset_map;
 #[cfg(feature = "plots")]
@@ -70,9 +73,9 @@ pub use project::Project;
 #[cfg(feature = "plots")]
 pub use run::{Event, Outcome};
 pub use sample::Sample;
-#[doc(hidden)]
-pub use space::Site;
 pub use space::{Area, Floor, Grid, Line};
+#[doc(hidden)]
+pub use space::{Footing, Site, SubroomFinder};
 #[doc(hidden)]
 pub use statistics::Spread;
 pub use steady::{Reference, SteadyState, steady_state};

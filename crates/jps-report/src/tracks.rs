@@ -39,12 +39,14 @@ pub struct SpeedRule {
     pub component: Component,
     /// Whether negative speeds become 0.
     pub ignore_backward: bool,
+    /// Whether speeds are those along the slope, which z gives. By default they are those in plan.
+    pub along_slope: bool,
 }
 
 impl SpeedRule {
     /// A rule that keeps negative speeds.
     pub fn new(frame_step: usize, component: Component) -> Self {
-        Self { frame_step, component, ignore_backward: false }
+        Self { frame_step, component, ignore_backward: false, along_slope: false }
     }
 }
 
@@ -180,6 +182,33 @@ impl<'a> Tracks<'a> {
         &self.whole_tracks[self.whole_tracks.partition_point(|track| track.end <= row)]
     }
 
+    /// Each whole track of which some rows are selected.
+    pub(crate) fn whole_tracks(&self) -> Vec<Range<usize>> {
+        let mut whole: Vec<Range<usize>> = self.tracks.iter().map(|track| self.track_of(track.start).clone()).collect();
+        whole.dedup();
+        whole
+    }
+
+    /// Whether a row is selected.
+    pub(crate) fn has(&self, row: usize) -> bool {
+        self.tracks.get(self.tracks.partition_point(|track| track.end <= row)).is_some_and(|track| track.start <= row)
+    }
+
+    /// A track with the steps that lead into the selection and out of it.
+    pub(crate) fn with_ends(&self, track: &Range<usize>) -> Range<usize> {
+        let whole = self.track_of(track.start);
+        track.start.saturating_sub(1).max(whole.start)..(track.end + 1).min(whole.end)
+    }
+
+    /// The size of a row's speed, whichever way the person walks.
+    pub(crate) fn unsigned_speed(&self, row: usize) -> f64 {
+        self.signed_speed_in(self.track_of(row), row).abs()
+    }
+
+    pub(crate) fn rule(&self) -> SpeedRule {
+        self.rule
+    }
+
     pub(crate) fn half_step(&self) -> usize {
         (self.rule.frame_step / 2).max(1)
     }
@@ -188,11 +217,27 @@ impl<'a> Tracks<'a> {
         self.velocity_in(self.track_of(row), row)
     }
 
-    fn velocity_in(&self, track: &Range<usize>, row: usize) -> Vector {
+    /// The rows between which a row's velocity is taken.
+    fn span_in(&self, track: &Range<usize>, row: usize) -> [usize; 2] {
         let half = self.half_step();
         let before = if row - track.start >= half { row - half } else { row };
         let after = if track.end - row > half { row + half } else { row };
+        [before, after]
+    }
+
+    fn velocity_in(&self, track: &Range<usize>, row: usize) -> Vector {
+        let [before, after] = self.span_in(track, row);
         (self.position(after) - self.position(before)) * (self.fps() / (after - before).max(1) as f64)
+    }
+
+    fn signed_speed_in(&self, track: &Range<usize>, row: usize) -> f64 {
+        let in_plan = self.component(self.velocity_in(track, row), row);
+        if !self.rule.along_slope || in_plan == 0.0 {
+            return in_plan;
+        }
+        let [before, after] = self.span_in(track, row);
+        let run = (self.position(after) - self.position(before)).norm();
+        in_plan * run.hypot(self.table.z[after] - self.table.z[before]) / run
     }
 
     /// The chosen component of a row's velocity, displacement or acceleration.
@@ -212,14 +257,17 @@ impl<'a> Tracks<'a> {
 
     /// [`Self::component`] of a movement, which the rule may keep from being negative.
     pub(crate) fn progress(&self, movement: Vector, row: usize) -> f64 {
-        let progress = self.component(movement, row);
+        self.forward(self.component(movement, row))
+    }
+
+    fn forward(&self, progress: f64) -> f64 {
         if self.rule.ignore_backward { progress.max(0.0) } else { progress }
     }
 
     fn measure_speeds(&self) -> Vec<f64> {
         let mut speeds = Vec::with_capacity(self.table.len());
         for track in &self.tracks {
-            speeds.extend(track.clone().map(|row| self.progress(self.velocity_in(track, row), row)));
+            speeds.extend(track.clone().map(|row| self.forward(self.signed_speed_in(track, row))));
         }
         speeds
     }
@@ -252,22 +300,24 @@ impl<'a> Tracks<'a> {
 }
 
 /// Splits one person's rows at gaps and jumps.
+fn unbroken(table: &Table, rows: Range<usize>) -> Vec<Range<usize>> {
+    let is_break =
+        |&row: &usize| table.frame[row] != table.frame[row - 1] + 1 || is_jump(table, &rows, row, table.header.fps);
+    let mut start = rows.start;
+    let ends = (rows.start + 1..rows.end).filter(is_break).chain([rows.end]);
+    ends.map(|end| std::mem::replace(&mut start, end)..end).collect()
+}
+
+/// Whether the step to `row` is a jump, among a person's `rows` of which there are `rate` to a second.
 ///
 /// A jump is a step longer than 1 m plus a run at 2.5 m/s, which is also faster than any sprint or three times as
 /// long as the steps next to it.
-fn unbroken(table: &Table, rows: Range<usize>) -> Vec<Range<usize>> {
+pub(crate) fn is_jump(table: &Table, rows: &Range<usize>, row: usize, rate: f64) -> bool {
     const SPRINT: f64 = 12.0;
-    let fps = table.header.fps;
     let squared_step =
         |row: usize| (table.x[row] - table.x[row - 1]).powi(2) + (table.y[row] - table.y[row - 1]).powi(2);
-    let longest_walk = (1.0 + 2.5 / fps).powi(2);
-    let is_jump = |row: usize| {
-        let step = squared_step(row);
-        let beside = [row - 1, row + 1].into_iter().filter(|&row| row > rows.start && row < rows.end);
-        step > longest_walk
-            && (step > (SPRINT / fps).powi(2) || step > 9.0 * beside.map(squared_step).fold(0.0, f64::max))
-    };
-    let breaks = (rows.start + 1..rows.end).filter(|&row| table.frame[row] != table.frame[row - 1] + 1 || is_jump(row));
-    let mut start = rows.start;
-    breaks.chain([rows.end]).map(|end| std::mem::replace(&mut start, end)..end).collect()
+    let step = squared_step(row);
+    let beside = [row - 1, row + 1].into_iter().filter(|&row| row > rows.start && row < rows.end);
+    step > (1.0 + 2.5 / rate).powi(2)
+        && (step > (SPRINT / rate).powi(2) || step > 9.0 * beside.map(squared_step).fold(0.0, f64::max))
 }

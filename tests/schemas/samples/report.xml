@@ -12,6 +12,7 @@
   </measurement_areas>
   <velocity frame_step="4"/>
   <method_A enabled="true"><frame_interval>10</frame_interval><measurement_area id="2"/></method_A>
+  <method_B enabled="true"><measurement_area id="1"/></method_B>
   <method_C enabled="true"><measurement_area id="1"/></method_C>
   <method_D enabled="true">
     <measurement_area id="1"/>
@@ -23,6 +24,7 @@
   <method_G enabled="true">
     <measurement_area id="1"><point_1 x="0" y="1"/><point_2 x="2" y="1"/><number_areas n="2"/></measurement_area>
   </method_G>
+  <method_H enabled="true"><measurement_area id="1"/></method_H>
   <fundamental_diagram method="D"/>
   <congestion enabled="true"/>
   <neighbours enabled="true"/>

@@ -22,7 +22,8 @@ pub(crate) fn acceleration(tracks: &Tracks, row: usize) -> Option<Vector> {
 pub(crate) fn means(scene: &Scene, area: &Area, work: &mut Convex) -> [f64; 2] {
     let tracks = scene.tracks;
     let of = |row: usize| acceleration(tracks, row).map(|vector| tracks.component(vector, row));
-    let inside = scene.rows().iter().filter(|&&row| area.holds(tracks.position(row))).filter_map(|&row| of(row));
+    let rows = scene.rows().iter().enumerate().filter(|&(person, _)| scene.is_in_zone(person)).map(|(_, &row)| row);
+    let inside = rows.filter(|&row| area.holds(tracks.position(row))).filter_map(of);
     let (count, sum) = inside.fold((0.0, 0.0), |(count, sum), value| (count + 1.0, sum + value));
     let weighted: f64 = scene.cells_in(area, work).filter_map(|(row, _, overlap)| Some(overlap * of(row)?)).sum();
     [ratio(sum, count), weighted / area.area()]

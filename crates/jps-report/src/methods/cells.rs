@@ -1,10 +1,10 @@
 //! Method D: density and speed from Voronoi cells (Steffen and Seyfried, Physica A 389, 2010).
 
-use jps_geometry::{Bounds, Point};
+use jps_geometry::{Bounds, Point, SubroomIndex};
 
 use crate::batches::collect_batches;
 use crate::sample::Sample;
-use crate::space::{Area, Convex, Floor};
+use crate::space::{Area, Convex, Floor, Footing, Zone};
 use crate::statistics::ratio;
 use crate::tracks::Tracks;
 use crate::voronoi::{Cell, CutOff, Voronoi};
@@ -13,14 +13,33 @@ use crate::voronoi::{Cell, CutOff, Voronoi};
 pub(crate) struct Scene<'a> {
     pub tracks: &'a Tracks<'a>,
     pub frame: i64,
+    /// The subrooms that are looked at, if not all.
+    pub zone: Option<&'a Zone>,
+    footing: Option<&'a Footing<'a>>,
     rows: Vec<usize>,
     positions: Vec<Point>,
+    subrooms: Vec<Option<SubroomIndex>>,
     voronoi: Voronoi<'a>,
 }
 
 impl<'a> Scene<'a> {
     pub fn new(tracks: &'a Tracks, floor: &'a Floor, cut_off: Option<CutOff>) -> Self {
-        Self { tracks, frame: 0, rows: Vec::new(), positions: Vec::new(), voronoi: Voronoi::new(floor, cut_off) }
+        Self {
+            tracks,
+            frame: 0,
+            zone: None,
+            footing: None,
+            rows: Vec::new(),
+            positions: Vec::new(),
+            subrooms: Vec::new(),
+            voronoi: Voronoi::new(floor, cut_off),
+        }
+    }
+
+    /// A scene whose cells follow the floors of a site.
+    pub fn on_site(tracks: &'a Tracks, footing: &'a Footing, cut_off: Option<CutOff>) -> Self {
+        let voronoi = Voronoi::on_site(footing.site, cut_off);
+        Self { footing: Some(footing), voronoi, ..Self::new(tracks, footing.site.floor(0), cut_off) }
     }
 
     /// Moves to a frame, and builds all cells or those that reach into `focus`.
@@ -30,9 +49,11 @@ impl<'a> Scene<'a> {
         self.rows.extend(self.tracks.rows_in(frame));
         self.positions.clear();
         self.positions.extend(self.rows.iter().map(|&row| self.tracks.position(row)));
+        self.subrooms.clear();
+        self.subrooms.extend(self.rows.iter().map(|&row| self.footing?.subroom(row)));
         match focus {
-            Some(focus) => self.voronoi.build_near(&self.positions, focus),
-            None => self.voronoi.build(&self.positions),
+            Some(focus) => self.voronoi.build_near(&self.positions, &self.subrooms, focus),
+            None => self.voronoi.build_in(&self.positions, &self.subrooms),
         }
     }
 
@@ -46,9 +67,19 @@ impl<'a> Scene<'a> {
         &self.rows
     }
 
-    /// Each cell with its person's row.
+    /// Whether a person, by their index in the diagram, stands in the zone.
+    pub fn is_in_zone(&self, person: usize) -> bool {
+        self.zone.is_none_or(|zone| self.subrooms[person].is_some_and(|subroom| zone.has(subroom)))
+    }
+
+    /// What lies in the zone of each cell, wherever its person stands, with that person's row.
     pub fn cells(&self) -> impl Iterator<Item = (usize, Cell<'_>)> {
-        self.voronoi.cells().map(|cell| (self.rows[cell.person()], cell))
+        self.voronoi.cells().filter_map(|cell| Some((self.rows[cell.person()], cell.within(self.zone)?)))
+    }
+
+    /// The whole cell of each person in the zone, with their row.
+    pub fn own_cells(&self) -> impl Iterator<Item = (usize, Cell<'_>)> {
+        self.voronoi.cells().filter(|cell| self.is_in_zone(cell.person())).map(|cell| (self.rows[cell.person()], cell))
     }
 
     /// Each cell that reaches into the area, with its row and the overlap in m².

@@ -1,7 +1,10 @@
 //! Methods B and C: head counts in an area (Zhang and others, J. Stat. Mech. 2011, P06004).
 
+use std::ops::Range;
+
 use rayon::prelude::*;
 
+use super::laps::{LAP_DISTANCE, Laps};
 use crate::batches::collect_batches;
 use crate::sample::Sample;
 use crate::space::Area;
@@ -39,18 +42,52 @@ pub struct Transit {
 /// Method B, for an area that is `length` metres long in the direction of movement. Each track that is seen to enter
 /// and to leave gives its last such stay.
 pub fn transits(tracks: &Tracks, area: &Area, length: f64) -> Vec<Transit> {
+    transits_with_laps(tracks, area, length, Laps::Once).0
+}
+
+/// The transits, and how many on earlier laps are left out.
+pub(crate) fn transits_with_laps(tracks: &Tracks, area: &Area, length: f64, laps: Laps) -> (Vec<Transit>, usize) {
     let table = tracks.table();
     let series = classic_series(tracks, area);
-    let inside = |row: usize| area.holds(tracks.position(row));
-    let transit = |track: &std::ops::Range<usize>| {
-        let leave = (track.start + 1..track.end).rev().find(|&row| inside(row - 1) && !inside(row))?;
-        let row = (track.start..leave).rev().find(|&row| !inside(row))? + 1;
-        let enter = table.frame[row];
-        let frames = leave - row;
-        let stay = &series[(enter - tracks.frames().start()) as usize..][..frames];
-        let density = stay.iter().map(|sample| sample.density).sum::<f64>() / frames as f64;
-        let speed = length * tracks.fps() / frames as f64;
-        Some(Transit { id: table.id[row], enter, leave: table.frame[leave], density, speed, row })
+    let transit = |rows: &Range<usize>| {
+        let enter = table.frame[rows.start];
+        let stay = &series[(enter - tracks.frames().start()) as usize..][..rows.len()];
+        let density = stay.iter().map(|sample| sample.density).sum::<f64>() / rows.len() as f64;
+        let speed = length * tracks.fps() / rows.len() as f64;
+        Transit { id: table.id[rows.start], enter, leave: table.frame[rows.end], density, speed, row: rows.start }
     };
-    tracks.tracks().par_iter().filter_map(transit).collect()
+    let by_track: Vec<Vec<Range<usize>>> =
+        tracks.whole_tracks().into_par_iter().map(|track| last_stays(tracks, area, track)).collect();
+    let most = if laps == Laps::Once { 1 } else { usize::MAX };
+    let counted = by_track.iter().flat_map(|stays| &stays[stays.len().saturating_sub(most)..]);
+    let transits: Vec<Transit> = counted.map(transit).collect();
+    let left_out = by_track.iter().map(Vec::len).sum::<usize>() - transits.len();
+    (transits, left_out)
+}
+
+/// The rows of the last stay of each lap that is seen to begin and to end.
+fn last_stays(tracks: &Tracks, area: &Area, track: Range<usize>) -> Vec<Range<usize>> {
+    let mut stays: Vec<Range<usize>> = Vec::new();
+    for stay in stretches_inside(tracks, area, track.clone()) {
+        if stay.start == track.start || stay.end == track.end || !stay.clone().all(|row| tracks.has(row)) {
+            continue;
+        }
+        let has_been_away =
+            |last: &Range<usize>| (last.end..stay.start).any(|row| area.distance(tracks.position(row)) >= LAP_DISTANCE);
+        stays.pop_if(|last| !has_been_away(last));
+        stays.push(stay);
+    }
+    stays
+}
+
+/// Each stretch of these rows that lies in the area, in plan.
+pub(crate) fn stretches_inside(tracks: &Tracks, area: &Area, rows: Range<usize>) -> Vec<Range<usize>> {
+    let mut stretches: Vec<Range<usize>> = Vec::new();
+    for row in rows.filter(|&row| area.holds(tracks.position(row))) {
+        match stretches.last_mut() {
+            Some(last) if last.end == row => last.end += 1,
+            _ => stretches.push(row..row + 1),
+        }
+    }
+    stretches
 }

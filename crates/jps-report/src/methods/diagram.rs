@@ -5,11 +5,13 @@ use std::collections::BTreeMap;
 use crate::sample::Sample;
 use crate::statistics::Spread;
 
+/// Where Weidmann's curve ends, in 1/m².
+pub(crate) const JAM_DENSITY: f64 = 5.4;
+
 /// Weidmann's speed in m/s at a density in 1/m² ("Transporttechnik der Fussgänger", 1993).
 pub fn weidmann(density: f64) -> f64 {
     const FREE_SPEED: f64 = 1.34;
     const GAMMA: f64 = 1.913;
-    const JAM_DENSITY: f64 = 5.4;
     (FREE_SPEED * (1.0 - (-GAMMA * (1.0 / density.max(0.0) - 1.0 / JAM_DENSITY)).exp())).max(0.0)
 }
 
@@ -37,7 +39,7 @@ impl Curve {
 
     /// Linear between the points, and nothing beyond them.
     pub fn speed_at(&self, density: f64) -> Option<f64> {
-        let Self::Points(_, points) = self else { return Some(weidmann(density)) };
+        let Self::Points(_, points) = self else { return (density < JAM_DENSITY).then(|| weidmann(density)) };
         let pair =
             points.windows(2).find(|pair| pair[0][0] <= density && density <= pair[1][0] && pair[0][0] < pair[1][0])?;
         let [x0, y0] = pair[0];
@@ -46,7 +48,7 @@ impl Curve {
     }
 }
 
-/// Mean and deviation of some samples.
+/// Mean and deviation of some samples. An empty frame has a density and a flow, both 0, but no speed.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Means {
     pub density: Spread,
@@ -58,14 +60,20 @@ pub(crate) struct Means {
 impl Means {
     pub fn of(samples: &[Sample]) -> Self {
         let spread = |value: fn(&Sample) -> f64| Spread::of(samples.iter().map(value));
-        Self { density: spread(|s| s.density), speed: spread(|s| s.speed), flow: spread(|s| s.density * s.speed) }
+        let speed = Spread::of(occupied(samples).map(|sample| sample.speed));
+        Self { density: spread(|s| s.density), speed, flow: spread(|s| s.density * s.speed) }
     }
 }
 
-/// The means of the samples in each class. Class k holds the densities from k·width up to (k + 1)·width.
+/// The samples that have a speed.
+pub(crate) fn occupied(samples: &[Sample]) -> impl Iterator<Item = &Sample> + Clone {
+    samples.iter().filter(|sample| sample.density > 0.0)
+}
+
+/// The means of the occupied samples in each class. Class k holds the densities from k·width up to (k + 1)·width.
 pub(crate) fn classes(samples: &[Sample], width: f64) -> BTreeMap<i64, Means> {
     let mut classes: BTreeMap<i64, Vec<Sample>> = BTreeMap::new();
-    for sample in samples {
+    for sample in occupied(samples) {
         classes.entry((sample.density / width + 1e-9).floor() as i64).or_default().push(*sample);
     }
     classes.into_iter().map(|(class, samples)| (class, Means::of(&samples))).collect()

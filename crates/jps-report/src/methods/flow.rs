@@ -1,7 +1,10 @@
 //! Method A: the flow through a line (Zhang and others, J. Stat. Mech. 2011, P06004).
 
+use std::ops::Range;
+
 use rayon::prelude::*;
 
+use super::laps::{LAP_DISTANCE, Laps};
 use crate::frames::Frames;
 use crate::space::Line;
 use crate::tracks::Tracks;
@@ -16,6 +19,8 @@ pub struct Passage {
     pub frame: i64,
     /// The person's speed in that frame, in m/s.
     pub speed: f64,
+    /// 1 for a step to the right of the line, seen from its start, and −1 for one to the left.
+    pub direction: i8,
     pub(crate) row: usize,
 }
 
@@ -23,20 +28,51 @@ pub struct Passage {
 #[derive(Clone, Debug, PartialEq)]
 pub struct LineFlow {
     passages: Vec<Passage>,
+    /// The passages on further laps that are not among them.
+    pub(crate) left_out: usize,
     frames: Frames,
     fps: f64,
 }
 
 /// Method A. A track passes once, with the first step that crosses or touches the line, in either direction.
 pub fn line_flow(tracks: &Tracks, line: &Line) -> LineFlow {
+    flow_with_laps(tracks, line, Laps::Once)
+}
+
+pub(crate) fn flow_with_laps(tracks: &Tracks, line: &Line, laps: Laps) -> LineFlow {
     let table = tracks.table();
-    let rows = tracks.tracks().par_iter().filter_map(|track| {
-        (track.start + 1..track.end).find(|&row| line.meets(tracks.position(row - 1), tracks.position(row)))
-    });
+    let passage = |row: usize| {
+        let is_leftward = (tracks.position(row) - tracks.position(row - 1)).dot(&line.right()) < 0.0;
+        let direction = if is_leftward { -1 } else { 1 };
+        Passage { id: table.id[row], frame: table.frame[row], speed: tracks.speed(row), direction, row }
+    };
+    let by_track: Vec<Vec<usize>> =
+        tracks.whole_tracks().into_par_iter().map(|track| passing_rows(tracks, line, track)).collect();
+    let most = if laps == Laps::Once { 1 } else { usize::MAX };
     let mut passages: Vec<Passage> =
-        rows.map(|row| Passage { id: table.id[row], frame: table.frame[row], speed: tracks.speed(row), row }).collect();
+        by_track.iter().flat_map(|rows| rows.iter().take(most).copied()).map(passage).collect();
     passages.sort_by_key(|passage| passage.frame);
-    LineFlow { passages, frames: tracks.frames(), fps: tracks.fps() }
+    let left_out = by_track.iter().map(Vec::len).sum::<usize>() - passages.len();
+    LineFlow { passages, left_out, frames: tracks.frames(), fps: tracks.fps() }
+}
+
+/// The row that ends the first step over the line, on each lap.
+fn passing_rows(tracks: &Tracks, line: &Line, track: Range<usize>) -> Vec<usize> {
+    let mut rows = Vec::new();
+    let mut is_on_new_lap = true;
+    for row in track.start + 1..track.end {
+        if !is_on_new_lap {
+            is_on_new_lap = line.distance(tracks.position(row - 1)) >= LAP_DISTANCE;
+        }
+        if is_on_new_lap
+            && line.meets(tracks.position(row - 1), tracks.position(row))
+            && (tracks.has(row - 1) || tracks.has(row))
+        {
+            rows.push(row);
+            is_on_new_lap = false;
+        }
+    }
+    rows
 }
 
 impl LineFlow {
@@ -54,6 +90,12 @@ impl LineFlow {
     pub fn mean_flow(&self) -> Option<f64> {
         let frames = self.passages.last()?.frame - self.passages[0].frame;
         (frames > 0).then(|| (self.passages.len() - 1) as f64 * self.fps / frames as f64)
+    }
+
+    /// Only the passages in one direction.
+    pub(crate) fn towards(&self, direction: i8) -> Self {
+        let passages = self.passages.iter().filter(|passage| passage.direction == direction).copied().collect();
+        Self { passages, frames: self.frames.clone(), ..*self }
     }
 
     /// The passages after the first frame of a window, up to its last.

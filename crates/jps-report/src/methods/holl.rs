@@ -6,7 +6,7 @@ use std::collections::HashMap;
 use jps_geometry::{Point, Vector};
 
 use super::classic::Transit;
-use super::flow::{LineFlow, windows};
+use super::flow::{LineFlow, Passage, windows};
 use crate::frames::Frames;
 use crate::space::{Area, Line};
 use crate::statistics::{Spread, ratio};
@@ -23,13 +23,18 @@ pub(crate) struct Count {
 }
 
 pub(crate) fn counts(tracks: &Tracks, flow: &LineFlow, transits: &[Transit], interval: Option<i64>) -> Vec<Count> {
-    let speeds: HashMap<usize, f64> =
-        transits.iter().map(|transit| (tracks.track_of(transit.row).start, transit.speed)).collect();
+    let mut by_track: HashMap<usize, Vec<&Transit>> = HashMap::new();
+    for transit in transits {
+        by_track.entry(tracks.track_of(transit.row).start).or_default().push(transit);
+    }
+    // Of several laps, the transit that belongs to a passage is the nearest in time.
+    let speed_of = |passage: &Passage| {
+        let own = by_track.get(&tracks.track_of(passage.row).start)?;
+        own.iter().min_by_key(|transit| transit.row.abs_diff(passage.row)).map(|transit| transit.speed)
+    };
     let count = |window: Frames| {
         let passages = flow.within(&window);
-        let speed =
-            Spread::of(passages.iter().filter_map(|passage| speeds.get(&tracks.track_of(passage.row).start).copied()))
-                .mean;
+        let speed = Spread::of(passages.iter().filter_map(speed_of)).mean;
         Count { people: passages.len(), flow: passages.len() as f64 / duration(tracks, &window), speed, window }
     };
     windows(&tracks.frames(), interval).map(count).collect()
@@ -95,7 +100,7 @@ pub(crate) fn edie(tracks: &Tracks, area: &Area, strips: &Strips, interval: Opti
     let mut all: Vec<_> =
         windows(&tracks.frames(), interval).map(|window| (window, vec![Edie::default(); strips.count()])).collect();
     let mut moved = vec![Vector::zeros(); strips.count()];
-    for track in tracks.tracks() {
+    for track in tracks.tracks().iter().map(|track| tracks.with_ends(track)) {
         let first = tracks.table().frame[track.start];
         let last = tracks.table().frame[track.end - 1];
         let begin = all.partition_point(|(window, _)| *window.end() <= first);

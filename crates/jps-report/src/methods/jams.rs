@@ -7,7 +7,7 @@ use jps_input::Fault;
 
 use super::cells::Scene;
 use crate::batches::collect_batches;
-use crate::space::{Floor, Grid};
+use crate::space::{Floor, Footing, Grid, Zone};
 use crate::tracks::Tracks;
 use crate::voronoi::CutOff;
 
@@ -76,6 +76,7 @@ pub struct Congestion {
 #[derive(Default)]
 struct Cluster {
     frame: i64,
+    storey: usize,
     rows: Vec<usize>,
     peak_density: f64,
     /// Tiles, with the fraction that is covered.
@@ -84,32 +85,67 @@ struct Cluster {
 
 /// Finds the jams. People who have not started to walk are never jammed, though they take up room.
 pub fn congestion(tracks: &Tracks, floor: &Floor, rule: JamRule) -> Result<Congestion, Fault> {
-    let grid = Grid::new(floor.bounds(), rule.grid_size, rule.grid_size)?;
+    let plan = StoreyMap::new(floor, None, rule)?;
+    Ok(find(tracks, || Scene::new(tracks, floor, Some(CUT_OFF)), |_| 0, &[plan], rule).remove(0))
+}
+
+/// The same for each floor of a site, with cells that follow the floor. Internal to jps.
+pub fn congestion_by_storey(tracks: &Tracks, footing: &Footing, rule: JamRule) -> Result<Vec<Congestion>, Fault> {
+    let site = footing.site;
+    let map = |storey: usize| {
+        let zone = site.stacked().map(|(building, _)| Zone::of_storey(building, storey));
+        StoreyMap::new(site.floor(storey), zone, rule)
+    };
+    let maps: Vec<StoreyMap> = (0..site.storeys()).map(map).collect::<Result<_, _>>()?;
+    Ok(find(tracks, || Scene::on_site(tracks, footing, Some(CUT_OFF)), |row| footing.storey(row), &maps, rule))
+}
+
+/// The tiles of one storey.
+struct StoreyMap {
+    grid: Grid,
+    zone: Option<Zone>,
+}
+
+impl StoreyMap {
+    fn new(floor: &Floor, zone: Option<Zone>, rule: JamRule) -> Result<Self, Fault> {
+        Ok(Self { grid: Grid::new(floor.bounds(), rule.grid_size, rule.grid_size)?, zone })
+    }
+}
+
+fn find<'a>(
+    tracks: &Tracks,
+    new_scene: impl Fn() -> Scene<'a> + Sync,
+    storey_of: impl Fn(usize) -> usize + Sync,
+    maps: &[StoreyMap],
+    rule: JamRule,
+) -> Vec<Congestion> {
     let stride = (SAMPLING * tracks.fps()).round().max(1.0) as i64;
     let starts = starts(tracks);
     let clusters = collect_batches(tracks, |frames| {
-        let mut scene = Scene::new(tracks, floor, Some(CUT_OFF));
+        let mut scene = new_scene();
         let sampled = frames.filter(|frame| (frame - tracks.frames().start()) % stride == 0);
         let clusters = sampled.flat_map(|frame| {
             scene.load(frame, None);
-            clusters_of(&scene, &grid, |row| row >= starts[&tracks.table().id[row]], rule)
+            clusters_of(&scene, maps, &storey_of, |row| row >= starts[&tracks.table().id[row]], rule)
         });
         clusters.collect()
     });
 
     let step = tracks.time(stride);
-    let mut found = Congestion { jams: Vec::new(), grid, seconds: vec![0.0; grid.len()] };
+    let empty = |map: &StoreyMap| Congestion { jams: Vec::new(), grid: map.grid, seconds: vec![0.0; map.grid.len()] };
+    let mut storeys: Vec<Congestion> = maps.iter().map(empty).collect();
     for members in link(tracks, &clusters, PAUSE.max(step) * tracks.fps()) {
         let members: Vec<&Cluster> = members.into_iter().map(|index| &clusters[index]).collect();
         let jam = describe(tracks, &members, stride);
         if jam.duration >= rule.duration {
+            let found = &mut storeys[members[0].storey];
             found.jams.push(jam);
             for &(tile, covered) in members.iter().flat_map(|cluster| &cluster.tiles) {
                 found.seconds[tile as usize] += f64::from(covered) * step;
             }
         }
     }
-    Ok(found)
+    storeys
 }
 
 /// For each id, the row from which the person has started.
@@ -121,7 +157,13 @@ fn starts(tracks: &Tracks) -> HashMap<u64, usize> {
     tracks.table().tracks().map(start).collect()
 }
 
-fn clusters_of(scene: &Scene, grid: &Grid, has_started: impl Fn(usize) -> bool, rule: JamRule) -> Vec<Cluster> {
+fn clusters_of(
+    scene: &Scene,
+    maps: &[StoreyMap],
+    storey_of: impl Fn(usize) -> usize,
+    has_started: impl Fn(usize) -> bool,
+    rule: JamRule,
+) -> Vec<Cluster> {
     let mut cells = vec![None; scene.rows().len()];
     let mut jammed = vec![false; cells.len()];
     for (row, cell) in scene.cells() {
@@ -131,29 +173,33 @@ fn clusters_of(scene: &Scene, grid: &Grid, has_started: impl Fn(usize) -> bool, 
     }
     let area = |person: usize| cells[person].map_or(0.0, |cell| cell.area());
     let mut around: Vec<(f64, f64)> = (0..cells.len()).map(|person| (1.0, area(person))).collect();
+    let storey = |person: usize| storey_of(scene.rows()[person]);
     let mut groups = Groups::new(cells.len());
     for [one, other] in scene.neighbours() {
         around[one] = (around[one].0 + 1.0, around[one].1 + area(other));
-        if jammed[one] && jammed[other] {
+        if jammed[one] && jammed[other] && storey(one) == storey(other) {
             groups.join(one, other);
         }
     }
     let cluster = |people: Vec<usize>| {
-        let mut cluster = Cluster { frame: scene.frame, ..Cluster::default() };
+        let mut cluster = Cluster { frame: scene.frame, storey: storey(people[0]), ..Cluster::default() };
+        let StoreyMap { grid, zone } = &maps[cluster.storey];
         for cell in people.iter().filter_map(|&person| cells[person]) {
             let (count, area) = around[cell.person()];
             cluster.rows.push(scene.rows()[cell.person()]);
             cluster.peak_density = cluster.peak_density.max(count / area);
-            cell.each_tile(grid, |tile, overlap| {
-                cluster.tiles.push((tile as u32, (overlap / grid.tile_area()) as f32))
-            });
+            if let Some(cell) = cell.within(zone.as_ref()) {
+                cell.each_tile(grid, |tile, overlap| {
+                    cluster.tiles.push((tile as u32, (overlap / grid.tile_area()) as f32))
+                });
+            }
         }
         cluster
     };
     groups.into_members().filter(|people| people.len() >= FEWEST).map(cluster).collect()
 }
 
-/// Groups the clusters that share a person, or a spot of half a metre, within `pause` frames.
+/// Groups the clusters of a storey that share a person, or a spot of half a metre, within `pause` frames.
 fn link(tracks: &Tracks, clusters: &[Cluster], pause: f64) -> impl Iterator<Item = Vec<usize>> + use<> {
     let mut groups = Groups::new(clusters.len());
     let mut by_person = HashMap::new();
@@ -161,8 +207,12 @@ fn link(tracks: &Tracks, clusters: &[Cluster], pause: f64) -> impl Iterator<Item
     for (index, cluster) in clusters.iter().enumerate() {
         for &row in &cluster.rows {
             let spot = tracks.position(row).map(|metres| (metres * 2.0).floor() as i64);
-            for earlier in
-                [by_person.insert(tracks.table().id[row], index), by_spot.insert(spot, index)].into_iter().flatten()
+            for earlier in [
+                by_person.insert((cluster.storey, tracks.table().id[row]), index),
+                by_spot.insert((cluster.storey, spot), index),
+            ]
+            .into_iter()
+            .flatten()
             {
                 if (cluster.frame - clusters[earlier].frame) as f64 <= pause {
                     groups.join(earlier, index);

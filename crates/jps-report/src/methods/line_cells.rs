@@ -2,8 +2,6 @@
 
 use std::collections::BTreeMap;
 
-use jps_geometry::Vector;
-
 use super::cells::Scene;
 use crate::space::Line;
 use crate::tracks::Tracks;
@@ -21,8 +19,7 @@ pub(crate) struct Contact {
 }
 
 pub(crate) fn contacts<'a>(scene: &'a Scene, line: &'a Line) -> impl Iterator<Item = Contact> + 'a {
-    let along = (line.end() - line.start()) / line.length();
-    let normal = Vector::new(along.y, -along.x);
+    let normal = line.right();
     scene.cells().filter_map(move |(row, cell)| {
         let share = cell.share_of(line);
         let across = || scene.tracks.velocity(row).dot(&normal);

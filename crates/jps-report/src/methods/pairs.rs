@@ -34,15 +34,57 @@ fn count_pairs(tracks: &Tracks, mut positions: &mut [Point], bin_size: f64, bins
     let sizes = tracks.frames().map(|frame| tracks.rows_in(frame).len()).filter(|&size| size > 0);
     let frames: Vec<&mut [Point]> = sizes.filter_map(|size| positions.split_off_mut(..size)).collect();
     let count = |mut counts: Vec<u64>, people: &mut [Point]| {
-        people.sort_unstable_by(|a, b| a.x.total_cmp(&b.x).then(a.y.total_cmp(&b.y)));
-        for (index, one) in people.iter().enumerate() {
-            for other in people[index + 1..].iter().take_while(|other| other.x - one.x < bin_size * bins as f64) {
-                if let Some(count) = counts.get_mut(((other - one).norm() / bin_size) as usize) {
-                    *count += 1;
-                }
+        each_near_pair(people, bin_size * bins as f64, |distance| {
+            if let Some(count) = counts.get_mut((distance / bin_size) as usize) {
+                *count += 1;
             }
-        }
+        });
         counts
     };
     frames.into_par_iter().fold(|| vec![0; bins], count).reduce(|| vec![0; bins], add)
+}
+
+/// Calls `visit` with the distance of each pair within `reach`, and of some more. People are sorted into bands that are
+/// `reach` wide, so that each is compared only with those close by in their own band and in the next.
+fn each_near_pair(people: &mut [Point], reach: f64, mut visit: impl FnMut(f64)) {
+    let band_of = |person: &Point| (person.y / reach).floor() as i64;
+    people.sort_unstable_by(|a, b| band_of(a).cmp(&band_of(b)).then(a.x.total_cmp(&b.x)).then(a.y.total_cmp(&b.y)));
+    let mut bands = people.chunk_by(|a, b| band_of(a) == band_of(b)).peekable();
+    while let Some(band) = bands.next() {
+        let next = bands.peek().copied().filter(|next| band_of(&next[0]) == band_of(&band[0]) + 1).unwrap_or_default();
+        for (index, one) in band.iter().enumerate() {
+            let first_near = next.partition_point(|other| one.x - other.x >= reach);
+            for others in [&band[index + 1..], &next[first_near..]] {
+                for other in others.iter().take_while(|other| other.x - one.x < reach) {
+                    visit((other - one).norm());
+                }
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::RngExt;
+
+    use super::*;
+
+    /// The pairs within 2 m and all that were looked at, in a square crowd of one person per m².
+    fn pairs_in_crowd(count: usize) -> (Vec<Point>, usize, usize) {
+        let mut random = ChaCha8Rng::seed_from_u64(1);
+        let mut coordinate = || random.random_range(-0.5..0.5) * (count as f64).sqrt();
+        let mut people: Vec<Point> = (0..count).map(|_| Point::new(coordinate(), coordinate())).collect();
+        let mut distances = Vec::new();
+        each_near_pair(&mut people, 2.0, |distance| distances.push(distance));
+        (people, distances.iter().filter(|&&distance| distance < 2.0).count(), distances.len())
+    }
+
+    #[test]
+    fn every_near_pair_is_found_once_with_work_that_grows_as_the_crowd() {
+        let (people, near, looked_at) = pairs_in_crowd(1000);
+        let near_to =
+            |index: usize| people[..index].iter().filter(|other| (*other - people[index]).norm() < 2.0).count();
+        assert_eq!(near, (0..people.len()).map(near_to).sum::<usize>());
+        assert!(pairs_in_crowd(10_000).2 < 12 * looked_at);
+    }
 }

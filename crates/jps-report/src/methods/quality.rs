@@ -1,21 +1,21 @@
 //! What is wrong with a trajectory: rows outside the floor, gaps and leaps.
 
-use jps_geometry::{Point, Vector};
+use jps_geometry::Vector;
 use rayon::prelude::*;
 
-use crate::space::Floor;
+use crate::space::Footing;
 use crate::tracks::Tracks;
 
 /// The rows that lie outside the floor, in order of id and frame.
-pub(crate) fn outside<'a>(tracks: &'a Tracks, floor: &'a Floor) -> impl ParallelIterator<Item = usize> + 'a {
-    tracks.tracks().par_iter().flat_map_iter(|track| track.clone().filter(|&row| !floor.holds(tracks.position(row))))
+pub(crate) fn outside<'a>(tracks: &'a Tracks, footing: &'a Footing) -> impl ParallelIterator<Item = usize> + 'a {
+    let rows = tracks.tracks().par_iter().flat_map_iter(|track| track.clone());
+    rows.filter(|&row| !footing.holds(row, tracks.position(row)))
 }
 
-/// Whether a point that the floor does not hold lies on its boundary, as rounding makes a last step to an exit do.
-pub(crate) fn is_on_boundary(floor: &Floor, point: Point) -> bool {
-    [(1.0, 0.0), (-1.0, 0.0), (0.0, 1.0), (0.0, -1.0)]
-        .iter()
-        .any(|&(x, y)| floor.holds(point + Vector::new(x, y) * 1e-6))
+/// Whether a row that the floor does not hold lies on its boundary, as rounding makes a last step to an exit do.
+pub(crate) fn is_on_boundary(tracks: &Tracks, footing: &Footing, row: usize) -> bool {
+    let beside = [Vector::x(), -Vector::x(), Vector::y(), -Vector::y()].map(|step| tracks.position(row) + step * 1e-6);
+    beside.into_iter().any(|point| footing.holds(row, point))
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

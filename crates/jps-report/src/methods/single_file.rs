@@ -1,6 +1,5 @@
 //! Method D in one dimension, for people who walk in single file along x.
 
-use crate::space::Floor;
 use crate::tracks::Tracks;
 
 /// A stretch of the x axis that reaches half way to each neighbour.
@@ -24,11 +23,10 @@ impl Stretch {
     }
 }
 
-/// The stretches of the people on the floor, from low x to high. The outermost mirror their one neighbour, and someone
-/// alone has the floor's whole length.
-pub(crate) fn stretches(tracks: &Tracks, floor: &Floor, frame: i64) -> Vec<Stretch> {
+/// The stretches of the people in these rows, from low x to high. The outermost mirror their one neighbour, and someone
+/// alone has the `whole` length.
+pub(crate) fn stretches(tracks: &Tracks, mut rows: Vec<usize>, whole: [f64; 2]) -> Vec<Stretch> {
     let x = |row: usize| tracks.position(row).x;
-    let mut rows: Vec<usize> = tracks.rows_in(frame).filter(|&row| floor.holds(tracks.position(row))).collect();
     rows.sort_by(|&a, &b| x(a).total_cmp(&x(b)));
     let spots: Vec<&[usize]> = rows.chunk_by(|&a, &b| x(a) == x(b)).collect();
     let mut stretches = Vec::with_capacity(rows.len());
@@ -38,7 +36,7 @@ pub(crate) fn stretches(tracks: &Tracks, floor: &Floor, frame: i64) -> Vec<Stret
         let above = spots.get(index + 1).map(|spot| x(spot[0]) - here);
         let (ends, gaps) = match below.or(above).zip(above.or(below)) {
             Some((below, above)) => ([here - below / 2.0, here + above / 2.0], [below, above]),
-            None => ([floor.bounds().min.x, floor.bounds().max.x], [floor.bounds().size().x; 2]),
+            None => (whole, [whole[1] - whole[0]; 2]),
         };
         stretches.extend(spot.iter().map(|&row| Stretch { row, ends, share: 1.0 / spot.len() as f64, gaps }));
     }

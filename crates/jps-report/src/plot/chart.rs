@@ -141,6 +141,12 @@ impl Plot {
         self.with("", Layer::Walls(floor.walls().map(plain).collect()))
     }
 
+    /// Hides what has been added so far, where it lies off a floor.
+    pub(crate) fn cut_to(self, floor: &Floor) -> Self {
+        let parts = floor.mesh().parts.iter().map(|part| plain(part.corners().map(|(corner, _)| corner)));
+        self.with("", Layer::Mask(parts.collect()))
+    }
+
     /// Adds thin lines, such as trajectories.
     pub fn paths<P: IntoIterator<Item = Point>>(self, label: &str, paths: impl IntoIterator<Item = P>) -> Self {
         self.with(label, Layer::Paths(paths.into_iter().map(plain).collect()))

@@ -23,6 +23,8 @@ pub(super) enum Layer {
     /// Stretches of an axis.
     Shade(usize, Vec<[f64; 2]>),
     Walls(Vec<Curve>),
+    /// Anticlockwise polygons, outside of which the layers below are hidden.
+    Mask(Vec<Curve>),
     Paths(Vec<Curve>),
     Tiles(Grid, Vec<Option<f64>>),
     Patches(Vec<(Vec<Curve>, f64)>),
@@ -101,7 +103,7 @@ impl Layer {
                 patches.iter().flat_map(|(rings, _)| rings).flatten().for_each(point);
                 patches.iter().for_each(|(_, value)| cover(2, *value));
             }
-            Self::Note(..) => {}
+            Self::Mask(_) | Self::Note(..) => {}
         }
     }
 
@@ -127,6 +129,16 @@ impl Layer {
                 Shape::fill(frame.rectangle([x[0], y[0]], [x[1], y[1]]), Colour::SHADE)
             })),
             Self::Walls(walls) => shapes.push(Shape::stroke(frame.lines(walls), Colour::BLACK, 1.2)),
+            Self::Mask(polygons) => {
+                // The window is wound the other way, so the polygons are holes in it.
+                let mut path = rectangle(frame.window);
+                for polygon in polygons {
+                    path.push(Step::Move(frame.place(polygon[0])));
+                    path.extend(polygon[1..].iter().map(|&corner| Step::Line(frame.place(corner))));
+                    path.push(Step::Close);
+                }
+                shapes.push(Shape::fill(path, Colour::WHITE));
+            }
             Self::Paths(paths) => {
                 shapes.extend(paths.iter().map(|path| Shape::stroke(frame.line(path), colour.faded(0.5), 0.35)))
             }

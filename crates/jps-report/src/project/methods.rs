@@ -6,6 +6,7 @@ use super::shapes::{NamedArea, NamedLine, Shapes};
 use super::values::Lenient;
 use crate::frames::Frames;
 use crate::methods::cells::Averaging;
+use crate::methods::laps::Laps;
 use crate::space::Line;
 use crate::voronoi::CutOff;
 
@@ -13,10 +14,10 @@ const MOST_FRAMES: usize = 1_000_000_000;
 
 #[derive(Debug, Default)]
 pub(crate) struct Methods {
-    /// Method A: lines with their frame intervals.
-    pub flow: Vec<(NamedLine, i64)>,
-    /// Method B: areas with their lengths.
-    pub transits: Vec<(NamedArea, f64)>,
+    /// Method A.
+    pub flow: Vec<FlowLine>,
+    /// Method B.
+    pub transits: Vec<TransitArea>,
     /// Method C.
     pub classic: Vec<NamedArea>,
     /// Methods D and J.
@@ -27,6 +28,21 @@ pub(crate) struct Methods {
     /// It holds for every analysis with cells, so that they are built once.
     pub cut_off: Option<CutOff>,
     pub holl: Vec<Holl>,
+}
+
+#[derive(Debug)]
+pub(crate) struct FlowLine {
+    pub line: NamedLine,
+    /// In frames.
+    pub interval: i64,
+    pub laps: Laps,
+}
+
+#[derive(Debug)]
+pub(crate) struct TransitArea {
+    pub area: NamedArea,
+    pub length: f64,
+    pub laps: Laps,
 }
 
 #[derive(Debug)]
@@ -57,8 +73,8 @@ pub(crate) struct Holl {
 
 #[derive(Debug)]
 pub(crate) enum HollMethod {
-    E(NamedLine),
-    F(NamedLine),
+    E(NamedLine, Laps),
+    F(NamedLine, Laps),
     G { axis: Line, strips: usize, dt: i64 },
     H,
 }
@@ -105,14 +121,31 @@ fn interval(method: &Tag, tag: &Tag) -> Option<i64> {
     tag.count("frame_interval", MOST_FRAMES).or(shared).map(|frames| frames as i64)
 }
 
+fn laps(method: &Tag) -> Laps {
+    if method.given(&["count_laps"]).unwrap_or(false) { Laps::Each } else { Laps::Once }
+}
+
+impl Holl {
+    /// The line of Method E or F.
+    pub fn line(&self) -> Option<&NamedLine> {
+        match &self.method {
+            HollMethod::E(line, _) | HollMethod::F(line, _) => Some(line),
+            _ => None,
+        }
+    }
+}
+
 impl Methods {
     pub(super) fn read(root: &Tag, shapes: &Shapes) -> Self {
         let mut methods = Self {
             flow: uses_of(root, "method_A", |method, tag| {
-                shapes.line(tag, "id").zip(interval(method, tag).or(Some(100)))
+                let interval = interval(method, tag).unwrap_or(100);
+                Some(FlowLine { interval, laps: laps(method), line: shapes.line(tag, "id")? })
             }),
-            transits: uses_of(root, "method_B", |_, tag| {
-                shapes.area(tag).and_then(|area| Some((area.clone(), area.lengths(tag)?[0])))
+            transits: uses_of(root, "method_B", |method, tag| {
+                let laps = laps(method);
+                let area = shapes.area(tag)?;
+                Some(TransitArea { length: area.lengths(tag)?[0], area, laps })
             }),
             classic: uses_of(root, "method_C", |_, tag| shapes.area(tag)),
             ..Self::default()
@@ -198,9 +231,9 @@ impl Methods {
 
 fn read_holl(method: &Tag, tag: &Tag, shapes: &Shapes) -> Option<Holl> {
     let interval = interval(method, tag);
-    let kind = match method.name() {
-        "method_E" => HollMethod::E(shapes.line(tag, "line_id")?),
-        "method_F" => HollMethod::F(shapes.line(tag, "line_id")?),
+    let mut kind = match method.name() {
+        "method_E" => HollMethod::E(shapes.line(tag, "line_id")?, laps(method)),
+        "method_F" => HollMethod::F(shapes.line(tag, "line_id")?, laps(method)),
         "method_G" => HollMethod::G {
             dt: tag.count("dt", MOST_FRAMES).unwrap_or(4) as i64,
             strips: tag.child("number_areas").and_then(|child| child.count("n", 1000)).unwrap_or(10),
@@ -209,6 +242,10 @@ fn read_holl(method: &Tag, tag: &Tag, shapes: &Shapes) -> Option<Holl> {
         _ => HollMethod::H,
     };
     let area = shapes.area(tag)?;
+    // The line is on the floor of its area.
+    if let HollMethod::E(line, _) | HollMethod::F(line, _) = &mut kind {
+        line.z = area.z;
+    }
     let lengths = match &kind {
         HollMethod::G { axis, .. } => [axis.length(), area.shape.area() / axis.length()],
         _ => area.lengths(tag)?,

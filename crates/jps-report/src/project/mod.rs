@@ -12,7 +12,7 @@ use std::path::{Path, PathBuf};
 use jps_input::{Document, Fault, Faults, Reader, Tag, resolve};
 
 pub(crate) use self::analyses::{Analyses, FieldKind, FieldProfiles};
-pub(crate) use self::methods::{CellArea, Holl, HollMethod, Methods};
+pub(crate) use self::methods::{CellArea, FlowLine, Holl, HollMethod, Methods, TransitArea};
 pub(crate) use self::presentation::{Diagram, PlotKind, Plots};
 use self::shapes::Shapes;
 pub(crate) use self::shapes::{NamedArea, NamedLine};
@@ -91,13 +91,28 @@ impl Project {
     /// Every use of an area.
     pub(crate) fn areas(&self) -> impl Iterator<Item = &NamedArea> {
         let Methods { transits, classic, cell_areas, holl, .. } = &self.methods;
-        let counted = transits.iter().map(|(area, _)| area).chain(classic).chain(holl.iter().map(|job| &job.area));
+        let counted = transits.iter().map(|job| &job.area).chain(classic).chain(holl.iter().map(|job| &job.area));
         counted.chain(cell_areas.iter().map(|job| &job.area)).chain(self.analyses.acceleration.iter().flatten())
     }
 
-    /// Every use of a line by itself. Those of Methods E and F go with their areas.
+    /// Every use of a line.
     pub(crate) fn lines(&self) -> impl Iterator<Item = &NamedLine> {
-        self.methods.flow.iter().map(|(line, _)| line).chain(&self.analyses.line_cells).chain(&self.analyses.approach)
+        let counted =
+            self.methods.flow.iter().map(|job| &job.line).chain(self.methods.holl.iter().filter_map(Holl::line));
+        counted.chain(&self.analyses.line_cells).chain(&self.analyses.approach)
+    }
+
+    /// Whether anything is measured from cells on the floor.
+    pub(crate) fn needs_floor(&self) -> bool {
+        let Self { methods, analyses, .. } = self;
+        methods.all_cells
+            || !methods.profiles.is_empty()
+            || methods.cell_areas.iter().any(|job| !job.single_file)
+            || analyses.congestion.is_some()
+            || analyses.neighbours
+            || !analyses.line_cells.is_empty()
+            || analyses.acceleration.iter().any(|areas| !areas.is_empty())
+            || analyses.fields.iter().any(|job| job.kind == FieldKind::Voronoi)
     }
 
     fn read(root: &Tag, document: &Document) -> Self {
@@ -159,5 +174,6 @@ fn read_speed(tag: &Tag) -> (Layout, SpeedRule) {
         .or(tag.child("frame_step").and_then(|child| child.count("", 1_000_000)))
         .or(tag.child("halfFrameNumberToUse").and_then(|child| child.count("", 1_000_000)).map(|half| 2 * half));
     let ignore_backward = tag.given(&["ignore_backward_movement"]).unwrap_or(false);
-    (layout, SpeedRule { frame_step: frame_step.unwrap_or(10), component, ignore_backward })
+    let along_slope = tag.given(&["along_slope"]).unwrap_or(false);
+    (layout, SpeedRule { frame_step: frame_step.unwrap_or(10), component, ignore_backward, along_slope })
 }

@@ -19,6 +19,8 @@ pub(crate) struct Diagram {
     pub areas: Vec<i64>,
     pub class_width: f64,
     pub reference: Option<Curve>,
+    /// Whether the user has asked for that curve.
+    pub is_reference_chosen: bool,
 }
 
 impl Diagram {
@@ -59,8 +61,9 @@ impl Diagram {
             }
             _ => Some(Curve::Weidmann),
         };
+        let is_reference_chosen = tag.is_some_and(|tag| tag.raw("reference").is_some());
         let class_width = tag.and_then(|tag| tag.positive(&["class_width"])).unwrap_or(0.25);
-        (!areas.is_empty()).then_some(Self { classic, areas, class_width, reference })
+        (!areas.is_empty()).then_some(Self { classic, areas, class_width, reference, is_reference_chosen })
     }
 }
 

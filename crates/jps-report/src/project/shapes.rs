@@ -1,6 +1,6 @@
 //! `<measurement_areas>`: the polygons and lines that methods refer to.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use jps_geometry::Point;
 use jps_input::{Place, Tag, list};
@@ -10,6 +10,8 @@ use super::values::Lenient;
 use crate::space::{Area, Line};
 
 const MOST_CORNERS: usize = 10_000;
+const AREA: &str = "<area_B>";
+const LINE: &str = "<area_L>";
 
 #[derive(Clone, Debug)]
 pub(crate) struct NamedArea {
@@ -46,6 +48,8 @@ impl NamedArea {
 pub(super) struct Shapes {
     areas: BTreeMap<i64, Option<NamedArea>>,
     lines: BTreeMap<i64, Option<NamedLine>>,
+    /// The element and the id of those that have no extent, which is an error only if they are used.
+    empty: BTreeSet<(&'static str, i64)>,
     per_metre: f64,
 }
 
@@ -58,16 +62,23 @@ impl Shapes {
                 tag.ignore(&["type"]);
                 let Some(id) = tag.need::<i64>("id") else { continue };
                 let z = tag.given::<f64>(&["zPos"]).map(|z| z / shapes.per_metre);
-                let repeated = if tag.name() == "area_B" {
-                    shapes.areas.insert(id, shapes.read_area(&tag, id, z)).is_some()
+                let kind = if tag.name() == "area_B" { AREA } else { LINE };
+                let is_empty = is_empty(&tag);
+                if is_empty {
+                    tag.skip();
+                    tag.warn(
+                        "",
+                        format!("{kind} {id} is empty, and cannot be measured"),
+                        "give it its points, or remove it",
+                    );
+                    shapes.empty.insert((kind, id));
+                }
+                let repeated = if kind == AREA {
+                    let area = if is_empty { None } else { shapes.read_area(&tag, id, z) };
+                    shapes.areas.insert(id, area).is_some()
                 } else {
-                    let line = shapes.read_line(&tag, ["start", "end"]).map(|shape| NamedLine {
-                        id,
-                        shape,
-                        z,
-                        place: tag.place(),
-                    });
-                    shapes.lines.insert(id, line).is_some()
+                    let shape = if is_empty { None } else { shapes.read_line(&tag, ["start", "end"]) };
+                    shapes.lines.insert(id, shape.map(|shape| NamedLine { id, shape, z, place: tag.place() })).is_some()
                 };
                 if repeated {
                     tag.error("id", format!("two <{}> have the id {id}", tag.name()), "give each its own id");
@@ -79,12 +90,12 @@ impl Shapes {
 
     /// The area that a `<measurement_area id>` names.
     pub fn area(&self, user: &Tag) -> Option<NamedArea> {
-        find(&self.areas, user, "id", "<area_B>")
+        self.find(&self.areas, user, "id", AREA)
     }
 
     /// The line that this attribute names.
     pub fn line(&self, user: &Tag, attribute: &'static str) -> Option<NamedLine> {
-        find(&self.lines, user, attribute, "<area_L>")
+        self.find(&self.lines, user, attribute, LINE)
     }
 
     pub fn read_line(&self, tag: &Tag, ends: [&'static str; 2]) -> Option<Line> {
@@ -119,6 +130,24 @@ impl Shapes {
         Some(NamedArea { id, shape: shape?, z, place: tag.place(), lengths })
     }
 
+    fn find<T: Clone>(
+        &self,
+        shapes: &BTreeMap<i64, Option<T>>,
+        user: &Tag,
+        attribute: &'static str,
+        kind: &'static str,
+    ) -> Option<T> {
+        let id = user.need::<i64>(attribute)?;
+        if !shapes.contains_key(&id) {
+            let help =
+                format!("this needs an {kind}; add one, or use one of the ids there are: {}", list(shapes.keys()));
+            user.error(attribute, format!("there is no {kind} with the id {id}"), help);
+        } else if self.empty.contains(&(kind, id)) {
+            user.error(attribute, format!("{kind} {id} is empty"), "give it its points: at least three for an area");
+        }
+        shapes.get(&id)?.clone()
+    }
+
     fn point(&self, tag: &Tag) -> Option<Point> {
         tag.ignore(&["z", "pz"]);
         let [x, y] = [["x", "px"], ["y", "py"]].map(|names| tag.need::<f64>(tag.spelling(&names).unwrap_or(names[0])));
@@ -126,13 +155,14 @@ impl Shapes {
     }
 }
 
-fn find<T: Clone>(shapes: &BTreeMap<i64, Option<T>>, user: &Tag, attribute: &'static str, kind: &str) -> Option<T> {
-    let id = user.need::<i64>(attribute)?;
-    if !shapes.contains_key(&id) {
-        let help = format!("this needs an {kind}; add one, or use one of the ids there are: {}", list(shapes.keys()));
-        user.error(attribute, format!("there is no {kind} with the id {id}"), help);
+/// Whether an area has fewer than three points, or a line none.
+fn is_empty(shape: &Tag) -> bool {
+    let children = || shape.element().children();
+    if shape.name() == "area_B" {
+        children().filter(|child| child.name == "vertex").count() < 3
+    } else {
+        children().next().is_none()
     }
-    shapes.get(&id)?.clone()
 }
 
 pub(super) fn unit(tag: &Tag) -> Option<Unit> {

@@ -20,14 +20,14 @@ use crate::tracks::Tracks;
 pub(super) fn add_observers<'a>(trial: &'a Trial, observers: &mut Observers<'a>) -> Result<(), Fault> {
     let analyses = &trial.project.analyses;
     for line in &analyses.line_cells {
-        let level = trial.level_of_line(line)?;
+        let level = trial.levels.of_line(line);
         observers.push((level, Box::new(OnLine { trial, tracks: &level.tracks, line })));
     }
     for area in analyses.acceleration.iter().flatten() {
-        let level = trial.level_of_area(area)?;
+        let level = trial.levels.of_area(area);
         observers.push((level, Box::new(MeanAcceleration { trial, tracks: &level.tracks, area })));
     }
-    for level in trial.storeys().filter(|_| analyses.neighbours) {
+    for level in trial.levels.storeys().filter(|_| analyses.neighbours) {
         observers.push((level, Box::new(Neighbours { trial, level })));
     }
     Ok(())
@@ -124,7 +124,8 @@ impl Observer for Neighbours<'_> {
     fn observe(&self, scene: &Scene, notes: &mut Notes) -> Result<(), Fault> {
         let tracks = scene.tracks;
         let ids = &scene.tracks.table().id;
-        for [one, other] in scene.neighbours().into_iter().map(|pair| pair.map(|person| scene.rows()[person])) {
+        let pairs = scene.neighbours().into_iter().filter(|&[one, _]| scene.is_in_zone(one));
+        for [one, other] in pairs.map(|pair| pair.map(|person| scene.rows()[person])) {
             let distance = (tracks.position(one) - tracks.position(other)).norm();
             notes.rows.csv_whole(scene.frame).csv_whole(ids[one]).csv_whole(ids[other]).csv([distance]).end();
         }

@@ -3,19 +3,20 @@
 use jps_geometry::Bounds;
 use jps_input::{Fault, OutputFile};
 
+use super::event::Stop;
 use super::level::Level;
 use super::observer::{Notes, Observer, Observers};
 use super::section::Section;
 use super::series::{self, DENSITY};
-use super::sheet::{Heading, Rows, push_fixed, push_rings};
+use super::sheet::{Heading, Rows, Sheet, push_fixed, push_rings};
 use super::trial::Trial;
-use crate::frames::Frames;
+use crate::frames::{Frames, common};
 use crate::methods::cells::{Averaging, Cover, Scene};
 use crate::methods::single_file::{stretches, walks_up};
 use crate::plot::Plot;
 use crate::project::{CellArea, Layout, PlotKind};
 use crate::sample::Sample;
-use crate::space::Floor;
+use crate::space::Footing;
 use crate::tracks::Tracks;
 use crate::voronoi::Cell;
 
@@ -23,18 +24,23 @@ pub(super) const FOLDER: &str = "Fundamental_Diagram/Classical_Voronoi";
 const INDIVIDUAL_COLUMNS: &str = "frame,id,x_m,y_m,z_m,density_per_m2,speed_m_s,cell_wkt";
 
 pub(super) fn add_observers<'a>(trial: &'a Trial, observers: &mut Observers<'a>) -> Result<(), Fault> {
-    for job in &trial.project.methods.cell_areas {
-        let level = trial.level_of_area(&job.area)?;
-        observers.push((
-            level,
-            Box::new(InArea { trial, level, floor: level.floor()?, job, walks_up: walks_up(&level.tracks) }),
-        ));
-        if job.cell_files && !job.single_file {
-            observers.push((level, Box::new(CellFiles { trial, job })));
+    for job in trial.project.methods.cell_areas.iter().filter(|job| !job.single_file) {
+        let level = trial.levels.of_area(&job.area);
+        observers.push((level, Box::new(InArea { trial, level, job })));
+        if job.cell_files {
+            observers.push((trial.levels.around_area(&job.area), Box::new(CellFiles { trial, job })));
         }
     }
-    for level in trial.storeys().filter(|_| trial.project.methods.all_cells) {
+    for level in trial.levels.storeys().filter(|_| trial.project.methods.all_cells) {
         observers.push((level, Box::new(AllCells { trial, level })));
+    }
+    Ok(())
+}
+
+/// Method D in one dimension, which needs no cells and so no floor.
+pub(super) fn write_single_files(trial: &Trial, section: &mut Section) -> Result<(), Stop> {
+    for job in trial.project.methods.cell_areas.iter().filter(|job| job.single_file) {
+        InArea { trial, level: trial.levels.of_area(&job.area), job }.write_single_file(section)?;
     }
     Ok(())
 }
@@ -52,28 +58,26 @@ fn late_header(tracks: &Tracks, more: &str) -> String {
 }
 
 /// The columns that all individual rows of 0.9 start with.
-fn late_row<'r>(rows: &'r mut Rows, scene: &Scene, row: usize, density: f64) -> &'r mut Rows {
-    let table = scene.tracks.table();
-    rows.frame(scene.frame)
+fn late_row<'r>(rows: &'r mut Rows, tracks: &Tracks, row: usize, density: f64) -> &'r mut Rows {
+    let table = tracks.table();
+    rows.frame(table.frame[row])
         .whole(table.id[row])
         .number(table.x[row], 4)
         .number(table.y[row], 4)
         .number(table.z[row], 4);
-    rows.number(density, 4).number(scene.tracks.speed(row), 4)
+    rows.number(density, 4).number(tracks.speed(row), 4)
 }
 
 fn late_cell_row<'r>(rows: &'r mut Rows, scene: &Scene, row: usize, cell: Cell) -> &'r mut Rows {
-    let rings = cell.rings();
-    late_row(rows, scene, row, cell.density()).dat_rings(&rings).csv_polygon(&rings)
+    let rings = cell.whole().rings();
+    late_row(rows, scene.tracks, row, cell.density()).dat_rings(&rings).csv_polygon(&rings)
 }
 
 /// The series of an area, and the individual rows.
 struct InArea<'a> {
     trial: &'a Trial<'a>,
     level: &'a Level<'a>,
-    floor: &'a Floor,
     job: &'a CellArea,
-    walks_up: bool,
 }
 
 impl InArea<'_> {
@@ -81,30 +85,42 @@ impl InArea<'_> {
         self.trial.project.layout == Layout::Late
     }
 
-    fn individual_row<'r>(&self, rows: &'r mut Rows, scene: &Scene, row: usize, density: f64) -> &'r mut Rows {
+    fn individual_row<'r>(&self, rows: &'r mut Rows, row: usize, density: f64) -> &'r mut Rows {
+        let tracks = &self.level.tracks;
         if self.is_late() {
-            return late_row(rows, scene, row, density);
+            return late_row(rows, tracks, row, density);
         }
-        rows.frame(scene.frame)
-            .whole(scene.tracks.table().id[row])
+        rows.frame(tracks.table().frame[row])
+            .whole(tracks.table().id[row])
             .number(density, 3)
-            .number(scene.tracks.speed(row), 3)
+            .number(tracks.speed(row), 3)
     }
 
-    fn in_single_file(&self, scene: &Scene, rows: &mut Rows) -> Cover {
-        let bounds = self.job.area.shape.bounds();
-        let mut cover = Cover::default();
-        for stretch in stretches(scene.tracks, self.floor, scene.frame) {
-            let overlap = stretch.overlap([bounds.min.x, bounds.max.x]);
-            if overlap > 0.0 {
-                cover.add(overlap, stretch.length(), scene.tracks.speed(stretch.row));
-                if self.job.individual {
-                    let headway = stretch.gaps[usize::from(self.walks_up)];
-                    self.individual_row(rows, scene, stretch.row, 1.0 / stretch.length()).number(headway, 3).end();
+    fn write_single_file(&self, section: &mut Section) -> Result<(), Fault> {
+        let tracks = &self.level.tracks;
+        let [area, floor] = [self.job.area.shape.bounds(), self.level.bounds()].map(|own| [own.min.x, own.max.x]);
+        let is_on_floor = |&row: &usize| self.level.footing.is_none_or(|own| own.holds(row, tracks.position(row)));
+        let ahead = usize::from(walks_up(tracks));
+        let mut sheet = self.heading().map(|heading| heading.open()).transpose()?;
+        let mut notes = Notes::default();
+        for frame in common(&self.job.frames, &tracks.frames()) {
+            let people: Vec<usize> = tracks.rows_in(frame).filter(is_on_floor).collect();
+            if people.is_empty() {
+                continue;
+            }
+            let mut cover = Cover::default();
+            for stretch in stretches(tracks, people, floor).into_iter().filter(|own| own.overlap(area) > 0.0) {
+                cover.add(stretch.overlap(area), stretch.length(), tracks.speed(stretch.row));
+                if let Some(sheet) = &mut sheet {
+                    let row = self.individual_row(&mut notes.rows, stretch.row, 1.0 / stretch.length());
+                    row.number(stretch.gaps[ahead], 3).end();
+                    sheet.append(&mut notes.rows)?;
                 }
             }
+            notes.covers.push((frame, cover));
         }
-        cover
+        sheet.map_or(Ok(()), Sheet::finish)?;
+        self.finish(notes, section)
     }
 
     fn in_plane(&self, scene: &Scene, Notes { rows, work, .. }: &mut Notes) -> Cover {
@@ -115,18 +131,20 @@ impl InArea<'_> {
             if self.job.individual && self.is_late() {
                 late_cell_row(rows, scene, row, cell).dat_rings(&cell.overlap_rings(area)).csv([overlap]).end();
             } else if self.job.individual {
-                self.individual_row(rows, scene, row, cell.density()).end();
+                self.individual_row(rows, row, cell.density()).end();
             }
         }
         cover
     }
 
-    fn cell_plot(&self, frame: i64) -> Plot {
-        let mut scene = Scene::new(&self.level.tracks, self.floor, self.trial.project.methods.cut_off);
+    fn cell_plot(&self, footing: &Footing, frame: i64) -> Plot {
+        let level = self.trial.levels.around_area(&self.job.area);
+        let mut scene = Scene::on_site(&level.crowd, footing, self.trial.project.methods.cut_off);
+        scene.zone = level.zone.as_ref();
         scene.load(frame, None);
         let plot = Plot::map().colour_label(DENSITY).colour_limits(Some(0.0), None);
-        let plot = plot.patches(scene.cells().map(|(_, cell)| (cell.rings(), cell.density()))).walls(self.floor);
-        plot.marks(&format!("People in frame {frame}"), scene.cells().map(|(row, _)| scene.tracks.position(row)))
+        let plot = level.with_walls(plot.patches(scene.cells().map(|(_, cell)| (cell.rings(), cell.density()))));
+        plot.marks(&format!("People in frame {frame}"), scene.own_cells().map(|(row, _)| scene.tracks.position(row)))
             .outline(&format!("Area {}", self.job.area.id), self.job.area.shape.outline())
     }
 }
@@ -137,7 +155,7 @@ impl Observer for InArea<'_> {
     }
 
     fn focus(&self) -> Option<Bounds> {
-        Some(if self.job.single_file { Bounds::EMPTY } else { self.job.area.shape.bounds() })
+        Some(self.job.area.shape.bounds())
     }
 
     fn heading(&self) -> Option<Heading> {
@@ -166,11 +184,7 @@ impl Observer for InArea<'_> {
     }
 
     fn observe(&self, scene: &Scene, notes: &mut Notes) -> Result<(), Fault> {
-        let cover = if self.job.single_file {
-            self.in_single_file(scene, &mut notes.rows)
-        } else {
-            self.in_plane(scene, notes)
-        };
+        let cover = self.in_plane(scene, notes);
         notes.covers.push((scene.frame, cover));
         Ok(())
     }
@@ -192,16 +206,16 @@ impl Observer for InArea<'_> {
             covers.iter().map(|(frame, cover)| Sample::new(*frame, cover.people / size, speed(cover))).collect()
         };
         let written = series(&|cover| cover.speed(*averaging, size));
-        let name = match (self.is_late(), averaging) {
-            (false, Averaging::Voronoi) => format!("Voronoi_{subject}"),
-            _ => format!("Voronoi_{}_{subject}", averaging.name()),
+        let method = match (self.is_late(), averaging) {
+            (false, Averaging::Voronoi) => "Voronoi".into(),
+            _ => format!("Voronoi_{}", averaging.name()),
         };
         let header = format!(
             "#framerate:\t{:.2}\n\n#Frame\tVoronoi density(m^(-{power}))\t{} velocity(m/s)",
             tracks.fps(),
             averaging.name()
         );
-        self.trial.table(format!("{FOLDER}/rho_v_{name}"), columns).with_dat(header).write(
+        self.trial.table(format!("{FOLDER}/rho_v_{method}_{subject}"), columns).with_dat(header).write(
             written.iter().zip(&covers),
             |row, (sample, (_, cover))| {
                 row.frame(sample.frame)
@@ -219,7 +233,7 @@ impl Observer for InArea<'_> {
         let about = series::About {
             classic: false,
             area,
-            name,
+            method,
             caption: format!("Method D{kind}, area {}", area.id),
             density_label,
         };
@@ -227,8 +241,8 @@ impl Observer for InArea<'_> {
         let densest = written.iter().max_by(|a, b| a.density.total_cmp(&b.density)).map(|sample| sample.frame);
         let frame =
             self.trial.project.plots.frame.or(steady.map(|frames| frames.start().midpoint(*frames.end()))).or(densest);
-        if let Some(frame) = frame.filter(|_| !single_file) {
-            section.plot(PlotKind::CELLS, &about.name, || self.cell_plot(frame));
+        if let Some((footing, frame)) = self.level.footing.zip(frame).filter(|_| !single_file) {
+            section.plot(PlotKind::CELLS, &about.name(self.trial), || self.cell_plot(footing, frame));
         }
         Ok(())
     }
@@ -247,7 +261,7 @@ impl Observer for AllCells<'_> {
     }
 
     fn observe(&self, scene: &Scene, notes: &mut Notes) -> Result<(), Fault> {
-        scene.cells().for_each(|(row, cell)| late_cell_row(&mut notes.rows, scene, row, cell).end());
+        scene.own_cells().for_each(|(row, cell)| late_cell_row(&mut notes.rows, scene, row, cell).end());
         Ok(())
     }
 }
@@ -274,10 +288,10 @@ impl Observer for CellFiles<'_> {
 
     fn observe(&self, scene: &Scene, notes: &mut Notes) -> Result<(), Fault> {
         let [mut polygons, mut speeds, mut points] = <[Vec<u8>; 3]>::default();
-        for (row, cell) in scene.cells() {
+        for (row, cell) in scene.own_cells() {
             let rings = cell.rings();
             let position = scene.tracks.position(row);
-            late_row(&mut notes.rows, scene, row, cell.density()).csv_polygon(&rings).end();
+            late_row(&mut notes.rows, scene.tracks, row, cell.density()).csv_polygon(&rings).end();
             push_rings(&mut polygons, &rings, 1.0, 6);
             push_fixed(&mut speeds, scene.tracks.speed(row), 6);
             push_fixed(&mut points, position.x, 4);

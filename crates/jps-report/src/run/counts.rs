@@ -1,28 +1,34 @@
 //! The files of Methods A, B and C.
 
+use jps_geometry::Vector;
 use jps_input::Fault;
 
+use super::directions::warn_if_signed;
 use super::event::Stop;
-use super::section::Section;
+use super::section::{Curve, Section};
 use super::series::{self, DENSITY, SPEED, TIME};
 use super::trial::Trial;
-use crate::methods::classic::{classic_series, transits};
-use crate::methods::flow::line_flow;
+use crate::methods::classic::{classic_series, transits_with_laps};
+use crate::methods::directions::COUNTERFLOW_SHARE;
+use crate::methods::flow::{LineFlow, Passage, flow_with_laps};
 use crate::plot::Plot;
-use crate::project::{Layout, NamedArea, NamedLine, PlotKind};
+use crate::project::{FlowLine, Layout, NamedArea, NamedLine, PlotKind, TransitArea};
 use crate::statistics::Spread;
+use crate::tracks::Tracks;
 
 pub(super) fn write(trial: &Trial, section: &mut Section) -> Result<(), Stop> {
     let methods = &trial.project.methods;
-    methods.flow.iter().try_for_each(|(line, interval)| method_a(trial, line, *interval, section))?;
-    methods.transits.iter().try_for_each(|(area, length)| method_b(trial, area, *length, section))?;
+    methods.flow.iter().try_for_each(|job| method_a(trial, job, section))?;
+    methods.transits.iter().try_for_each(|job| method_b(trial, job, section))?;
     Ok(methods.classic.iter().try_for_each(|area| method_c(trial, area, section))?)
 }
 
-fn method_a(trial: &Trial, line: &NamedLine, interval: i64, section: &mut Section) -> Result<(), Fault> {
-    let tracks = &trial.level_of_line(line)?.tracks;
+fn method_a(trial: &Trial, job: &FlowLine, section: &mut Section) -> Result<(), Fault> {
+    let line = &job.line;
+    let tracks = &trial.levels.of_line(line).tracks;
     let subject = trial.subject(line.id);
-    let flow = line_flow(tracks, &line.shape);
+    let flow = flow_with_laps(tracks, &line.shape, job.laps);
+    warn_of_laps(flow.left_out, &format!("passages of line {}", line.id), "A", section);
     let table =
         |name: &str, columns| trial.table(format!("Fundamental_Diagram/FlowVelocity/{name}_{subject}"), columns);
 
@@ -37,24 +43,73 @@ fn method_a(trial: &Trial, line: &NamedLine, interval: i64, section: &mut Sectio
     })?;
     table("FDFlowVelocity", "start_frame,end_frame,flow_per_s,speed_m_s")
         .with_dat("#Flow rate(1/s)\tMean velocity(m/s)")
-        .write(flow.windows(interval), |row, (window, flow, speed)| {
+        .write(flow.windows(job.interval), |row, (window, flow, speed)| {
             row.csv_whole(*window.start()).csv_whole(*window.end()).number(flow, 3).number(speed, 3)
         })?;
-    table("Passages", "id,frame,time_s,speed_m_s").write(flow.passages(), |row, passage| {
-        row.csv_whole(passage.id).csv_whole(passage.frame).csv([tracks.time(passage.frame), passage.speed])
+    table("Passages", "id,frame,time_s,speed_m_s,direction").write(flow.passages(), |row, passage| {
+        row.csv_whole(passage.id).csv_whole(passage.frame);
+        row.csv([tracks.time(passage.frame), passage.speed]).csv_whole(passage.direction)
     })?;
 
     let rate = flow.mean_flow().map_or(String::new(), |flow| format!(", {flow:.3} per second"));
     section.fact(format!("Method A, line {}", line.id), format!("{} pass{rate}", flow.passages().len()));
+    describe_directions(tracks, line, &flow, section);
     section.plot(PlotKind::N_T, &subject, || {
         let points = tracks.frames().map(|frame| [tracks.time(frame), flow.count_until(frame) as f64]);
         Plot::new(TIME, "People who have passed").line(&format!("Line {}", line.id), points)
     });
+    section.compare(|| {
+        let since_first = |passage: &Passage| tracks.time(passage.frame - flow.passages()[0].frame);
+        let steps = flow.passages().iter().zip(0..).flat_map(|(passage, before): (_, u32)| {
+            [before, before + 1].map(|count| [since_first(passage), f64::from(count)])
+        });
+        Curve {
+            kind: PlotKind::N_T,
+            subject: format!("all_id_{}", line.id),
+            title: format!("Method A, line {}", line.id),
+            labels: ["Time since the first passage (s)", "People who have passed"],
+            points: steps.collect(),
+        }
+    });
     Ok(())
 }
 
-fn method_b(trial: &Trial, area: &NamedArea, length: f64, section: &mut Section) -> Result<(), Fault> {
-    let found = transits(&trial.level_of_area(area)?.tracks, &area.shape, length);
+/// `what` names the passages or the transits that Method `letter` has left out.
+pub(super) fn warn_of_laps(left_out: usize, what: &str, letter: &str, section: &mut Section) {
+    if left_out > 0 {
+        let message =
+            format!("Method {letter} leaves out {left_out} {what} in {}, by people who come again", section.title);
+        section.warn(
+            &Fault::warning(message).help(format!("to count them, set count_laps=\"true\" on <method_{letter}>")),
+        );
+    }
+}
+
+/// The count, the flow and the speed of each direction, if people pass both ways.
+fn describe_directions(tracks: &Tracks, line: &NamedLine, flow: &LineFlow, section: &mut Section) {
+    let both = [1, -1].map(|direction| flow.towards(direction));
+    let fewer = both[0].passages().len().min(both[1].passages().len());
+    if fewer == 0 {
+        return;
+    }
+    let describe = |flow: &LineFlow, direction: Vector| {
+        let degrees = (direction.y.atan2(direction.x).to_degrees().round() as i64).rem_euclid(360);
+        let speed = Spread::of(flow.passages().iter().map(|passage| tracks.unsigned_speed(passage.row))).mean;
+        let rate = flow.mean_flow().map_or(String::new(), |flow| format!(", {flow:.3} per second"));
+        format!("{} towards {degrees}° at {speed:.2} m/s{rate}", flow.passages().len())
+    };
+    let right = line.shape.right();
+    let figures = format!("{}; {}", describe(&both[0], right), describe(&both[1], -right));
+    section.fact(format!("Directions, line {}", line.id), figures);
+    if fewer as f64 > COUNTERFLOW_SHARE * flow.passages().len() as f64 {
+        warn_if_signed(tracks, &format!("line {}", line.id), section);
+    }
+}
+
+fn method_b(trial: &Trial, job: &TransitArea, section: &mut Section) -> Result<(), Fault> {
+    let area = &job.area;
+    let (found, left_out) = transits_with_laps(&trial.levels.of_area(area).tracks, &area.shape, job.length, job.laps);
+    warn_of_laps(left_out, &format!("crossings of area {}", area.id), "B", section);
     let subject = trial.subject(area.id);
     trial
         .table(
@@ -84,11 +139,14 @@ fn method_b(trial: &Trial, area: &NamedArea, length: f64, section: &mut Section)
 }
 
 fn method_c(trial: &Trial, area: &NamedArea, section: &mut Section) -> Result<(), Fault> {
-    let tracks = &trial.level_of_area(area)?.tracks;
+    let tracks = &trial.levels.of_area(area).tracks;
     let samples = classic_series(tracks, &area.shape);
-    let name = format!("Classic_{}", trial.subject(area.id));
+    let subject = trial.subject(area.id);
     trial
-        .table(format!("Fundamental_Diagram/Classical_Voronoi/rho_v_{name}"), "frame,time_s,density_per_m2,speed_m_s")
+        .table(
+            format!("Fundamental_Diagram/Classical_Voronoi/rho_v_Classic_{subject}"),
+            "frame,time_s,density_per_m2,speed_m_s",
+        )
         .with_dat(format!(
             "#framerate:\t{:.2}\n\n#Frame\tclassical density(m^(-2))\tclassical velocity(m/s)",
             tracks.fps()
@@ -99,7 +157,7 @@ fn method_c(trial: &Trial, area: &NamedArea, section: &mut Section) -> Result<()
     let about = series::About {
         classic: true,
         area,
-        name,
+        method: "Classic".into(),
         caption: format!("Method C, area {}", area.id),
         density_label: DENSITY,
     };

@@ -7,7 +7,7 @@ use jps_input::{Fault, list};
 use super::section::Section;
 use super::series::{DENSITY, SPEED};
 use super::sheet::{Heading, Rows};
-use crate::methods::diagram::{Curve, Means, classes};
+use crate::methods::diagram::{Curve, JAM_DENSITY, Means, classes, occupied};
 use crate::page::Listing;
 use crate::plot::Plot;
 use crate::project::{Diagram, PlotKind, Project, Source};
@@ -18,6 +18,8 @@ struct Run<'a> {
     source: &'a Source,
     label: &'a str,
     samples: &'a [Sample],
+    /// Why its area is no level walkway with one stream.
+    unlike_walkway: Option<&'static str>,
 }
 
 /// The runs with one label, pooled.
@@ -33,6 +35,7 @@ struct Pool<'a> {
     area: i64,
     runs: Vec<Run<'a>>,
     groups: Vec<Group<'a>>,
+    reference: Option<&'a Curve>,
 }
 
 pub(super) fn write(project: &Project, sections: &[Section], pooled: &mut Section) -> Result<(), Fault> {
@@ -43,7 +46,9 @@ pub(super) fn write(project: &Project, sections: &[Section], pooled: &mut Sectio
                 .steady
                 .iter()
                 .find(|series| series.classic == settings.classic && series.area == source.area.unwrap_or(area))?;
-            Some(Run { source, label: source.label.as_deref().unwrap_or(&project.name), samples: &series.samples })
+            let label = source.label.as_deref().unwrap_or(&project.name);
+            let unlike_walkway = section.unlike_walkways.iter().find(|own| own.0 == series.area).map(|own| own.1);
+            Some(Run { source, label, samples: &series.samples, unlike_walkway })
         });
         let (runs, unsteady): (Vec<Run>, Vec<Run>) = runs.partition(|run| !run.samples.is_empty());
         // For a single file, its key figures have said so already.
@@ -58,7 +63,12 @@ pub(super) fn write(project: &Project, sections: &[Section], pooled: &mut Sectio
                 ),
             );
         }
-        let pool = Pool { project, settings, area, groups: groups(&runs, settings.class_width), runs };
+        let groups = groups(&runs, settings.class_width);
+        let mut pool = Pool { project, settings, area, groups, runs, reference: settings.reference.as_ref() };
+        if let Some(reason) = pool.unlike_weidmann().filter(|_| !pool.runs.is_empty()) {
+            pool.reference = None;
+            pooled.fact(format!("Area {area}"), format!("not compared with Weidmann's curve for walkways: {reason}"));
+        }
         pool.write_runs(pooled)?;
         pool.write_classes(pooled)?;
         pool.write_differences(pooled)?;
@@ -129,7 +139,7 @@ impl Pool<'_> {
                 .csv([sample.density, sample.speed])
         })?;
         let columns = "label,file,start_frame,end_frame,frames,density,density_sd,speed_m_s,speed_sd,flow,flow_sd";
-        self.table("runs", columns).write(&self.runs, |row, Run { source, label, samples }| {
+        self.table("runs", columns).write(&self.runs, |row, Run { source, label, samples, .. }| {
             row.csv_text(label)
                 .csv_text(&source.name)
                 .csv_whole(samples[0].frame)
@@ -170,7 +180,7 @@ impl Pool<'_> {
         for (label, class, means) in self.classes() {
             let first = Some(&self.groups[0]).filter(|first| first.label != label);
             let first = first.and_then(|first| Some((first.label, first.classes.get(&class)?.speed.mean)));
-            let curve = self.reference().and_then(|curve| Some((curve.name(), curve.speed_at(means.density.mean)?)));
+            let curve = self.reference.and_then(|curve| Some((curve.name(), curve.speed_at(means.density.mean)?)));
             rows.extend(
                 first.into_iter().chain(curve).map(|(other, theirs)| {
                     (label, other, class, [means.speed.mean, theirs, means.speed.mean - theirs])
@@ -207,9 +217,28 @@ impl Pool<'_> {
             && self.project.methods.cell_areas.iter().any(|job| job.area.id == self.area && job.single_file)
     }
 
-    /// Weidmann's curve is for densities per m², and says nothing of a single file.
-    fn reference(&self) -> Option<&Curve> {
-        self.settings.reference.as_ref().filter(|curve| !(self.is_single_file() && matches!(curve, Curve::Weidmann)))
+    /// Why Weidmann's curve, if that is the reference, says nothing of these runs. A user who names it gets it all the
+    /// same, if only the units fit.
+    fn unlike_weidmann(&self) -> Option<&'static str> {
+        if !matches!(self.settings.reference, Some(Curve::Weidmann)) {
+            return None;
+        } else if self.is_single_file() {
+            return Some("densities are per metre");
+        } else if self.settings.is_reference_chosen {
+            return None;
+        }
+        self.runs.iter().find_map(|run| {
+            let Means { density, speed, .. } = Means::of(run.samples);
+            if run.unlike_walkway.is_some() {
+                run.unlike_walkway
+            } else if speed.mean < 0.0 {
+                Some("speeds are measured against the walking direction")
+            } else if density.mean >= JAM_DENSITY {
+                Some("the crowd is denser than the curve goes")
+            } else {
+                None
+            }
+        })
     }
 
     fn plot(&self, as_flow: bool) -> Plot {
@@ -221,14 +250,15 @@ impl Pool<'_> {
             .x_limits(Some(0.0), None)
             .y_limits((!backward).then_some(0.0), None);
         for group in &self.groups {
-            plot = plot.scatter(group.label, group.samples.iter().map(|sample| point(sample.density, sample.speed)));
+            plot =
+                plot.scatter(group.label, occupied(&group.samples).map(|sample| point(sample.density, sample.speed)));
         }
         for run in &self.runs {
             let Means { density, speed, flow } = Means::of(run.samples);
             let y = if as_flow { flow } else { speed };
             plot = plot.error_bars(run.label, [[density.mean, y.mean, density.deviation, y.deviation]]);
         }
-        match self.reference() {
+        match self.reference {
             Some(curve) => {
                 plot.reference(curve.name(), curve.points().into_iter().map(|[density, speed]| point(density, speed)))
             }

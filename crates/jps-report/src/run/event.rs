@@ -27,3 +27,21 @@ impl From<Fault> for Stop {
 }
 
 pub(super) type Listener<'a> = &'a (dyn Fn(Event) -> ControlFlow<()> + Sync);
+
+/// Where the work on one trajectory stands in the whole.
+#[derive(Clone, Copy)]
+pub(super) struct Progress<'a> {
+    pub listener: Listener<'a>,
+    pub name: &'a str,
+    /// The trajectory's place among so many.
+    pub index: usize,
+    pub count: usize,
+}
+
+impl Progress<'_> {
+    /// Tells how much of this trajectory is done, and learns whether to stop.
+    pub fn tell(&self, fraction: f64) -> Result<(), Stop> {
+        let done = (self.index as f64 + fraction) / self.count as f64;
+        if (self.listener)(Event::Progress(done, self.name)).is_break() { Err(Stop::Interrupted) } else { Ok(()) }
+    }
+}

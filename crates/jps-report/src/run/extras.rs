@@ -11,6 +11,7 @@ use super::section::Section;
 use super::trial::Trial;
 use crate::methods::acceleration::acceleration;
 use crate::methods::flow::{approach, line_flow};
+use crate::methods::jams::congestion_by_storey;
 use crate::methods::pairs::pair_distribution;
 use crate::methods::quality::{self, Anomaly};
 use crate::plot::Plot;
@@ -19,13 +20,15 @@ use crate::project::{NamedLine, PlotKind};
 pub(super) fn write(trial: &Trial, section: &mut Section) -> Result<(), Stop> {
     let analyses = &trial.project.analyses;
     analyses.approach.iter().try_for_each(|line| write_approach(trial, line, section))?;
-    for level in trial.storeys() {
-        trial.progress(0.85)?;
+    let jams = |rule| congestion_by_storey(&trial.levels.first().crowd, trial.levels.first().footing()?, rule);
+    let jams = analyses.congestion.map(jams).transpose()?;
+    for level in trial.levels.storeys() {
+        trial.progress.tell(0.85)?;
         let tracks = &*level.tracks;
         let name = &level.name;
         section.plot(PlotKind::TRAJECTORIES, name, || plan(trial, level));
-        if let Some(rule) = analyses.congestion {
-            write_jams(trial, level, rule, section)?;
+        if let Some((rule, jams)) = analyses.congestion.zip(jams.as_ref()) {
+            write_jams(trial, level, rule, &jams[level.storey], section)?;
         }
         if analyses.acceleration.is_some() {
             let rows =
@@ -60,7 +63,7 @@ pub(super) fn write(trial: &Trial, section: &mut Section) -> Result<(), Stop> {
 fn write_checks(trial: &Trial, level: &Level, tolerance: f64, section: &mut Section) -> Result<(), Fault> {
     let tracks = &*level.tracks;
     let table = level.tracks.table();
-    let outside: Vec<usize> = level.floor().map_or(Vec::new(), |floor| quality::outside(tracks, floor).collect());
+    let outside: Vec<usize> = level.footing.map_or(Vec::new(), |footing| quality::outside(tracks, footing).collect());
     trial.table(format!("Checks/outside_{}", level.name), "id,frame,x_m,y_m").write(&outside, |text, &row| {
         text.csv_whole(table.id[row]).csv_whole(table.frame[row]).csv([table.x[row], table.y[row]])
     })?;
@@ -88,7 +91,7 @@ fn write_checks(trial: &Trial, level: &Level, tolerance: f64, section: &mut Sect
 }
 
 fn write_approach(trial: &Trial, line: &NamedLine, section: &mut Section) -> Result<(), Fault> {
-    let tracks = &*trial.level_of_line(line)?.tracks;
+    let tracks = &*trial.levels.of_line(line).tracks;
     let subject = trial.subject(line.id);
     let flow = line_flow(tracks, &line.shape);
     let ways = || flow.passages().iter().map(|passage| approach(tracks, &line.shape, passage));

@@ -2,14 +2,16 @@
 
 use jps_input::Fault;
 
+use super::counts::warn_of_laps;
 use super::event::Stop;
 use super::section::Section;
 use super::sheet::{Heading, Rows};
 use super::trial::Trial;
 use crate::frames::Frames;
-use crate::methods::classic::{classic_series, transits};
-use crate::methods::flow::line_flow;
+use crate::methods::classic::{classic_series, transits_with_laps};
+use crate::methods::flow::{LineFlow, flow_with_laps};
 use crate::methods::holl::{Edie, Strips, counts, edie};
+use crate::methods::laps::Laps;
 use crate::project::{Holl, HollMethod, NamedLine};
 use crate::space::Line;
 use crate::statistics::{Spread, ratio};
@@ -20,11 +22,16 @@ const MOST_VALUES: i64 = 20_000_000;
 
 pub(super) fn write(trial: &Trial, section: &mut Section) -> Result<(), Stop> {
     for job in &trial.project.methods.holl {
-        let tracks = &*trial.level_of_area(&job.area)?.tracks;
+        let tracks = &*trial.levels.of_area(&job.area).tracks;
         let files = Files { trial, job, tracks };
+        let mut flow = |line: &NamedLine, laps: Laps, letter: &str| {
+            let flow = flow_with_laps(&trial.levels.of_line(line).tracks, &line.shape, laps);
+            warn_of_laps(flow.left_out, &format!("passages of line {}", line.id), letter, section);
+            flow
+        };
         let (letter, figure) = match &job.method {
-            HollMethod::E(line) => ('E', files.method_e(line)?),
-            HollMethod::F(line) => ('F', files.method_f(line)?),
+            HollMethod::E(line, laps) => ('E', files.method_e(line, &flow(line, *laps, "E"))?),
+            HollMethod::F(line, laps) => ('F', files.method_f(line, &flow(line, *laps, "F"), *laps)?),
             HollMethod::G { axis, strips, dt } => ('G', files.method_g(axis, *strips, *dt)?),
             HollMethod::H => ('H', files.method_h()?),
         };
@@ -59,10 +66,10 @@ impl Files<'_> {
         self.trial.table(path, csv).with_dat(format!("#framerate:\t{:.2}\n\n#{dat}", self.tracks.fps()))
     }
 
-    fn method_e(&self, line: &NamedLine) -> Result<String, Fault> {
+    fn method_e(&self, line: &NamedLine, flow: &LineFlow) -> Result<String, Fault> {
         let [length, width] = self.job.lengths;
         let area = &self.job.area.shape;
-        let counts = counts(self.tracks, &line_flow(self.tracks, &line.shape), &[], self.job.interval);
+        let counts = counts(self.tracks, flow, &[], self.job.interval);
         let csv = "start_frame,end_frame,people,flow_per_s,specific_flow_per_m_s";
         let dat = "people\tflow(1/s)\tspecific flow(1/(m s))";
         self.table("E/flow", Some(line), csv, dat).write(&counts, |row, count| {
@@ -86,12 +93,12 @@ impl Files<'_> {
         Ok(format!("{:.3} per second through line {}", Spread::of(counts.iter().map(|count| count.flow)).mean, line.id))
     }
 
-    fn method_f(&self, line: &NamedLine) -> Result<String, Fault> {
+    fn method_f(&self, line: &NamedLine, flow: &LineFlow, laps: Laps) -> Result<String, Fault> {
         let [length, width] = self.job.lengths;
-        let transits = transits(self.tracks, &self.job.area.shape, length);
+        let (transits, _) = transits_with_laps(self.tracks, &self.job.area.shape, length, laps);
         self.table("F/v", None, "id,speed_m_s", "person Index\tvelocity_i(m/s)")
             .write(&transits, |row, one| row.whole(one.id).number(one.speed, 4))?;
-        let counts = counts(self.tracks, &line_flow(self.tracks, &line.shape), &transits, self.job.interval);
+        let counts = counts(self.tracks, flow, &transits, self.job.interval);
         let csv = "start_frame,end_frame,people,speed_m_s,density_per_m2,flow_per_s,specific_flow_per_m_s";
         self.table("F/rho_flow", Some(line), csv, "people\tdensity(m^(-2))\tflow(1/s)\tspecific flow(1/(m s))").write(
             &counts,

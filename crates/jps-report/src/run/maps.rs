@@ -7,7 +7,7 @@ use super::level::Level;
 use super::section::Section;
 use super::sheet::Heading;
 use super::trial::Trial;
-use crate::methods::jams::{Jam, JamRule, congestion};
+use crate::methods::jams::{Congestion, Jam, JamRule};
 use crate::methods::profiles::rset_map;
 use crate::page::Listing;
 use crate::plot::Plot;
@@ -27,18 +27,15 @@ pub(super) fn plan(trial: &Trial, level: &Level) -> Plot {
     } else {
         format!("Tracks{}", level.caption)
     };
-    let is_here = |own: Result<&Level, Fault>| {
-        own.is_ok_and(|own| own.floor().ok().map(std::ptr::from_ref) == level.floor().ok().map(std::ptr::from_ref))
-    };
     let areas = trial
         .project
         .areas()
-        .filter(|area| is_here(trial.level_of_area(area)))
+        .filter(|area| trial.levels.of_area(area).storey == level.storey)
         .map(|area| ("Area", area.id, area.shape.outline().collect()));
     let lines = trial
         .project
         .lines()
-        .filter(|line| is_here(trial.level_of_line(line)))
+        .filter(|line| trial.levels.of_line(line).storey == level.storey)
         .map(|line| ("Line", line.id, vec![line.shape.start(), line.shape.end()]));
     let mut shapes: Vec<(&str, i64, Vec<Point>)> = areas.chain(lines).collect();
     shapes.sort_by_key(|&(kind, id, _)| (kind, id));
@@ -49,8 +46,13 @@ pub(super) fn plan(trial: &Trial, level: &Level) -> Plot {
         .fold(plot, |plot, (kind, id, points)| plot.line(&format!("{kind} {id}"), points.into_iter().map(Into::into)))
 }
 
-pub(super) fn write_jams(trial: &Trial, level: &Level, rule: JamRule, section: &mut Section) -> Result<(), Fault> {
-    let found = congestion(&level.tracks, level.floor()?, rule)?;
+pub(super) fn write_jams(
+    trial: &Trial,
+    level: &Level,
+    rule: JamRule,
+    found: &Congestion,
+    section: &mut Section,
+) -> Result<(), Fault> {
     let name = &level.name;
     let jams = || (1_usize..).zip(&found.jams);
     trial

@@ -4,8 +4,10 @@ mod cell_extras;
 mod cell_outputs;
 mod cell_pass;
 mod checks;
+mod comparison;
 mod counts;
 mod diagram;
+mod directions;
 mod event;
 mod extras;
 mod holl;
@@ -27,7 +29,7 @@ use std::path::PathBuf;
 use jps_input::{Fault, Place, Severity};
 
 pub use self::event::Event;
-use self::event::Stop;
+use self::event::{Listener, Stop};
 use self::section::Section;
 use self::site::Sites;
 use crate::project::Project;
@@ -83,12 +85,20 @@ impl Project {
         }
         // With nothing to show, an earlier report is worth more than a new one.
         if !outcome.figures.is_empty() {
-            let mut pooled = Section::new(self, "Fundamental diagram", &listener);
-            match diagram::write(self, &sections, &mut pooled).and_then(|()| page::write(self, pooled, sections)) {
+            match self.sum_up(sections, &listener) {
                 Ok(report) => outcome.report = Some(report),
                 Err(fault) => fail(&mut outcome, fault),
             }
         }
         outcome
+    }
+
+    /// Writes what all trajectories show together, and the report.
+    fn sum_up(&self, sections: Vec<Section>, listener: Listener) -> Result<PathBuf, Fault> {
+        let mut compared = Section::new(self, "All runs", listener);
+        comparison::write(self, &sections, &mut compared)?;
+        let mut pooled = Section::new(self, "Fundamental diagram", listener);
+        diagram::write(self, &sections, &mut pooled)?;
+        page::write(self, [compared, pooled], sections)
     }
 }

@@ -13,7 +13,7 @@ use super::trial::Trial;
 use crate::batches::in_batches;
 use crate::frames::{Frames, common};
 use crate::methods::cells::{Averaging, Scene};
-use crate::methods::profiles::{MeanProfile, Profile};
+use crate::methods::profiles::Profile;
 use crate::plot::Plot;
 use crate::project::{FieldKind, FieldProfiles, Layout, PlotKind};
 use crate::space::Grid;
@@ -24,6 +24,7 @@ struct Fields<'a> {
     level: &'a Level<'a>,
     grid: Grid,
     frames: Frames,
+    kind: FieldKind,
     averaging: Averaging,
     /// The path of its tables below the output folder: the folder, and the end of the name.
     folder: String,
@@ -46,7 +47,7 @@ pub(super) fn add_observers<'a>(trial: &'a Trial, observers: &mut Observers<'a>)
             .iter()
             .filter(|area| area.averaging == job.averaging && project.layout == Layout::Early);
         let areas: Vec<_> = areas.filter(|_| job.averaging == Averaging::Voronoi).map(|job| &job.area).collect();
-        let own = areas.iter().filter(|area| trial.level_of_area(area).is_ok_and(|own| std::ptr::eq(own, level)));
+        let own = areas.iter().filter(|area| std::ptr::eq(trial.levels.around_area(area), level));
         let mut classic_names: Vec<[String; 2]> =
             own.map(|area| ["d", "v"].map(|letter| format!("Prf_{letter}_{}", trial.subject(area.id)))).collect();
         if areas.is_empty() && level.is_storey() {
@@ -66,6 +67,7 @@ pub(super) fn add_observers<'a>(trial: &'a Trial, observers: &mut Observers<'a>)
                     level,
                     grid,
                     frames,
+                    kind: FieldKind::Voronoi,
                     averaging,
                     folder,
                     name,
@@ -76,7 +78,7 @@ pub(super) fn add_observers<'a>(trial: &'a Trial, observers: &mut Observers<'a>)
         }
     }
     for job in project.analyses.fields.iter().filter(|job| job.kind == FieldKind::Voronoi) {
-        for level in trial.storeys() {
+        for level in trial.levels.storeys() {
             observers.push((level, Box::new(Fields::new(trial, level, job)?)));
         }
     }
@@ -86,7 +88,7 @@ pub(super) fn add_observers<'a>(trial: &'a Trial, observers: &mut Observers<'a>)
 /// Writes the profiles that need no cells.
 pub(super) fn write_counted(trial: &Trial, section: &mut Section) -> Result<(), Stop> {
     for job in trial.project.analyses.fields.iter().filter(|job| job.kind != FieldKind::Voronoi) {
-        for level in trial.storeys() {
+        for level in trial.levels.storeys() {
             let fields = Fields::new(trial, level, job)?;
             let tracks = &*level.tracks;
             let measure = |frames: Frames| {
@@ -110,7 +112,7 @@ pub(super) fn write_counted(trial: &Trial, section: &mut Section) -> Result<(), 
                 |mut notes| {
                     sheet.iter_mut().try_for_each(|sheet| sheet.append(&mut notes.rows))?;
                     all.profile.merge(notes.profile);
-                    trial.progress(0.8)
+                    trial.progress.tell(0.8)
                 },
             )?;
             sheet.map(|sheet| sheet.finish()).transpose()?;
@@ -120,6 +122,11 @@ pub(super) fn write_counted(trial: &Trial, section: &mut Section) -> Result<(), 
     Ok(())
 }
 
+/// A tile that nobody visits has the density 0 and no speed.
+fn push_means(row: &mut Rows, means: Option<[f64; 2]>) -> &mut Rows {
+    row.csv([means.map_or(0.0, |means| means[0])]).csv_optional(means.map(|means| means[1]))
+}
+
 impl<'a> Fields<'a> {
     fn new(trial: &'a Trial, level: &'a Level, job: &FieldProfiles) -> Result<Self, Fault> {
         Ok(Self {
@@ -127,6 +134,7 @@ impl<'a> Fields<'a> {
             level,
             grid: Grid::new(level.bounds(), job.grid_size, job.grid_size)?,
             frames: job.frames.clone(),
+            kind: job.kind,
             averaging: Averaging::Voronoi,
             folder: "Profiles".into(),
             name: format!("{}_{}", job.kind.name(), level.name),
@@ -155,11 +163,23 @@ impl<'a> Fields<'a> {
         text
     }
 
-    fn plot(&self, mean: &MeanProfile, column: usize, label: &str) -> Plot {
-        let plot = Plot::map()
-            .colour_label(label)
-            .tiles(&self.grid, mean.tiles().map(|tile| tile.map(|values| values[column])));
-        self.level.with_walls(plot)
+    /// A tile's density and speed on that `share` of it which is floor. Method D's formulas and the head count divide
+    /// by the whole tile, and so are too low beside a wall.
+    fn on_floor(&self, [density, speed]: [f64; 2], share: f64) -> Option<[f64; 2]> {
+        /// Less of a tile is floor only by rounding.
+        const LEAST_SHARE: f64 = 1e-6;
+        let values = match (self.kind, self.averaging) {
+            (FieldKind::Gaussian(_), _) => [density, speed],
+            (FieldKind::Voronoi, Averaging::Voronoi) => [density / share, speed / share],
+            _ => [density / share, speed],
+        };
+        (share > LEAST_SHARE).then_some(values)
+    }
+
+    fn plot(&self, tiles: &[Option<[f64; 2]>], column: usize, label: &str) -> Plot {
+        let values = tiles.iter().map(|tile| tile.map(|values| values[column]));
+        let plot = Plot::map().colour_label(label).tiles(&self.grid, values);
+        if let Ok(floor) = self.level.floor() { plot.cut_to(floor).walls(floor) } else { plot }
     }
 }
 
@@ -180,6 +200,9 @@ impl Observer for Fields<'_> {
     }
 
     fn observe(&self, scene: &Scene, notes: &mut Notes) -> Result<(), Fault> {
+        if scene.cells().next().is_none() {
+            return Ok(());
+        }
         let profile = Profile::voronoi(scene, &self.grid, self.averaging);
         self.note(scene.frame, &profile, notes);
         for [density, speed] in &self.classic_names {
@@ -194,15 +217,20 @@ impl Observer for Fields<'_> {
     }
 
     fn finish(&self, Notes { profile, .. }: Notes, section: &mut Section) -> Result<(), Fault> {
-        let table =
-            self.trial.table(format!("{}/mean_profile_{}", self.folder, self.name), "x_m,y_m,density_per_m2,speed_m_s");
+        let tile_area = self.grid.tile_area();
+        let floor = self.level.floor().map_or(vec![tile_area; self.grid.len()], |floor| floor.area_by_tile(&self.grid));
+        let on_floor: Vec<Option<[f64; 2]>> =
+            profile.tiles().zip(&floor).map(|(means, area)| self.on_floor(means?, area / tile_area)).collect();
+        let columns = "x_m,y_m,density_per_m2,speed_m_s,floor_m2,floor_density_per_m2,floor_speed_m_s";
+        let table = self.trial.table(format!("{}/mean_profile_{}", self.folder, self.name), columns);
         table.write(profile.tiles().enumerate(), |row, (tile, means)| {
-            self.place(row, tile).csv([means.map_or(0.0, |means| means[0])]).csv_optional(means.map(|means| means[1]))
+            push_means(self.place(row, tile), means);
+            push_means(row.csv([floor[tile]]), on_floor[tile])
         })?;
         section.plot(PlotKind::DENSITY_PROFILE, &self.name, || {
-            self.plot(&profile, 0, DENSITY).colour_limits(Some(0.0), None)
+            self.plot(&on_floor, 0, DENSITY).colour_limits(Some(0.0), None)
         });
-        section.plot(PlotKind::SPEED_PROFILE, &self.name, || self.plot(&profile, 1, SPEED));
+        section.plot(PlotKind::SPEED_PROFILE, &self.name, || self.plot(&on_floor, 1, SPEED));
         Ok(())
     }
 }

@@ -17,6 +17,17 @@ pub(super) struct SteadySamples {
     pub samples: Vec<Sample>,
 }
 
+/// What one run adds to a plot of all runs.
+pub(super) struct Curve {
+    pub kind: PlotKind,
+    /// It is the same for all curves of one plot, and names its files.
+    pub subject: String,
+    pub title: String,
+    /// Of x and y.
+    pub labels: [&'static str; 2],
+    pub points: Vec<[f64; 2]>,
+}
+
 pub(super) struct Section<'a> {
     project: &'a Project,
     listener: Listener<'a>,
@@ -27,13 +38,27 @@ pub(super) struct Section<'a> {
     /// The plots that have been drawn.
     pub pictures: Vec<Figure>,
     pub steady: Vec<SteadySamples>,
+    pub curves: Vec<Curve>,
+    /// The areas that are no level walkway with one stream, each with what it is instead.
+    pub unlike_walkways: Vec<(i64, &'static str)>,
     plots: Vec<(PlotKind, String, Plot)>,
 }
 
 impl<'a> Section<'a> {
     pub fn new(project: &'a Project, title: &str, listener: Listener<'a>) -> Self {
-        let (facts, messages, listings, pictures, steady, plots) = Default::default();
-        Self { project, listener, title: title.into(), facts, messages, listings, pictures, steady, plots }
+        Self {
+            project,
+            listener,
+            title: title.into(),
+            facts: Vec::new(),
+            messages: Vec::new(),
+            listings: Vec::new(),
+            pictures: Vec::new(),
+            steady: Vec::new(),
+            curves: Vec::new(),
+            unlike_walkways: Vec::new(),
+            plots: Vec::new(),
+        }
     }
 
     pub fn fact(&mut self, name: impl Into<String>, value: impl Into<String>) {
@@ -51,6 +76,13 @@ impl<'a> Section<'a> {
     pub fn plot(&mut self, kind: PlotKind, subject: &str, make: impl FnOnce() -> Plot) {
         if self.project.plots.enabled {
             self.plots.push((kind, format!("{}_{subject}", kind.0), make()));
+        }
+    }
+
+    /// Adds a curve to a plot of all runs, if there are several and plots are wanted.
+    pub fn compare(&mut self, make: impl FnOnce() -> Curve) {
+        if self.project.plots.enabled && self.project.sources.len() > 1 {
+            self.curves.push(make());
         }
     }
 

@@ -2,10 +2,10 @@
 
 use jps_input::{Fault, Place, list};
 
-use super::section::{Section, SteadySamples};
+use super::section::{Curve, Section, SteadySamples};
 use super::trial::Trial;
 use crate::frames::{Frames, common};
-use crate::methods::diagram::Means;
+use crate::methods::diagram::{Means, occupied};
 use crate::plot::Plot;
 use crate::project::{NamedArea, PlotKind, Steady};
 use crate::sample::Sample;
@@ -18,10 +18,16 @@ pub(super) const SPEED: &str = "Speed (m/s)";
 pub(super) struct About<'a> {
     pub classic: bool,
     pub area: &'a NamedArea,
-    /// For the names of files.
-    pub name: String,
+    /// How the names of files start.
+    pub method: String,
     pub caption: String,
     pub density_label: &'static str,
+}
+
+impl About<'_> {
+    pub fn name(&self, trial: &Trial) -> String {
+        format!("{}_{}", self.method, trial.subject(self.area.id))
+    }
 }
 
 /// `written` is the series as it is in its file, and `pooled` the same frames as the fundamental diagram takes them.
@@ -33,7 +39,7 @@ pub(super) fn sum_up(
     pooled: &[Sample],
     section: &mut Section,
 ) -> Result<Option<Frames>, Fault> {
-    let tracks = &trial.level_of_area(about.area)?.tracks;
+    let tracks = &trial.levels.of_area(about.area).tracks;
     let found = match &trial.source.steady {
         Steady::Automatic => steady_state(written, None),
         Steady::Reference(reference) => steady_state(written, Some(reference)),
@@ -48,19 +54,27 @@ pub(super) fn sum_up(
         SteadyState::default()
     });
     let within = |frames: &Frames| -> Vec<Sample> {
-        pooled.iter().filter(|sample| frames.contains(&sample.frame) && sample.density > 0.0).copied().collect()
+        pooled.iter().filter(|sample| frames.contains(&sample.frame)).copied().collect()
     };
     let columns = "start_frame,end_frame,start_s,end_s,density_per_m2,density_sd,speed_m_s,speed_sd";
-    trial.table(format!("Steady_State/steady_{}", about.name), columns).write(&found.steady, |row, frames| {
-        let Means { density, speed, .. } = Means::of(&within(frames));
-        row.csv_whole(*frames.start())
-            .csv_whole(*frames.end())
-            .csv([tracks.time(*frames.start()), tracks.time(*frames.end())]);
-        row.csv([density.mean, density.deviation, speed.mean, speed.deviation])
-    })?;
+    trial.table(format!("Steady_State/steady_{}", about.name(trial)), columns).write(
+        &found.steady,
+        |row, frames| {
+            let Means { density, speed, .. } = Means::of(&within(frames));
+            row.csv_whole(*frames.start())
+                .csv_whole(*frames.end())
+                .csv([tracks.time(*frames.start()), tracks.time(*frames.end())]);
+            row.csv([density.mean, density.deviation, speed.mean, speed.deviation])
+        },
+    )?;
 
     let longest = found.longest();
-    let samples = within(longest.as_ref().unwrap_or(&tracks.frames()));
+    let mut occupied = occupied(pooled).map(|sample| sample.frame);
+    let in_use = occupied.next().map(|first| first..=occupied.last().unwrap_or(first));
+    let mut samples = longest.as_ref().or(in_use.as_ref()).map(within).unwrap_or_default();
+    if samples.iter().all(|sample| sample.density == 0.0) {
+        samples.clear();
+    }
     let Means { density, speed, .. } = Means::of(&samples);
     let unit = if about.density_label == DENSITY { "m²" } else { "m" };
     let span = |frames: &Frames| format!("{} to {}", frames.start(), frames.end());
@@ -69,7 +83,7 @@ pub(super) fn sum_up(
     let when = match &longest {
         Some(frames) if others.is_empty() => format!("in the steady frames {}", span(frames)),
         Some(frames) => format!("in the steady frames {} (also steady: {})", span(frames), list(others)),
-        None => "while occupied (no steady state)".into(),
+        None => format!("in the frames {} (no steady state)", in_use.as_ref().map(span).unwrap_or_default()),
     };
     section.fact(
         &about.caption,
@@ -86,13 +100,23 @@ pub(super) fn sum_up(
     });
 
     for (kind, label) in [(PlotKind::DENSITY, about.density_label), (PlotKind::SPEED, SPEED)] {
-        section.plot(kind, &about.name, || {
-            let value = |sample: &Sample| if kind == PlotKind::DENSITY { sample.density } else { sample.speed };
-            let shade = |plot: Plot, frames: &Frames| {
-                plot.shade_x("Steady state", tracks.time(*frames.start()), tracks.time(*frames.end()))
-            };
-            let plot = found.steady.iter().fold(Plot::new(TIME, label), shade);
+        let value = |sample: &Sample| if kind == PlotKind::DENSITY { sample.density } else { sample.speed };
+        section.plot(kind, &about.name(trial), || {
+            let mut plot = Plot::new(TIME, label);
+            if let Some(frames) = &longest {
+                plot = plot.shade_x("Steady state", tracks.time(*frames.start()), tracks.time(*frames.end()));
+            }
             plot.line(&about.caption, written.iter().map(|sample| [tracks.time(sample.frame), value(sample)]))
+        });
+        section.compare(|| {
+            let since_start = |sample: &Sample| tracks.time(sample.frame - tracks.frames().start());
+            Curve {
+                kind,
+                subject: format!("{}_all_id_{}", about.method, about.area.id),
+                title: about.caption.clone(),
+                labels: ["Time since the first frame (s)", label],
+                points: written.iter().map(|sample| [since_start(sample), value(sample)]).collect(),
+            }
         });
     }
     Ok(longest)

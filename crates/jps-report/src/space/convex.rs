@@ -22,6 +22,8 @@ pub(crate) enum Edge {
     Border,
     /// More of the same shape, in the convex part with this index.
     Inner(u32),
+    /// A door to another subroom, in a building whose floors lie over each other.
+    Door,
     /// The cell of the person with this index.
     Person(u32),
 }

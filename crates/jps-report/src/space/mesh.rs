@@ -5,9 +5,9 @@
 
 use std::collections::HashMap;
 
-use jps_geometry::{Bounds, Point, Vector};
+use jps_geometry::{Bounds, Point, Segment, Vector};
 
-use super::convex::{Convex, Edge, HalfPlane};
+use super::convex::{Convex, Corner, Edge, HalfPlane};
 use super::triangles::triangulate;
 
 /// A point this close to a side, in metres, is on it.
@@ -28,7 +28,7 @@ pub(crate) struct Part {
 }
 
 impl Part {
-    fn holds(&self, point: Point) -> bool {
+    pub fn holds(&self, point: Point) -> bool {
         let margin = |side: &Side| if side.edge == Edge::Border { -TOUCHING } else { TOUCHING };
         self.sides.iter().all(|side| side.normal.dot(&(point - side.start)) <= margin(side))
     }
@@ -39,6 +39,22 @@ impl Part {
             let offset = side.normal.dot(&(side.start - origin));
             polygon.clip(HalfPlane { normal: side.normal, offset, edge: side.edge });
         }
+    }
+
+    fn area(&self) -> f64 {
+        let first = self.sides[0].start;
+        self.edges().map(|(line, _)| (line.start - first).perp(&(line.end - first))).sum::<f64>() / 2.0
+    }
+
+    /// The sides, anticlockwise, each with what lies beyond it.
+    pub fn edges(&self) -> impl Iterator<Item = (Segment, Edge)> + '_ {
+        let ends = self.sides.iter().cycle().skip(1);
+        self.sides.iter().zip(ends).map(|(side, next)| (Segment::new(side.start, next.start), side.edge))
+    }
+
+    /// The part as a polygon whose corners are relative to `origin`.
+    pub fn polygon(&self, origin: Point) -> Vec<Corner> {
+        self.corners().map(|(at, edge)| Corner { at: at - origin, edge }).collect()
     }
 
     /// The anticlockwise corners, each with the edge that leaves it.
@@ -63,31 +79,8 @@ pub(crate) struct Mesh {
 impl Mesh {
     /// Splits the plane along `borders`, and keeps the parts that are `inside`. Gives nothing if no area is left.
     pub fn new(borders: &[[Point; 2]], inside: impl Fn(Point) -> bool) -> Option<Self> {
-        let (points, mut rings, walls) = triangulate(borders, inside)?;
-        let mut owners: HashMap<[usize; 2], usize> = HashMap::new();
-        for (index, ring) in rings.iter().enumerate() {
-            owners.extend(ring_edges(ring).map(|edge| (edge, index)));
-        }
-        merge_convex(&points, &mut rings, &mut owners, &walls);
-
-        let mut numbers = vec![0; rings.len()];
-        for (number, index) in (0..rings.len()).filter(|&index| !rings[index].is_empty()).enumerate() {
-            numbers[index] = number as u32;
-        }
-        let mut area = 0.0;
-        let mut parts = Vec::new();
-        for ring in rings.iter().filter(|ring| !ring.is_empty()) {
-            let first = points[ring[0]];
-            area += ring_edges(ring).map(|[a, b]| (points[a] - first).perp(&(points[b] - first))).sum::<f64>() / 2.0;
-            let side = |[a, b]: [usize; 2]| {
-                let along = (points[b] - points[a]).normalize();
-                let beyond = owners.get(&[b, a]).filter(|_| walls.binary_search(&[a.min(b), a.max(b)]).is_err());
-                let edge = beyond.map_or(Edge::Border, |&index| Edge::Inner(numbers[index]));
-                Side { start: points[a], normal: Vector::new(along.y, -along.x), edge }
-            };
-            let bounds = Bounds::around(ring.iter().map(|&index| points[index]));
-            parts.push(Part { sides: ring_edges(ring).map(side).collect(), bounds });
-        }
+        let parts = convex_parts(borders, inside, |_| false, 0)?;
+        let area = parts.iter().map(Part::area).sum::<f64>();
         (area > 1e-12).then(|| Self::with_tiles(parts, area))
     }
 
@@ -138,6 +131,43 @@ impl Mesh {
     }
 }
 
+/// The convex parts of what is `inside` the borders. They are numbered from `first`. A stretch of a border is a wall
+/// unless it `is_door`.
+pub(super) fn convex_parts(
+    borders: &[[Point; 2]],
+    inside: impl Fn(Point) -> bool,
+    is_door: impl Fn([Point; 2]) -> bool,
+    first: u32,
+) -> Option<Vec<Part>> {
+    let (points, mut rings, fixed) = triangulate(borders, inside)?;
+    // What lies beyond an edge that is part of a border.
+    let border = |a: usize, b: usize| {
+        fixed.binary_search(&[a.min(b), a.max(b)]).ok()?;
+        Some(if is_door([points[a], points[b]]) { Edge::Door } else { Edge::Border })
+    };
+    let mut owners: HashMap<[usize; 2], usize> = HashMap::new();
+    for (index, ring) in rings.iter().enumerate() {
+        owners.extend(ring_edges(ring).map(|edge| (edge, index)));
+    }
+    merge_convex(&points, &mut rings, &mut owners, border);
+
+    let mut numbers = vec![0; rings.len()];
+    for (number, index) in (first..).zip((0..rings.len()).filter(|&index| !rings[index].is_empty())) {
+        numbers[index] = number;
+    }
+    let side = |[a, b]: [usize; 2]| {
+        let along = (points[b] - points[a]).normalize();
+        let inner = owners.get(&[b, a]).map(|&index| Edge::Inner(numbers[index]));
+        let edge = border(a, b).or(inner).unwrap_or(Edge::Border);
+        Side { start: points[a], normal: Vector::new(along.y, -along.x), edge }
+    };
+    let part = |ring: &Vec<usize>| Part {
+        sides: ring_edges(ring).map(side).collect(),
+        bounds: Bounds::around(ring.iter().map(|&index| points[index])),
+    };
+    Some(rings.iter().filter(|ring| !ring.is_empty()).map(part).collect())
+}
+
 fn ring_edges(ring: &[usize]) -> impl Iterator<Item = [usize; 2]> + '_ {
     (0..ring.len()).map(|i| [ring[i], ring[(i + 1) % ring.len()]])
 }
@@ -147,12 +177,12 @@ fn merge_convex(
     points: &[Point],
     rings: &mut [Vec<usize>],
     owners: &mut HashMap<[usize; 2], usize>,
-    walls: &[[usize; 2]],
+    border: impl Fn(usize, usize) -> Option<Edge>,
 ) {
     /// Every cell in a part is tested against all its sides, so a round hall is better off in several parts.
     const MOST_SIDES: usize = 16;
-    let is_wall = |a: usize, b: usize| walls.binary_search(&[a.min(b), a.max(b)]).is_ok();
-    let is_inner = |&[a, b]: &[usize; 2]| a < b && owners.contains_key(&[b, a]) && !is_wall(a, b);
+    let is_wall = |a: usize, b: usize| border(a, b) == Some(Edge::Border);
+    let is_inner = |&[a, b]: &[usize; 2]| a < b && owners.contains_key(&[b, a]) && border(a, b).is_none();
     let mut inner: Vec<[usize; 2]> = rings.iter().flat_map(|ring| ring_edges(ring)).filter(is_inner).collect();
     let length = |[a, b]: [usize; 2]| (points[a] - points[b]).norm_squared();
     inner.sort_by(|&one, &other| length(other).total_cmp(&length(one)));

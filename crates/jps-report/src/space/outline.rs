@@ -38,7 +38,7 @@ fn outer_edges<'a>(fragments: impl Iterator<Item = &'a [Corner]>) -> Vec<[Vector
     let mut edges: Vec<(Corner, Vector)> = Vec::new();
     for (from, to) in fragments.flat_map(Corner::edges).filter(|(from, to)| !same(from.at, *to)) {
         let is_seam = |(other, end): &(Corner, Vector)| {
-            [from.edge, other.edge].iter().any(|edge| matches!(edge, Edge::Inner(_)))
+            [from.edge, other.edge].iter().any(|edge| matches!(edge, Edge::Inner(_) | Edge::Door))
                 && same(other.at, to)
                 && same(*end, from.at)
         };

@@ -2,10 +2,11 @@
 
 use geo::coordinate_position::{CoordPos, coord_pos_relative_to_ring};
 use geo::{Coord, Intersects, LineString};
-use jps_geometry::{Bounds, Building, Door, Point, Segment, Storey, Subroom};
+use jps_geometry::{Bounds, Building, Door, Point, Segment, Storey, Subroom, Vector};
 
 use super::convex::{Convex, Corner, Edge, area_of, corners_of};
-use super::mesh::Mesh;
+use super::grid::Grid;
+use super::mesh::{Mesh, Part};
 
 fn coord(point: Point) -> Coord {
     Coord { x: point.x, y: point.y }
@@ -80,10 +81,26 @@ impl Floor {
     }
 
     pub(crate) fn walls(&self) -> impl Iterator<Item = [Point; 2]> + '_ {
-        self.0.parts.iter().flat_map(|part| {
-            let ends = part.corners().skip(1).chain(part.corners().take(1));
-            part.corners().zip(ends).filter(|(from, _)| from.1 == Edge::Border).map(|(from, to)| [from.0, to.0])
-        })
+        let edges = self.0.parts.iter().flat_map(Part::edges);
+        edges.filter(|(_, edge)| *edge == Edge::Border).map(|(line, _)| [line.start, line.end])
+    }
+
+    /// How much of each tile lies on the floor, in m².
+    pub(crate) fn area_by_tile(&self, grid: &Grid) -> Vec<f64> {
+        let mut areas = vec![0.0; grid.len()];
+        let mut polygon = Convex::default();
+        for part in &self.0.parts {
+            let (rows, columns) = grid.tiles_under(&part.bounds);
+            for row in rows {
+                for column in columns.clone() {
+                    let tile = grid.tile(row, column);
+                    polygon.set(&corners_of(&tile).map(|at| Corner { at: at - tile.min, edge: Edge::Border }));
+                    part.clip(&mut polygon, tile.min);
+                    areas[row * grid.columns() + column] += area_of(polygon.corners());
+                }
+            }
+        }
+        areas
     }
 
     /// How much of a shape lies on the floor, in m².
@@ -92,7 +109,7 @@ impl Floor {
         let mut polygon = Convex::default();
         let mut sum = 0.0;
         for piece in shape.parts.iter().filter(|piece| piece.bounds.meets(&self.0.bounds)) {
-            let corners: Vec<Corner> = piece.corners().map(|(at, edge)| Corner { at: at - origin, edge }).collect();
+            let corners = piece.polygon(origin);
             for part in self.0.parts.iter().filter(|part| part.bounds.meets(&piece.bounds)) {
                 polygon.set(&corners);
                 part.clip(&mut polygon, origin);
@@ -150,6 +167,12 @@ impl Area {
         self.outline.coords().map(|corner| Point::new(corner.x, corner.y))
     }
 
+    /// From a point to the outline, in metres.
+    pub(crate) fn distance(&self, point: Point) -> f64 {
+        let sides = self.outline().zip(self.outline().skip(1)).filter(|(from, to)| from != to);
+        sides.map(|(from, to)| Segment::new(from, to).distance(point)).fold(f64::INFINITY, f64::min)
+    }
+
     /// The stretches of a step that lie inside, as fractions of the step.
     pub(crate) fn stretches(&self, from: Point, to: Point) -> Vec<[f64; 2]> {
         if !self.bounds().meets(&Bounds::around([from, to])) {
@@ -189,6 +212,19 @@ impl Line {
 
     pub(crate) fn bounds(&self) -> Bounds {
         Bounds::around(self.0)
+    }
+
+    /// The unit vector to its right, seen from its start.
+    pub(crate) fn right(&self) -> Vector {
+        let along = (self.end() - self.start()) / self.length();
+        Vector::new(along.y, -along.x)
+    }
+
+    /// A thin strip along it, which reaches both sides of a door that it lies in.
+    pub(crate) fn strip(&self) -> Option<Area> {
+        const HALF_WIDTH: f64 = 0.01;
+        let aside = self.right() * HALF_WIDTH;
+        Area::new(&[self.start() + aside, self.end() + aside, self.end() - aside, self.start() - aside])
     }
 
     /// Whether a step crosses or touches the line.

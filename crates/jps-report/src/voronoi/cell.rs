@@ -1,10 +1,11 @@
 //! One person's cell, and how it meets areas, lines and grids.
 
+use std::collections::BTreeMap;
 use std::ops::Range;
 
-use jps_geometry::{Bounds, Point};
+use jps_geometry::{Bounds, Point, SubroomIndex};
 
-use crate::space::{Area, Convex, Corner, Edge, Grid, Line, area_of, as_one_outline, rings_of};
+use crate::space::{Area, Convex, Corner, Edge, Grid, Line, Site, Zone, area_of, as_one_outline, rings_of};
 
 /// Overlaps below this, in m², come from rounding.
 const NO_AREA: f64 = 1e-12;
@@ -21,17 +22,62 @@ pub(super) struct Entry {
     pub fragments: Range<usize>,
 }
 
+/// A convex piece of a cell.
+#[derive(Clone, Debug)]
+pub(super) struct Fragment {
+    pub corners: Range<usize>,
+    /// It is known only where floors lie over each other.
+    pub subroom: Option<SubroomIndex>,
+}
+
 /// The cell of one person. People on the same spot have the same outline, and an equal share of its area.
 #[derive(Clone, Copy, Debug)]
 pub struct Cell<'a> {
     entry: &'a Entry,
-    fragments: &'a [Range<usize>],
+    fragments: &'a [Fragment],
     corners: &'a [Corner],
+    /// What lies elsewhere is left out of outlines and overlaps, but not of the area.
+    zone: Option<&'a Zone>,
 }
 
 impl<'a> Cell<'a> {
-    pub(super) fn new(entry: &'a Entry, fragments: &'a [Range<usize>], corners: &'a [Corner]) -> Self {
-        Self { entry, fragments, corners }
+    pub(super) fn new(entry: &'a Entry, fragments: &'a [Fragment], corners: &'a [Corner]) -> Self {
+        Self { entry, fragments, corners, zone: None }
+    }
+
+    /// What lies in a zone, if anything does.
+    pub(crate) fn within(self, zone: Option<&'a Zone>) -> Option<Self> {
+        let cell = Self { zone, ..self };
+        cell.fragments().next().map(|_| cell)
+    }
+
+    /// All of it, in whichever zone.
+    pub(crate) fn whole(self) -> Self {
+        Self { zone: None, ..self }
+    }
+
+    /// The rings of what lies in each subroom of the site that it was built on.
+    #[doc(hidden)]
+    pub fn rings_by_subroom(&self, site: &Site) -> Vec<(SubroomIndex, Vec<Vec<Point>>)> {
+        let origin = self.entry.site;
+        let mut pieces: BTreeMap<SubroomIndex, Vec<Vec<Corner>>> = BTreeMap::new();
+        let mut piece = Convex::default();
+        for fragment in self.fragments {
+            let corners = &self.corners[fragment.corners.clone()];
+            if let Some(subroom) = fragment.subroom {
+                pieces.entry(subroom).or_default().push(corners.to_vec());
+                continue;
+            }
+            for facet in site.surface().into_iter().flat_map(|surface| surface.near(&self.entry.bounds)) {
+                piece.set(corners);
+                facet.part.clip(&mut piece, origin);
+                if area_of(piece.corners()) > NO_AREA {
+                    pieces.entry(facet.subroom).or_default().push(piece.corners().to_vec());
+                }
+            }
+        }
+        let rings = |pieces: Vec<Vec<Corner>>| rings_of(pieces.iter().map(Vec::as_slice), origin);
+        pieces.into_iter().map(|(subroom, pieces)| (subroom, rings(pieces))).collect()
     }
 
     /// The person's index among those that the diagram was built from.
@@ -59,8 +105,9 @@ impl<'a> Cell<'a> {
     }
 
     fn fragments(&self) -> impl Iterator<Item = &'a [Corner]> + use<'a> {
-        let corners = self.corners;
-        self.fragments.iter().map(move |range| &corners[range.clone()])
+        let Self { fragments, corners, zone, .. } = *self;
+        let is_in_zone = move |fragment: &&Fragment| zone.zip(fragment.subroom).is_none_or(|(zone, own)| zone.has(own));
+        fragments.iter().filter(is_in_zone).map(move |fragment| &corners[fragment.corners.clone()])
     }
 
     fn each_overlap(&self, area: &Area, work: &mut Convex, mut visit: impl FnMut(&[Corner])) {

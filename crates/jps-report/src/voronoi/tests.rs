@@ -153,7 +153,7 @@ fn building_only_near_an_area_misses_no_cell_that_reaches_into_it() {
         };
         voronoi.build(&crowd(seed));
         let all = overlaps(&voronoi);
-        voronoi.build_near(&crowd(seed), &[area.bounds()]);
+        voronoi.build_near(&crowd(seed), &[], &[area.bounds()]);
         assert_eq!(overlaps(&voronoi), all, "seed {seed}");
     }
 }

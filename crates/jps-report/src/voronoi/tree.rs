@@ -5,7 +5,7 @@
 
 use jps_geometry::{Bounds, Point, Vector};
 
-use crate::space::{Convex, Edge, HalfPlane, nearest_in};
+use crate::space::{Convex, Edge, HEADROOM, HalfPlane, nearest_in};
 
 const LEAF: usize = 8;
 /// People closer than this, in metres, stand on the same spot.
@@ -14,14 +14,39 @@ const SAME_SPOT: f64 = 1e-7;
 #[derive(Clone, Copy)]
 struct Site {
     at: Point,
+    /// The height of the floor, or 0 where none lies over another.
+    z: f64,
     person: u32,
+}
+
+/// The box round some sites.
+#[derive(Clone, Copy)]
+struct Extent {
+    plan: Bounds,
+    low: f64,
+    high: f64,
+}
+
+impl Extent {
+    fn around(sites: &[Site]) -> Self {
+        let mut extent = Self { plan: Bounds::around(sites.iter().map(|site| site.at)), low: f64::MAX, high: f64::MIN };
+        for site in sites {
+            extent.low = -larger(-extent.low, -site.z);
+            extent.high = larger(extent.high, site.z);
+        }
+        extent
+    }
+
+    fn is_within_headroom_of(&self, z: f64) -> bool {
+        self.low - z < HEADROOM && z - self.high < HEADROOM
+    }
 }
 
 /// The children of node `k` are `2k + 1` and `2k + 2`, and each holds half of its sites.
 #[derive(Default)]
 pub(super) struct Tree {
     sites: Vec<Site>,
-    boxes: Vec<Bounds>,
+    boxes: Vec<Extent>,
 }
 
 /// A region while it is being cut, relative to its person.
@@ -34,11 +59,11 @@ struct Search<'a> {
 }
 
 impl Tree {
-    pub fn rebuild(&mut self, people: impl Iterator<Item = (u32, Point)>) {
+    pub fn rebuild(&mut self, people: impl Iterator<Item = (u32, Point, f64)>) {
         self.sites.clear();
-        self.sites.extend(people.map(|(person, at)| Site { at, person }));
+        self.sites.extend(people.map(|(person, at, z)| Site { at, z, person }));
         let leaves = self.sites.len().div_ceil(LEAF).next_power_of_two();
-        self.boxes.resize(2 * leaves, Bounds::EMPTY);
+        self.boxes.resize(2 * leaves, Extent::around(&[]));
         split(&mut self.sites, &mut self.boxes, 0);
     }
 
@@ -48,10 +73,10 @@ impl Tree {
     }
 
     /// Cuts `region`, which is relative to `at`, down to the person's Voronoi region, and lists the others on the
-    /// same spot.
-    pub fn cut(&self, person: u32, at: Point, region: &mut Convex, sharers: &mut Vec<u32>) {
+    /// same spot. Only people within the headroom of the height `z` count.
+    pub fn cut(&self, person: u32, at: Point, z: f64, region: &mut Convex, sharers: &mut Vec<u32>) {
         sharers.clear();
-        let mut search = Search { site: Site { at, person }, region, reach: f64::INFINITY, sharers };
+        let mut search = Search { site: Site { at, z, person }, region, reach: f64::INFINITY, sharers };
         self.visit(0, &self.sites, &mut search);
     }
 
@@ -61,15 +86,16 @@ impl Tree {
         }
         let (low, high) = sites.split_at(sites.len() / 2);
         let mut children = [(2 * node + 1, low), (2 * node + 2, high)].map(|(child, sites)| {
-            (child, sites, (nearest_in(&self.boxes[child], search.site.at) - search.site.at).norm_squared())
+            (child, sites, (nearest_in(&self.boxes[child].plan, search.site.at) - search.site.at).norm_squared())
         });
         if children[1].2 < children[0].2 {
             children.swap(0, 1);
         }
         for (child, sites, distance) in children {
-            if distance <= SAME_SPOT * SAME_SPOT
-                || (distance < search.reach && search.may_be_cut_from(&self.boxes[child]))
-            {
+            let extent = &self.boxes[child];
+            let is_near =
+                distance <= SAME_SPOT * SAME_SPOT || (distance < search.reach && search.may_be_cut_from(&extent.plan));
+            if is_near && extent.is_within_headroom_of(search.site.z) {
                 self.visit(child, sites, search);
             }
         }
@@ -89,7 +115,7 @@ impl Search<'_> {
 
     fn cut_by(&mut self, others: &[Site]) {
         let mut changed = false;
-        for other in others {
+        for other in others.iter().filter(|other| (other.z - self.site.z).abs() < HEADROOM) {
             let normal = other.at - self.site.at;
             let distance = normal.norm_squared();
             if distance <= SAME_SPOT * SAME_SPOT {
@@ -112,12 +138,14 @@ fn larger(a: f64, b: f64) -> f64 {
     if a > b { a } else { b }
 }
 
-fn split(sites: &mut [Site], boxes: &mut [Bounds], node: usize) {
-    boxes[node] = Bounds::around(sites.iter().map(|site| site.at));
+fn split(sites: &mut [Site], boxes: &mut [Extent], node: usize) {
+    boxes[node] = Extent::around(sites);
     if sites.len() > LEAF {
-        let size = boxes[node].size();
+        let size = boxes[node].plan.size();
         let middle = sites.len() / 2;
-        if size.x > size.y {
+        if boxes[node].high - boxes[node].low >= HEADROOM {
+            sites.select_nth_unstable_by(middle, |a, b| a.z.total_cmp(&b.z).then(a.at.x.total_cmp(&b.at.x)));
+        } else if size.x > size.y {
             sites.select_nth_unstable_by(middle, |a, b| a.at.x.total_cmp(&b.at.x));
         } else {
             sites.select_nth_unstable_by(middle, |a, b| a.at.y.total_cmp(&b.at.y));

@@ -1,7 +1,9 @@
 //! Where a run jams.
 
-use jps_geometry::Point;
-use jps_report::{Component, Floor, Grid, JamRule, Site, SpeedRule, Tracks, congestion};
+use std::collections::BTreeMap;
+
+use jps_geometry::{Bounds, Building, Polygon, Storey};
+use jps_report::{Component, Congestion, Footing, Grid, JamRule, Site, SpeedRule, Tracks, congestion_by_storey};
 use jps_trajectory::{Frame, Header, Row, TableBuilder};
 
 /// Frames per second that are looked at.
@@ -12,9 +14,34 @@ const MOST_POSITIONS: usize = 2_000_000;
 const SHORTEST: f64 = 1.0;
 
 /// The tiles of a floor's map, unless it is too large for one.
-pub(super) fn grid(floor: &Floor) -> Option<Grid> {
+pub(super) fn grid(floor: Bounds) -> Option<Grid> {
     let size = JamRule::default().grid_size;
-    Grid::new(floor.bounds(), size, size).ok()
+    Grid::new(floor, size, size).ok()
+}
+
+/// By storey and tile, the runs in which it jammed.
+pub(super) type JamCounts = BTreeMap<(usize, usize), usize>;
+
+/// Moves counts to the maps of the storeys. The first release had a map for each level, half landings too, or with
+/// `maps` of 1 a single one for all.
+pub(super) fn from_levels(counts: &JamCounts, maps: usize, building: &Building, site: &Site) -> JamCounts {
+    let levels = Storey::levels_of(building.subrooms());
+    let mut moved = JamCounts::new();
+    for (number, level) in levels.iter().enumerate().take(maps) {
+        let subrooms = if maps > 1 { level.subrooms.clone() } else { building.subroom_indices().collect() };
+        let floors = subrooms.iter().flat_map(|&index| building[index].floor());
+        let bounds = floors.map(Polygon::bounds).fold(Bounds::EMPTY, |all, own| all.union(&own));
+        let storey = site.storey_at(level.height);
+        let Some((old, new)) = grid(bounds).zip(grid(site.floor(storey).bounds())) else { continue };
+        for (&(_, tile), &runs) in counts.range((number, 0)..(number + 1, 0)) {
+            let tile = old.tile(tile / old.columns(), tile % old.columns());
+            if let Some(tile) = new.index_of(tile.min + tile.size() / 2.0) {
+                let most = moved.entry((storey, tile)).or_default();
+                *most = runs.max(*most);
+            }
+        }
+    }
+    moved
 }
 
 /// Every so many frames of a run.
@@ -52,19 +79,19 @@ impl Samples {
         }
         let table = table.finish();
         let tracks = Tracks::new(&table, SpeedRule::new(2, Component::Length)).ok()?;
-        let storeys: Vec<usize> =
-            (0..table.len()).map(|row| site.storey_of(Point::new(table.x[row], table.y[row]), table.z[row])).collect();
-        let stretches = |storey: usize| {
-            let found =
-                congestion(&tracks.select(|row| storeys[row] == storey), site.floor(storey), JamRule::default());
-            let mut stretches = Vec::new();
-            let mut first = 0;
-            for tiles in found.ok()?.seconds.chunk_by(|a, b| (*a >= SHORTEST) == (*b >= SHORTEST)) {
-                stretches.extend((tiles[0] >= SHORTEST).then_some([first, tiles.len()]));
-                first += tiles.len();
-            }
-            Some(stretches)
-        };
-        (0..site.storeys()).map(stretches).collect()
+        let storeys = congestion_by_storey(&tracks, &Footing::new(site, &table), JamRule::default()).ok()?;
+        Some(storeys.iter().map(jammed_stretches).collect())
     }
+}
+
+fn jammed_stretches(congestion: &Congestion) -> Vec<[usize; 2]> {
+    let mut stretches = Vec::new();
+    let mut first = 0;
+    for tiles in congestion.seconds.chunk_by(|a, b| (*a >= SHORTEST) == (*b >= SHORTEST)) {
+        if tiles[0] >= SHORTEST {
+            stretches.push([first, tiles.len()]);
+        }
+        first += tiles.len();
+    }
+    stretches
 }

@@ -25,6 +25,10 @@ impl Program {
         })?;
         Ok(Self { version: env!("CARGO_PKG_VERSION").into(), build: Some(hash[..BUILD_DIGITS].into()) })
     }
+
+    pub fn is_first_release(&self) -> bool {
+        self.build.is_none()
+    }
 }
 
 impl fmt::Display for Program {

@@ -138,7 +138,7 @@ impl State<'_> {
         let mut figures = figures.transpose()?;
 
         let mut records = self.records()?;
-        let mut report = Report::new(study);
+        let mut report = Report::new(study, &self.program);
         let mut totals = Totals::default();
         // NaN stands for a run that failed.
         let mut times = Vec::new();
@@ -187,7 +187,7 @@ impl State<'_> {
         let warnings = totals.warnings(study.runs());
         let path = study.folder.join("report.html");
         let table = report.comparison();
-        report.into_page(&warnings, &self.program).save(&path)?;
+        report.into_page(&warnings).save(&path)?;
         figures.into_iter().chain([tallies, runs]).try_for_each(|table| table.0.finish())?;
         Ok(Results { table, warnings, failed: totals.failed + totals.not_analysed, report: path })
     }

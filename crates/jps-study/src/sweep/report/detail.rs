@@ -9,7 +9,8 @@ use jps_report::Site;
 use jps_report::page::{Listing, Part};
 use jps_report::plot::Plot;
 
-use crate::sweep::jams;
+use crate::sweep::jams::{self, JamCounts};
+use crate::sweep::program::Program;
 use crate::sweep::record::{Record, Status};
 use crate::sweep::study::Study;
 use crate::sweep::tally::Tally;
@@ -35,8 +36,9 @@ pub(super) struct Detail {
     /// Of the runs that ended with everybody out, and of the others.
     curves: [Vec<Vec<Point>>; 2],
     searched: usize,
-    /// By storey and tile, the runs in which it jammed.
-    jams: BTreeMap<(usize, usize), usize>,
+    jams: JamCounts,
+    /// How many maps a run has.
+    maps: usize,
     remarks: Vec<[String; 2]>,
 }
 
@@ -57,6 +59,7 @@ impl Detail {
             self.curves[usize::from(record.status != Status::Evacuated)].push(curve.collect());
         }
         self.searched += usize::from(details.jams.is_some());
+        self.maps = self.maps.max(details.jams.as_ref().map_or(0, Vec::len));
         for (storey, stretches) in details.jams.into_iter().flatten().enumerate() {
             for tile in stretches.into_iter().flat_map(|[first, count]| first..first + count) {
                 *self.jams.entry((storey, tile)).or_default() += 1;
@@ -65,7 +68,7 @@ impl Detail {
         self.remarks.extend(details.remarks);
     }
 
-    pub fn into_part(self, study: &Study, title: String, tally: &Tally, times: &[f64]) -> Part {
+    pub fn into_part(mut self, study: &Study, program: &Program, title: String, tally: &Tally, times: &[f64]) -> Part {
         let mut part = Part::new(title);
         let project = study.master.case(tally.combination).map_err(Faults::from).and_then(|case| case.project());
         let project = match project {
@@ -90,6 +93,9 @@ impl Detail {
             part.plot(format!("Evacuation curves of {} runs", self.curves.iter().map(Vec::len).sum::<usize>()), &plot);
         }
         if let Ok(site) = Site::new(project.building().clone()) {
+            if program.is_first_release() {
+                self.jams = jams::from_levels(&self.jams, self.maps, project.building(), &site);
+            }
             (0..site.storeys()).for_each(|storey| self.draw_plan(project.building(), &site, storey, &mut part));
         }
         part.listings.push(self.exit_table(project.building()));
@@ -116,7 +122,7 @@ impl Detail {
         let floor = site.floor(storey);
         let mut plot = Plot::map();
         let has_jams = self.jams.range((storey, 0)..(storey + 1, 0)).next().is_some();
-        if let Some(grid) = jams::grid(floor).filter(|_| has_jams) {
+        if let Some(grid) = jams::grid(floor.bounds()).filter(|_| has_jams) {
             let share = |tile| self.jams.get(&(storey, tile)).map(|&runs| 100.0 * runs as f64 / self.searched as f64);
             plot = plot.colour_label("Runs with a jam (%)").colour_limits(Some(0.0), Some(100.0));
             plot = plot.tiles(&grid, (0..grid.rows() * grid.columns()).map(share));
@@ -132,7 +138,10 @@ impl Detail {
             let along = (exit.line.end - exit.line.start).normalize() * 0.03 * floor.bounds().size().amax();
             plot = plot.note(&exit.id.to_string(), [exit.line.middle().x - along.y, exit.line.middle().y + along.x]);
         }
-        let name = if site.storeys() > 1 { format!("Storey {storey}") } else { "The plan".into() };
+        let name = match site.storeys() {
+            1 => "The plan".into(),
+            _ => format!("The plan of {}", building.storeys()[storey].label(storey)),
+        };
         let jams = match (self.searched, has_jams) {
             (0, _) => "jams were not looked for".into(),
             (runs, false) => format!("no jam in {runs} runs"),

@@ -18,6 +18,8 @@ use super::tally::Tally;
 /// Takes the runs in order, and after the last of each combination its tally.
 pub(super) struct Report<'a> {
     study: &'a Study,
+    /// What made the runs.
+    program: &'a Program,
     comparison: Listing,
     troubled: Listing,
     trends: Trends,
@@ -26,7 +28,7 @@ pub(super) struct Report<'a> {
 }
 
 impl<'a> Report<'a> {
-    pub fn new(study: &'a Study) -> Self {
+    pub fn new(study: &'a Study, program: &'a Program) -> Self {
         let keys = study.master.keys();
         let statistics =
             ["Runs", "Unfinished", "Failed", "Mean", "SD", "Min", "Max", "95th percentile", "95% CI of the mean"];
@@ -34,6 +36,7 @@ impl<'a> Report<'a> {
         let troubled = [&["Run"], &keys[..], &["Seed", "Status", "Ended at (s)", "People inside", "Cause"]].concat();
         Self {
             study,
+            program,
             comparison: Listing::new("Evacuation time (s)", &[&keys[..], &statistics, difference].concat(), Vec::new()),
             troubled: Listing::new("Runs that failed or left people inside", &troubled, Vec::new()),
             trends: Trends::default(),
@@ -70,7 +73,7 @@ impl<'a> Report<'a> {
                 if index < master.axes.len() { format!("{key} {label}") } else { label.clone() }
             });
             let title = names.reduce(|all, next| format!("{all}, {next}")).unwrap_or("The runs".into());
-            self.details.push(detail.into_part(self.study, title, tally, times));
+            self.details.push(detail.into_part(self.study, self.program, title, tally, times));
         }
     }
 
@@ -79,7 +82,7 @@ impl<'a> Report<'a> {
         [self.comparison.columns.clone()].into_iter().chain(self.comparison.rows.iter().cloned()).collect()
     }
 
-    pub fn into_page(self, warnings: &[Fault], program: &Program) -> Page {
+    pub fn into_page(self, warnings: &[Fault]) -> Page {
         let study = self.study;
         let master = &self.study.master;
         let mut results = Part::new("Results");
@@ -93,7 +96,7 @@ impl<'a> Report<'a> {
             .into_iter()
             .flatten()
             .chain(self.details)
-            .chain([basis(study, program)]);
+            .chain([basis(study, self.program)]);
         Page { title: master.title(), program: "jpscore sweep", parts: parts.collect() }
     }
 }
