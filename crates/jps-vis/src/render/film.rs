@@ -5,7 +5,7 @@ use std::io::{ErrorKind, Read, Seek, Write};
 use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Stdio};
 
-use jps_input::{Fault, OutputFile};
+use jps_input::{Fault, PartialFile};
 
 /// Takes pictures as RGBA bytes. Only a film that is finished replaces an earlier one.
 pub(super) trait Film {
@@ -18,29 +18,36 @@ pub(super) struct Mp4 {
     /// What the encoder says. A pipe could fill up while we write.
     log: File,
     path: PathBuf,
+    /// Until the film is whole.
+    partial: Option<PartialFile>,
 }
+
+/// The filters of ffmpeg. Browsers and slide shows play only this pixel format, which needs even sides. Players guess the
+/// colours of a film that does not state them, and so shift them against the legend.
+const FILTERS: &str = "crop=trunc(iw/2)*2:trunc(ih/2)*2:0:0,scale=out_color_matrix=bt709:out_range=tv,format=yuv420p,\
+                       setparams=colorspace=bt709:color_primaries=bt709:color_trc=iec61966-2-1:range=tv";
 
 impl Mp4 {
     pub fn new(path: &Path, [width, height]: [u32; 2], rate: f64) -> Result<Self, Fault> {
-        let (partial, failed) = (OutputFile::partial_path(path), |cause| Fault::cannot_write(path, cause));
-        drop(OutputFile::create(path)?);
-        let log = tempfile::tempfile().map_err(failed)?;
+        let log = tempfile::tempfile().and_then(|log| Ok((log.try_clone()?, log)));
+        let (stderr, log) = log.map_err(|cause| Fault::cannot_write(path, cause))?;
+        let partial = PartialFile::create(path)?;
         let mut target = std::ffi::OsString::from("file:");
-        target.push(&partial);
+        target.push(partial.partial_path());
         let mut command = Command::new(std::env::var_os("FFMPEG").unwrap_or("ffmpeg".into()));
         command.args(["-v", "error", "-y", "-f", "rawvideo", "-pix_fmt", "rgba", "-s", &format!("{width}x{height}")]);
         command.args(["-framerate", &rate.to_string(), "-i", "-", "-c:v", "libx264", "-crf", "18", "-preset", "fast"]);
-        // Browsers and slide shows play only this pixel format, which needs even sides.
-        command.args(["-vf", "crop=trunc(iw/2)*2:trunc(ih/2)*2:0:0", "-pix_fmt", "yuv420p", "-movflags", "+faststart"]);
-        command.args(["-f", "mp4"]).arg(target).stdin(Stdio::piped()).stdout(Stdio::null());
-        let encoder = command.stderr(log.try_clone().map_err(failed)?).spawn().map_err(|cause| {
-            let _ = std::fs::remove_file(&partial);
-            let cause =
-                if cause.kind() == ErrorKind::NotFound { "it is not installed".into() } else { cause.to_string() };
-            Fault::failure(format!("MP4 needs ffmpeg, but {cause}"))
-                .help("put ffmpeg on PATH or name it in FFMPEG; a .gif or a folder of frames needs nothing")
-        })?;
-        Ok(Self { encoder, log, path: path.to_owned() })
+        command.args(["-vf", FILTERS, "-movflags", "+faststart", "-f", "mp4"]).arg(target);
+        match command.stdin(Stdio::piped()).stdout(Stdio::null()).stderr(stderr).spawn() {
+            Ok(encoder) => Ok(Self { encoder, log, path: path.to_owned(), partial: Some(partial) }),
+            Err(cause) => {
+                partial.discard();
+                let cause =
+                    if cause.kind() == ErrorKind::NotFound { "it is not installed".into() } else { cause.to_string() };
+                Err(Fault::failure(format!("MP4 needs ffmpeg, but {cause}"))
+                    .help("put ffmpeg on PATH or name it in FFMPEG; a .gif or a folder of frames needs nothing"))
+            }
+        }
     }
 
     fn wait(&mut self) -> bool {
@@ -67,8 +74,7 @@ impl Film for Mp4 {
         if !self.wait() {
             return Err(self.failure());
         }
-        std::fs::rename(OutputFile::partial_path(&self.path), &self.path)
-            .map_err(|cause| Fault::cannot_write(&self.path, cause))
+        self.partial.take().map_or(Ok(()), PartialFile::finish)
     }
 }
 
@@ -77,6 +83,8 @@ impl Drop for Mp4 {
         let _ = self.encoder.kill();
         self.wait();
         // An MP4 without its end cannot be played.
-        let _ = std::fs::remove_file(OutputFile::partial_path(&self.path));
+        if let Some(partial) = self.partial.take() {
+            partial.discard();
+        }
     }
 }
