@@ -3,7 +3,14 @@
 mod bad_input;
 #[path = "../common/mod.rs"]
 mod common;
+mod densities;
 mod films;
+#[cfg(unix)]
+mod mp4;
+#[path = "../common/served.rs"]
+mod served;
+#[path = "../common/stairs.rs"]
+mod stairs;
 mod stills;
 
 use common::{Desk, JPSVIS, Ran, finish, shared};

@@ -53,15 +53,18 @@ pub(crate) struct Mark {
     /// How far it rises from the floor in 3D, in metres.
     #[serde(skip)]
     pub height: f32,
+    /// Of the cell that it is a piece of, in 1/m².
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub density: Option<f32>,
 }
 
 impl Mark {
     pub fn area(layer: Layer, fill: Rgb, paths: Vec<Vec<[f32; 3]>>) -> Self {
-        Self { layer, paths, fill: Some(fill), line: None, width: 0.0, dash: 0.0, height: 0.0 }
+        Self { layer, paths, fill: Some(fill), line: None, width: 0.0, dash: 0.0, height: 0.0, density: None }
     }
 
     pub fn lines(layer: Layer, line: Rgb, width: f32, paths: Vec<Vec<[f32; 3]>>) -> Self {
-        Self { layer, paths, fill: None, line: Some(line), width, dash: 0.0, height: 0.0 }
+        Self { layer, paths, fill: None, line: Some(line), width, dash: 0.0, height: 0.0, density: None }
     }
 }
 

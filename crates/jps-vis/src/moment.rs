@@ -62,12 +62,11 @@ impl Show {
                     speed: motion.speed,
                     colour: colour(row, motion),
                     storey: storey as u32,
-                    subroom: subroom.map(|subroom| subroom as u32),
                 });
             }
         }
         let time = frame.index as f64 / recording.header().fps;
-        let (mut marks, key) = overlay::cells(site, &mut people, look);
+        let (mut marks, key) = overlay::cells(site, &frame.rows, &mut people, look);
         marks.extend(overlay::trails(site, recording, frame.index, &people, look.trails)?);
         let mut legends: Vec<Legend> = legend(look.colour, &frame.rows).into_iter().chain(key).collect();
         let stuck = self.stuck.iter().filter(|stuck| stuck.since <= time);

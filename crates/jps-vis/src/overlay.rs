@@ -1,19 +1,16 @@
 //! What is drawn on the floor under the people: their cells and their trails.
 
-use std::collections::BTreeMap;
-
-use jps_geometry::{Bounds, Point, Vector};
+use jps_geometry::Point;
 use jps_input::Fault;
-use jps_report::{CutOff, Floor, Voronoi};
+use jps_trajectory::Row;
 
+use crate::density::{self, Piece};
 use crate::look::{Colouring, Legend, Look, Overlay, Rgb, viridis};
 use crate::marks::{Layer, Mark};
 use crate::person::Person;
 use crate::recording::{JUMP_SPEED, Recording, find, position};
 use crate::site::Site;
 
-/// Somebody alone then has 7 m², which is well within level of service A.
-const CUT_OFF: CutOff = CutOff { radius: 1.5, edges: 24 };
 /// In 1/m².
 const TOP_DENSITY: f32 = 5.0;
 /// The densities between the levels of service A to F on walkways, in 1/m² (Fruin 1971).
@@ -32,8 +29,10 @@ fn level_colour(level: usize) -> Rgb {
     density_colour(level as f32 / FRUIN.len() as f32)
 }
 
+/// The cells of all `rows`, as far as they lie on what is shown. `people` are those who are shown, by id.
+///
 /// Plain figures in 3D take the colours of their cells, which they would hide.
-pub(crate) fn cells(site: &Site, people: &mut [Person], look: &Look) -> (Vec<Mark>, Option<Legend>) {
+pub(crate) fn cells(site: &Site, rows: &[Row], people: &mut [Person], look: &Look) -> (Vec<Mark>, Option<Legend>) {
     let (fill, legend): (fn(f64) -> Option<Rgb>, _) = match look.overlay {
         Overlay::None => return (Vec::new(), None),
         Overlay::Cells => (|_| None, None),
@@ -49,31 +48,23 @@ pub(crate) fn cells(site: &Site, people: &mut [Person], look: &Look) -> (Vec<Mar
             )),
         ),
     };
-    let mut storeys = BTreeMap::<u32, Vec<&mut Person>>::new();
-    people.iter_mut().for_each(|person| storeys.entry(person.storey).or_default().push(person));
     let mut marks = Vec::new();
-    for (storey, mut people) in storeys {
-        let sites: Vec<Point> =
-            people.iter().map(|person| site.origin + Vector::new(person.at[0].into(), person.at[1].into())).collect();
-        let open = site.building.is_none().then(|| open_ground(&sites)).flatten();
-        let Some(floor) = open.as_ref().or_else(|| site.floor(storey as usize)) else { continue };
-        let mut voronoi = Voronoi::new(floor, Some(CUT_OFF));
-        voronoi.build(&sites);
-        marks.extend(voronoi.cells().map(|cell| {
-            let (person, fill) = (&mut *people[cell.person()], fill(cell.density()));
-            person.colour = fill.filter(|_| look.solid && look.colour == Colouring::Plain).unwrap_or(person.colour);
-            let plane = person.subroom.map(|subroom| site.subrooms()[subroom as usize].plane);
-            let corner = |&at: &Point| site.local(at, plane.map_or(person.at[2].into(), |plane| plane.height(at)));
-            let paths = cell.rings().iter().map(|ring| ring.iter().chain(ring.first()).map(corner).collect()).collect();
-            Mark { fill, ..Mark::lines(Layer::Cell, fill.map_or(CELL_BORDER, |_| [255; 3]), 0.6, paths) }
-        }));
+    for cell in density::cells(site, rows, &site.shown(look)) {
+        let fill = fill(cell.density);
+        let person = people.binary_search_by_key(&rows[cell.row].id, |person| person.id).map(|at| &mut people[at]).ok();
+        let level = person.as_ref().map_or(site.level.unwrap_or(0.0), |person| person.at[2].into());
+        if let Some((person, fill)) = person.zip(fill).filter(|_| look.solid && look.colour == Colouring::Plain) {
+            person.colour = fill;
+        }
+        for Piece { subroom, rings } in &cell.pieces {
+            let plane = subroom.map(|subroom| site.subrooms()[subroom].plane);
+            let corner = |&at: &Point| site.local(at, plane.map_or(level, |plane| plane.height(at)));
+            let paths = rings.iter().map(|ring| ring.iter().chain(ring.first()).map(corner).collect()).collect();
+            let border = Mark::lines(Layer::Cell, fill.map_or(CELL_BORDER, |_| [255; 3]), 0.6, paths);
+            marks.push(Mark { fill, density: Some(cell.density as f32), ..border });
+        }
     }
     (marks, legend)
-}
-
-fn open_ground(people: &[Point]) -> Option<Floor> {
-    let Bounds { min, max } = Bounds::around(people.iter().copied()).grown(2.0 * CUT_OFF.radius);
-    Floor::new(&[vec![min, Point::new(max.x, min.y), max, Point::new(min.x, max.y)]])
 }
 
 /// Where `people` have been in the last `seconds`.

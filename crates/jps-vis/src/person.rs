@@ -17,8 +17,6 @@ pub(crate) struct Person {
     pub speed: f32,
     pub colour: Rgb,
     pub storey: u32,
-    /// By index, if it is known and matters.
-    pub subroom: Option<u32>,
 }
 
 impl Person {

@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 
 use jps_geometry::{Bounds, BoxIndex, Building, Point, Polygon, Sketch, Subroom};
 use jps_input::Faults;
-use jps_report::Floor;
+use jps_report::SubroomFinder;
 use jps_trajectory::{Header, Hline};
 
 use crate::look::Look;
@@ -20,8 +20,8 @@ pub(crate) struct Site {
     pub origin: Point,
     /// The height of the floor, if it is the same everywhere.
     pub level: Option<f64>,
-    index: BoxIndex,
-    floors: Vec<OnceLock<Option<Floor>>>,
+    finder: Option<SubroomFinder>,
+    ground: OnceLock<Option<jps_report::Site>>,
 }
 
 impl Site {
@@ -34,8 +34,8 @@ impl Site {
             goals: header.map(|header| header.goals.clone()).unwrap_or_default(),
             origin: building.as_ref().map_or(near, |building| building.bounds().min).map(f64::round),
             level: (!subrooms.is_empty() && high - low < 0.01).then_some(low),
-            index: BoxIndex::new(subrooms.iter().map(|subroom| subroom.bounds().grown(SLACK))),
-            floors: building.iter().flat_map(Building::storeys).map(|_| OnceLock::new()).collect(),
+            finder: building.as_ref().map(SubroomFinder::new),
+            ground: OnceLock::new(),
             building,
         }
     }
@@ -45,7 +45,7 @@ impl Site {
     }
 
     pub fn storeys(&self) -> usize {
-        self.floors.len()
+        self.building.as_ref().map_or(0, |building| building.storeys().len())
     }
 
     /// The lowest and the highest floor.
@@ -79,17 +79,8 @@ impl Site {
 
     /// The subroom of somebody whose z is that of their feet or their head. Those just off the floor count as on it.
     pub fn locate(&self, point: Point, z: f64) -> Option<usize> {
-        let mut best: Option<((bool, bool, f64), usize)> = None;
-        self.index.within(&Bounds::at(point), |index| {
-            let subroom = &self.subrooms()[index];
-            let is_inside = subroom.contains(point);
-            if is_inside || subroom.clearance(point, SLACK) < SLACK {
-                let above = z - subroom.plane.height(point);
-                let rank = (!(-SLACK..2.3).contains(&above), !is_inside, above.abs());
-                best = best.filter(|best| best.0 <= rank).or(Some((rank, index)));
-            }
-        });
-        best.map(|best| best.1)
+        let (finder, building) = self.finder.as_ref().zip(self.building.as_ref())?;
+        finder.nearest(building, point, z).map(|subroom| subroom.0 as usize)
     }
 
     /// The highest storey that is not above `z`.
@@ -100,9 +91,10 @@ impl Site {
 
     /// Whether a storey lies over another, so that one plan cannot show both.
     pub fn is_stacked(&self) -> bool {
+        let index = BoxIndex::new(self.subrooms().iter().map(Subroom::bounds));
         let is_covered = |subroom: &Subroom, point: Point| {
             let mut found = false;
-            self.index.within(&Bounds::at(point), |other| {
+            index.within(&Bounds::at(point), |other| {
                 found |= self.subrooms()[other].storey != subroom.storey && self.subrooms()[other].contains(point);
             });
             found && subroom.contains(point)
@@ -121,9 +113,9 @@ impl Site {
         (0.8 * building.bounds().size().min() / storey).clamp(1.0, 5.0)
     }
 
-    pub fn floor(&self, storey: usize) -> Option<&Floor> {
-        let building = self.building.as_ref()?;
-        self.floors[storey].get_or_init(|| Floor::of_storey(building, &building.storeys()[storey])).as_ref()
+    /// The floors as `jpsreport` measures on them.
+    pub fn ground(&self) -> Option<&jps_report::Site> {
+        self.ground.get_or_init(|| jps_report::Site::new(self.building.clone()?).ok()).as_ref()
     }
 }
 
