@@ -55,6 +55,15 @@ fn too_many_people_vertices_or_runs_are_refused() {
 }
 
 #[test]
+fn too_many_goals_are_refused_before_any_is_placed() {
+    let corners = r#"<vertex px="1" py="1"/><vertex px="2" py="1"/><vertex px="2" py="2"/>"#;
+    let goals: String =
+        (0..65_536).map(|id| format!("<goal id=\"{id}\"><polygon>{corners}</polygon></goal>\n")).collect();
+    let project = INI.replace("<agents ", &format!("<routing><goals>{goals}</goals></routing><agents "));
+    assert_refused(&with("ini.xml", &project), JOBS[0], "more than 65535 goals");
+}
+
+#[test]
 fn too_many_cells_tiles_or_frames_are_refused() {
     assert_refused(&with("grid.json", &SCENARIO.replace("20", "4000000000")), JOBS[3], "64");
     assert_refused(&with("grid.json", &"[".repeat(1_000_000)), (JPSGRID, &["grid.json"]), "not valid JSON");
