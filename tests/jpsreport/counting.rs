@@ -41,6 +41,27 @@ fn swaying_over_a_line_or_an_edge_is_no_lap() {
 }
 
 #[test]
+fn a_step_back_into_the_area_is_no_crossing() {
+    let scene = Scene::corridor();
+    // Past the end of the area at 1 m/s, and then back over its edge for two frames.
+    let pushed_back = |start: f64| {
+        trajectory(1, 80, move |_, time| {
+            let x = start + time;
+            Some([if (6.1..6.3).contains(&x) { 5.98 } else { x }, 1.0, 0.0])
+        })
+    };
+    let methods = [COUNTS, r#"<method_F enabled="true"><measurement_area id="1" line_id="2"/></method_F>"#].concat();
+    scene.write("run.txt", &pushed_back(1.05));
+    scene.run(&[FILES, SHAPES, &methods]);
+    scene.assert_all("FDTinTout_run.txt_id_1.csv", "speed_m_s", 1.0);
+    scene.assert_all("v_run.txt_id_1.csv", "speed_m_s", 1.0);
+
+    scene.write("run.txt", &pushed_back(4.55));
+    let started_inside = scene.try_run(&[FILES, SHAPES, &methods]).succeeded();
+    assert_eq!(started_inside.stderr.matches("1 of 1 cover less than half").count(), 2, "{}", started_inside.stderr);
+}
+
+#[test]
 fn counterflow_has_figures_for_each_direction_and_a_signed_mean_gets_a_warning() {
     let scene = Scene::corridor();
     // One of the four lanes walks the other way.

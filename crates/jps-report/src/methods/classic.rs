@@ -37,10 +37,13 @@ pub struct Transit {
     pub speed: f64,
     /// The row of entering.
     pub(crate) row: usize,
+    /// Whether they leave near where they entered, so that `speed` is too high.
+    pub(crate) is_short: bool,
 }
 
 /// Method B, for an area that is `length` metres long in the direction of movement. Each track that is seen to enter
-/// and to leave gives its last such stay.
+/// and to leave gives its last such stay. Stays that cover less than half of the length count only in a track without
+/// another, since people sway, and are pushed back over the edge.
 pub fn transits(tracks: &Tracks, area: &Area, length: f64) -> Vec<Transit> {
     transits_with_laps(tracks, area, length, Laps::Once).0
 }
@@ -54,10 +57,12 @@ pub(crate) fn transits_with_laps(tracks: &Tracks, area: &Area, length: f64, laps
         let stay = &series[(enter - tracks.frames().start()) as usize..][..rows.len()];
         let density = stay.iter().map(|sample| sample.density).sum::<f64>() / rows.len() as f64;
         let speed = length * tracks.fps() / rows.len() as f64;
-        Transit { id: table.id[rows.start], enter, leave: table.frame[rows.end], density, speed, row: rows.start }
+        let is_short = is_short(tracks, rows, length);
+        let leave = table.frame[rows.end];
+        Transit { id: table.id[rows.start], enter, leave, density, speed, row: rows.start, is_short }
     };
     let by_track: Vec<Vec<Range<usize>>> =
-        tracks.whole_tracks().into_par_iter().map(|track| last_stays(tracks, area, track)).collect();
+        tracks.whole_tracks().into_par_iter().map(|track| last_stays(tracks, area, length, track)).collect();
     let most = if laps == Laps::Once { 1 } else { usize::MAX };
     let counted = by_track.iter().flat_map(|stays| &stays[stays.len().saturating_sub(most)..]);
     let transits: Vec<Transit> = counted.map(transit).collect();
@@ -65,13 +70,19 @@ pub(crate) fn transits_with_laps(tracks: &Tracks, area: &Area, length: f64, laps
     (transits, left_out)
 }
 
+fn is_short(tracks: &Tracks, stay: &Range<usize>, length: f64) -> bool {
+    (tracks.position(stay.end) - tracks.position(stay.start - 1)).norm() < length / 2.0
+}
+
 /// The rows of the last stay of each lap that is seen to begin and to end.
-fn last_stays(tracks: &Tracks, area: &Area, track: Range<usize>) -> Vec<Range<usize>> {
+fn last_stays(tracks: &Tracks, area: &Area, length: f64, track: Range<usize>) -> Vec<Range<usize>> {
+    let mut seen = stretches_inside(tracks, area, track.clone());
+    seen.retain(|stay| stay.start > track.start && stay.end < track.end && stay.clone().all(|row| tracks.has(row)));
+    if seen.iter().any(|stay| !is_short(tracks, stay, length)) {
+        seen.retain(|stay| !is_short(tracks, stay, length));
+    }
     let mut stays: Vec<Range<usize>> = Vec::new();
-    for stay in stretches_inside(tracks, area, track.clone()) {
-        if stay.start == track.start || stay.end == track.end || !stay.clone().all(|row| tracks.has(row)) {
-            continue;
-        }
+    for stay in seen {
         let has_been_away =
             |last: &Range<usize>| (last.end..stay.start).any(|row| area.distance(tracks.position(row)) >= LAP_DISTANCE);
         stays.pop_if(|last| !has_been_away(last));

@@ -1,14 +1,14 @@
 //! The files of Methods A, B and C.
 
 use jps_geometry::Vector;
-use jps_input::Fault;
+use jps_input::{Fault, list};
 
 use super::directions::warn_if_signed;
 use super::event::Stop;
 use super::section::{Curve, Section};
 use super::series::{self, DENSITY, SPEED, TIME};
 use super::trial::Trial;
-use crate::methods::classic::{classic_series, transits_with_laps};
+use crate::methods::classic::{Transit, classic_series, transits_with_laps};
 use crate::methods::directions::COUNTERFLOW_SHARE;
 use crate::methods::flow::{LineFlow, Passage, flow_with_laps};
 use crate::plot::Plot;
@@ -85,6 +85,21 @@ pub(super) fn warn_of_laps(left_out: usize, what: &str, letter: &str, section: &
     }
 }
 
+pub(super) fn warn_of_short_stays(transits: &[Transit], area: &NamedArea, letter: &str, section: &mut Section) {
+    let ids: Vec<u64> = transits.iter().filter(|transit| transit.is_short).map(|transit| transit.id).collect();
+    if !ids.is_empty() {
+        let message = format!(
+            "in {}, {} of {} cover less than half the length of area {}, so Method {letter} gives them too high a speed",
+            section.title,
+            ids.len(),
+            transits.len(),
+            area.id
+        );
+        let help = format!("draw the area so that people walk through all of it; their ids are {}", list(ids));
+        section.warn(&Fault::warning(message).at(area.place.clone()).help(help));
+    }
+}
+
 /// The count, the flow and the speed of each direction, if people pass both ways.
 fn describe_directions(tracks: &Tracks, line: &NamedLine, flow: &LineFlow, section: &mut Section) {
     let both = [1, -1].map(|direction| flow.towards(direction));
@@ -110,6 +125,7 @@ fn method_b(trial: &Trial, job: &TransitArea, section: &mut Section) -> Result<(
     let area = &job.area;
     let (found, left_out) = transits_with_laps(&trial.levels.of_area(area).tracks, &area.shape, job.length, job.laps);
     warn_of_laps(left_out, &format!("crossings of area {}", area.id), "B", section);
+    warn_of_short_stays(&found, area, "B", section);
     let subject = trial.subject(area.id);
     trial
         .table(

@@ -2,13 +2,13 @@
 
 use jps_input::Fault;
 
-use super::counts::warn_of_laps;
+use super::counts::{warn_of_laps, warn_of_short_stays};
 use super::event::Stop;
 use super::section::Section;
 use super::sheet::{Heading, Rows};
 use super::trial::Trial;
 use crate::frames::Frames;
-use crate::methods::classic::{classic_series, transits_with_laps};
+use crate::methods::classic::{Transit, classic_series, transits_with_laps};
 use crate::methods::flow::{LineFlow, flow_with_laps};
 use crate::methods::holl::{Edie, Strips, counts, edie};
 use crate::methods::laps::Laps;
@@ -31,7 +31,12 @@ pub(super) fn write(trial: &Trial, section: &mut Section) -> Result<(), Stop> {
         };
         let (letter, figure) = match &job.method {
             HollMethod::E(line, laps) => ('E', files.method_e(line, &flow(line, *laps, "E"))?),
-            HollMethod::F(line, laps) => ('F', files.method_f(line, &flow(line, *laps, "F"), *laps)?),
+            HollMethod::F(line, laps) => {
+                let flow = flow(line, *laps, "F");
+                let (transits, _) = transits_with_laps(tracks, &job.area.shape, job.lengths[0], *laps);
+                warn_of_short_stays(&transits, &job.area, "F", section);
+                ('F', files.method_f(line, &flow, &transits)?)
+            }
             HollMethod::G { axis, strips, dt } => ('G', files.method_g(axis, *strips, *dt)?),
             HollMethod::H => ('H', files.method_h()?),
         };
@@ -93,12 +98,11 @@ impl Files<'_> {
         Ok(format!("{:.3} per second through line {}", Spread::of(counts.iter().map(|count| count.flow)).mean, line.id))
     }
 
-    fn method_f(&self, line: &NamedLine, flow: &LineFlow, laps: Laps) -> Result<String, Fault> {
-        let [length, width] = self.job.lengths;
-        let (transits, _) = transits_with_laps(self.tracks, &self.job.area.shape, length, laps);
+    fn method_f(&self, line: &NamedLine, flow: &LineFlow, transits: &[Transit]) -> Result<String, Fault> {
+        let [_, width] = self.job.lengths;
         self.table("F/v", None, "id,speed_m_s", "person Index\tvelocity_i(m/s)")
-            .write(&transits, |row, one| row.whole(one.id).number(one.speed, 4))?;
-        let counts = counts(self.tracks, flow, &transits, self.job.interval);
+            .write(transits, |row, one| row.whole(one.id).number(one.speed, 4))?;
+        let counts = counts(self.tracks, flow, transits, self.job.interval);
         let csv = "start_frame,end_frame,people,speed_m_s,density_per_m2,flow_per_s,specific_flow_per_m_s";
         self.table("F/rho_flow", Some(line), csv, "people\tdensity(m^(-2))\tflow(1/s)\tspecific flow(1/(m s))").write(
             &counts,
