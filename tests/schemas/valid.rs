@@ -27,6 +27,7 @@ fn assert_all_valid(folder: &Path) {
 fn every_demo_and_sample_is_valid() {
     assert_all_valid(&in_repository("demos"));
     assert_all_valid(&in_repository("tests/schemas/samples"));
+    assert_all_valid(&in_repository("tests/manual/scenes"));
 }
 
 #[test]

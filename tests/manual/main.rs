@@ -1,0 +1,12 @@
+//! Every element and attribute of the schemas, and every flag of `--help`, is run through the real program and shown to
+//! do something, or nothing if it is described so. Whether it does the right thing is for the other suites.
+
+#[path = "../common/mod.rs"]
+mod common;
+mod flags;
+mod names;
+mod pages;
+mod run;
+mod schemas;
+#[path = "../common/served.rs"]
+mod served;

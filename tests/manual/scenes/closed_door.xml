@@ -1,0 +1,3 @@
+<JPScore>
+  <traffic_constraints><doors><door trans_id="3" state="close"/></doors></traffic_constraints>
+</JPScore>

@@ -1,0 +1,3 @@
+<JPScore>
+  <traffic_constraints><doors><door trans_id="2" outflow="0.4"/></doors></traffic_constraints>
+</JPScore>

@@ -1,0 +1,21 @@
+<JuPedSim>
+  <geometry>hall_geometry.xml</geometry>
+  <max_sim_time>4</max_sim_time>
+  <trajectories format="plain" fps="2" precision="5"><file location="run.txt"/></trajectories>
+  <agents preset="default" operational_model_id="3">
+    <agents_distribution>
+      <group group_id="1" room_id="1" number="12" x_max="3" agent_parameter_id="1"/>
+    </agents_distribution>
+  </agents>
+  <operational_models>
+    <model operational_model_id="3">
+      <model_parameters>
+        <force_ped a="4" D="0.15"/>
+        <follow_through_exits>false</follow_through_exits>
+      </model_parameters>
+      <agent_parameters agent_parameter_id="1">
+        <T mu="0.7"/>
+      </agent_parameters>
+    </model>
+  </operational_models>
+</JuPedSim>
