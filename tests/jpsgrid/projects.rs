@@ -62,6 +62,8 @@ fn what_a_grid_cannot_hold_is_named() {
     let group = r#"<group room_id="0" number="100"/>"#;
     let limit = r#"<traffic_constraints><doors><door trans_id="1" outflow="1"/></doors></traffic_constraints>"#;
     assert!(project(&plan(), group, limit).succeed("ini.xml").1.contains("leaves out the project's limits on doors"));
+    let ramp = plan().rectangle([0.0, -4.0, 4.0, -1.0]).rising([0.0, -2.0, 0.0], [4.0, -2.0, 1.0]);
+    assert!(project(&ramp, group, "").succeed("ini.xml").1.contains("stairs and ramps at their full speed"));
     let storeys = plan().rectangle([0.0, 0.0, 4.0, 4.0]).at_height(3.0);
     for (plan, flags, cause) in [
         (storeys, "", "2 storeys"),

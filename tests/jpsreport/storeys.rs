@@ -18,6 +18,30 @@ fn storeys_of(plan: &Sketch) -> usize {
     said.split_once("fine: ").unwrap().1.split(' ').next().unwrap().parse().unwrap()
 }
 
+/// A dog-leg of 4.4 m a storey, which stands in a lobby that runs on under it. The top floor has this length.
+fn stair_in_lobby(storeys: u32, top: f64) -> Sketch {
+    let mut plan = Sketch::default().rectangle([0.0, 0.0, 5.3, 2.6]);
+    for storey in 1..storeys {
+        let z = 4.4 * f64::from(storey);
+        let half = z - 2.2;
+        plan = plan.rectangle([if storey + 1 == storeys { -top } else { 0.0 }, 0.0, 1.5, 2.6]).at_height(z);
+        plan = plan.rectangle([4.0, 0.0, 5.3, 2.6]).at_height(half);
+        plan = plan.rectangle([1.5, 1.4, 4.0, 2.6]).rising([1.5, 2.0, z - 4.4], [4.0, 2.0, half]);
+        plan = plan.door([4.0, 1.4, 4.0, 2.6]);
+        if storey > 1 {
+            plan = plan.door([1.5, 1.4, 1.5, 2.6]);
+        }
+        plan = plan.rectangle([1.5, 0.0, 4.0, 1.2]).rising([4.0, 0.6, half], [1.5, 0.6, z]);
+        plan = plan.door([1.5, 0.0, 1.5, 1.2]).door([4.0, 0.0, 4.0, 1.2]);
+    }
+    plan
+}
+
+#[test]
+fn a_half_landing_over_a_lobby_is_no_storey() {
+    assert_eq!([(2, 30.0), (4, 0.0)].map(|(storeys, top)| storeys_of(&stair_in_lobby(storeys, top))), [2, 4]);
+}
+
 #[test]
 fn landings_and_seat_tiers_are_no_storeys() {
     assert_eq!(storeys_of(&dog_leg(8, 3.0, 14.0)), 8);

@@ -2,8 +2,8 @@
 //!
 //! Level subrooms within 0.5 m in height form a *level*, together with the slopes that rise from them. Going up, a
 //! level starts a new storey if one could stand under it, unless it is only landings or a tier. Even those start one
-//! once they lie over the floor below, as in a stairwell that is drawn without its offices. A level that
-//! the user has named always counts as a floor.
+//! where the building repeats itself, as in a stairwell that is drawn without its offices. A level that the user has
+//! named always counts as a floor.
 
 use std::collections::{HashMap, HashSet};
 
@@ -23,8 +23,10 @@ const LOWEST_STOREY: f64 = 1.99;
 const LARGEST_LANDING: f64 = 50.0;
 /// From one level of seat tiers to the next, in metres.
 const HIGHEST_TIER: f64 = 1.05;
-/// Areas within this factor of each other are alike.
-const ALIKE: f64 = 3.0;
+/// A tier is at most so many times as large as the level below.
+const TIER_GROWTH: f64 = 3.0;
+/// What is repeated is at most so many times as large as its copy. A lobby under a half landing is larger.
+const ALIKE: f64 = 1.5;
 
 /// Subrooms that are drawn in one plan.
 #[derive(Clone, Debug)]
@@ -163,11 +165,14 @@ impl<'a> Plan<'a> {
             let floors: Vec<usize> = all.filter(|&index| is_level(&self.subrooms[index])).collect();
             let own = Extent { height: level.height, area: self.area_of(&floors) };
             let is_named = level.caption.is_some();
-            let is_tier = own.height - below.height <= HIGHEST_TIER && own.area <= ALIKE * below.area;
+            let is_tier = own.height - below.height <= HIGHEST_TIER && own.area <= TIER_GROWTH * below.area;
             let is_minor = || !is_named && (is_tier || self.are_landings(&floors));
-            let is_floor = storeys.is_empty()
-                || (own.height - main.height >= LOWEST_STOREY
-                    && (!is_minor() || floors.iter().any(|&floor| self.covers(floor, own, base))));
+            // The steps of a stand may well pass over a stair that leads into it.
+            let parts = level.subrooms.iter().map(|index| &self.subrooms[index.0 as usize]);
+            let mut parts = parts.filter(|part| is_level(part) || !is_tier);
+            let is_high = own.height - main.height >= LOWEST_STOREY;
+            let is_floor =
+                storeys.is_empty() || (is_high && (!is_minor() || parts.any(|part| self.repeats(part, base))));
             let is_main = is_floor || (own.area > main.area && !is_tier);
             // A name sets a low mezzanine apart too, but that of a hall also holds for its pit.
             let joins = |last: &&mut Storey| !is_floor && (!is_named || (is_main && last.caption.is_none()));
@@ -214,16 +219,16 @@ impl<'a> Plan<'a> {
         })
     }
 
-    /// Whether a floor of `level` lies a storey above a level floor of the storey that starts at the height `base`. A
-    /// landing in a large hall does not count.
-    fn covers(&self, floor: usize, level: Extent, base: f64) -> bool {
-        let middle = self.subrooms[floor].outline().centroid();
+    /// Whether a floor or a flight lies a storey above one like it, in the storey that starts at the height `base`.
+    fn repeats(&self, part: &Subroom, base: f64) -> bool {
+        let middle = part.outline().centroid();
         let mut found = false;
         self.boxes.within(&Bounds::at(middle), |index| {
             let under = &self.subrooms[index];
-            found |= (base..=level.height - LOWEST_STOREY).contains(&under.heights().0)
-                && is_level(under)
-                && under.area() <= LARGEST_LANDING.max(ALIKE * level.area)
+            found |= under.heights().0 >= base - HEIGHT_RANGE / 2.0
+                && part.plane.height(middle) - under.plane.height(middle) >= LOWEST_STOREY
+                && is_level(under) == is_level(part)
+                && under.area() <= ALIKE * part.area()
                 && under.contains(middle);
         });
         found

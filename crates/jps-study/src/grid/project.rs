@@ -38,6 +38,10 @@ impl GridProject {
             let fault = Fault::warning(format!("the grid leaves out the project's {what}")).at(file.clone());
             fault.help("on the grid, those who are there at the start take the nearest exit that is open then")
         }));
+        if project.building().subrooms().iter().any(|subroom| subroom.plane.slope() > 0.0) {
+            let fault = Fault::warning("the grid is level, so people walk its stairs and ramps at their full speed");
+            warnings.push(fault.at(file.clone()).help("simulate it with jpscore, where slopes take their time"));
+        }
         Ok(Some(Self { project, file, warnings }))
     }
 
