@@ -7,7 +7,7 @@ import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { delimiter, join } from "node:path";
+import { delimiter, join, resolve } from "node:path";
 import { createInterface } from "node:readline";
 import { after } from "node:test";
 import { chromium } from "playwright-core";
@@ -26,7 +26,7 @@ after(() => browser.close());
 
 /** The path of one of our programs. */
 export function program(name) {
-  return join(process.env.JPS_BIN ?? assert.fail("set JPS_BIN to the folder with the programs"), name);
+  return resolve(process.env.JPS_BIN ?? assert.fail("set JPS_BIN to the folder with the programs"), name);
 }
 
 /** A folder that goes when the test ends. */
@@ -40,12 +40,16 @@ export function scratch(test) {
  * Runs a program until the test ends, and returns its page, with the process as `server`. Any error of a script fails
  * the test. `prepare` is run in the page before the page's own scripts.
  */
-export async function open(test, name, args, prepare = () => {}) {
-  const child = spawn(program(name), [...args, "--no-open", "--quiet"], { stdio: ["ignore", "pipe", "inherit"] });
+export async function open(test, name, args, { prepare = () => {}, cwd = scratch(test) } = {}) {
+  const child = spawn(program(name), [...args, "--no-open", "--quiet"], { cwd, stdio: ["ignore", "pipe", "inherit"] });
   test.after(() => child.kill());
   const { value: url } = await createInterface({ input: child.stdout })[Symbol.asyncIterator]().next();
   assert.match(url ?? "the program ended", /^http:\/\/127\.0\.0\.1:\d+\/$/);
+  return Object.assign(await openTab(test, url, prepare), { server: child });
+}
 
+/** One more page of a program that runs. */
+export async function openTab(test, url, prepare = () => {}) {
   const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
   const errors = [];
   page.on("pageerror", (error) => errors.push(error.message));
@@ -57,7 +61,7 @@ export async function open(test, name, args, prepare = () => {}) {
   });
   await page.addInitScript(prepare);
   await page.goto(url);
-  return Object.assign(page, { server: child });
+  return page;
 }
 
 /** A file of the reference data. */

@@ -1,9 +1,10 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
+import { once } from "node:events";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import test from "node:test";
-import { colourAt, idle, open, program, scratch, screenshot, shows } from "./harness.js";
+import { colourAt, idle, open, openTab, program, scratch, screenshot, shows } from "./harness.js";
 
 const [EMPTY, TARGET, OBSTACLE, PERSON] = [
   [255, 255, 255],
@@ -152,10 +153,10 @@ test("bad input shows as text, and a file that changed on disk is not replaced u
 
   const buffer = Buffer.from('{"shape": [5, 5],\n"update": "<img src=x>"}');
   await page.setInputFiles("#open", { name: "bad.json", mimeType: "application/json", buffer });
-  await shows(page, ".notices .error", 'update is "<img src=x>"');
+  await shows(page, ".notices .error", 'bad.json:2:11: update is "<img src=x>"');
   await page.fill("[name=dt]", "0");
   await page.keyboard.press("Enter");
-  await shows(page, ".notices .error", "dt is 0");
+  await shows(page, ".notices .error", "Step (s) is 0");
   assert.equal(await page.inputValue("[name=dt]"), "1");
 
   writeFileSync(file, "theirs");
@@ -168,4 +169,160 @@ test("bad input shows as text, and a file that changed on disk is not replaced u
     await idle(page);
     assert.ok(readFileSync(file, "utf8").startsWith(start));
   }
+});
+
+/** A corridor of 41 cells with one person at 1.33 m/s, who waits for 2 s. */
+function corridor(t, more = {}) {
+  const file = join(scratch(t), "corridor.json");
+  const pedestrians = [{ ID: 1, x: 0, y: 1, speed: 1.33, delay: 2 }];
+  writeFileSync(file, JSON.stringify({ shape: [41, 3], targets: [[40, 1]], pedestrians, ...more }));
+  return file;
+}
+
+async function setRule(page, name, value) {
+  await page.fill(`[name=${name}]`, value);
+  await page.keyboard.press("Enter");
+  await idle(page);
+}
+
+async function saved(page, file) {
+  await page.keyboard.press("Control+s");
+  await shows(page, ".notices", /Saved/);
+  return JSON.parse(readFileSync(file, "utf8"));
+}
+
+async function kill({ server }) {
+  server.kill("SIGKILL");
+  await once(server, "exit");
+}
+
+test("people keep their speed and delay when the cell size and the step change", async (t) => {
+  const file = corridor(t);
+  const page = await open(t, "jpsgrid", ["gui", file]);
+  await idle(page);
+  await setRule(page, "cell_size", "0.4");
+  await setRule(page, "dt", "0.1");
+  assert.equal(await page.textContent("#speeds"), "Free speed: 1.33 m/s");
+  // 2 s, and then 16 m at 1.33 m/s in whole steps.
+  await runToEnd(page, "1 of 1");
+  await shows(page, "#clock", "14.1 s");
+  assert.deepEqual((await saved(page, file)).pedestrians, [{ ID: 1, x: 0, y: 1, speed: 0.3325, delay: 20 }]);
+  await shows(page, "#clock", "14.1 s");
+
+  await page.selectOption("#pace", "1");
+  await page.click("#play");
+  await shows(page, "#clock", /^Step [1-9] /);
+});
+
+test("Ctrl-S saves the value that is being typed, and leaves the name of the output alone", async (t) => {
+  const file = corridor(t, { output_filename: "outputs\\task 1.v2.txt" });
+  const page = await open(t, "jpsgrid", ["gui", file]);
+  await idle(page);
+  await page.locator("[name=time_gap]").selectText();
+  await page.keyboard.type("1.5");
+  const { time_gap, output_filename } = await saved(page, file);
+  assert.deepEqual([time_gap, output_filename], [1.5, "outputs\\task 1.v2.txt"]);
+
+  await setRule(page, "beta", "2");
+  await page.locator("[name=r_max]").selectText();
+  await page.keyboard.type("99");
+  await page.keyboard.press("Control+s");
+  await shows(page, ".notices .error", "Avoidance range (cells) is 99");
+  await idle(page);
+  assert.doesNotMatch(await page.textContent(".notices"), /Saved/);
+  assert.equal(JSON.parse(readFileSync(file, "utf8")).beta, undefined);
+});
+
+test("an error names its field", async (t) => {
+  const page = await open(t, "jpsgrid", ["gui"]);
+  const at = await locator(page, 50, 50);
+  const drawing = (tool) => () => draw(page, tool, at(3, 3));
+  const enter = () => page.keyboard.press("Enter");
+  for (const [tool, field, value, use, message] of [
+    ["person", "#speed", "", drawing("person"), "Speed (m/s) is empty give a number from 0 to 1000"],
+    ["person", "#speed", "-1", drawing("person"), "Speed (m/s) is -1"],
+    ["point", "#duration", "0", drawing("point"), "Duration (steps) is 0"],
+    ["point", "#delay", "1.5", drawing("point"), "Delay (steps) is 1.5 give a whole number"],
+    ["pan", "#runs", "", () => page.click("#repeat"), "Number of runs is empty"],
+    ["pan", "#runs", "70000", () => page.click("#repeat"), "Number of runs is 70000"],
+    ["pan", "[name=cell_size]", "", enter, "Cell size (m) is empty"],
+    ["pan", "[name=seed]", "-3", enter, "Seed is -3"],
+  ]) {
+    await page.click(`#tools [value=${tool}]`);
+    await page.fill(field, value);
+    await use();
+    await page.locator(".notices .error", { hasText: message }).click();
+  }
+  await draw(page, "target", at(3, 3));
+  await page.mouse.move(0, 0);
+  assert.deepEqual(await colourAt(page, at(3, 3)), TARGET, "other tools do not mind those fields");
+  await page.selectOption("#preset", "rimea4");
+  await page.fill("#density", "");
+  await enter();
+  await shows(page, ".notices .error", "Density is empty");
+});
+
+test("two tabs show one scenario and one run, and neither acts on what it does not show", async (t) => {
+  const file = corridor(t);
+  const first = await open(t, "jpsgrid", ["gui", file]);
+  const second = await openTab(t, first.url());
+  await idle(second);
+  await second.selectOption("#preset", "chicken");
+  await setRule(second, "dt", "0.5");
+  await second.click("#step");
+  await shows(first, "#clock", "Step 1 · 0.5 s");
+  assert.equal(await first.inputValue("[name=dt]"), "0.5");
+  assert.deepEqual(await colourAt(first, (await locator(first, 50, 50))(25, 25)), TARGET);
+
+  // A tab in the background looks seldom.
+  await first.route("**/api/version", (route) => route.abort());
+  await setRule(second, "dt", "0.25");
+  await first.click("#undo");
+  await shows(first, ".notices .error", "changed in another tab");
+  await first.unroute("**/api/version");
+  await first.waitForFunction(() => document.querySelector("[name=dt]").value === "0.25");
+});
+
+test("unsaved work outlives the program, with or without a file", async (t) => {
+  const file = corridor(t);
+  const cwd = join(file, "..");
+  const files = () => readdirSync(cwd).sort();
+  const restarted = async (args) => {
+    const page = await open(t, "jpsgrid", ["gui", ...args], { cwd });
+    await idle(page);
+    await setRule(page, "time_gap", "3");
+    await kill(page);
+    const again = await open(t, "jpsgrid", ["gui", ...args], { cwd });
+    await shows(again, ".notices", "Unsaved work has come back");
+    assert.equal(await again.inputValue("[name=time_gap]"), "3");
+    return again;
+  };
+
+  const named = await restarted([file]);
+  await shows(named, "#file", "(not saved)");
+  assert.deepEqual(files(), ["corridor.json", "corridor.json.unsaved"]);
+  await named.click("#revert");
+  await idle(named);
+  assert.deepEqual([await named.inputValue("[name=time_gap]"), files()], ["0", ["corridor.json"]]);
+  await named.click("#undo");
+  await idle(named);
+  await kill(named);
+
+  writeFileSync(file, JSON.stringify({ shape: [5, 5] }));
+  const changed = await open(t, "jpsgrid", ["gui", file]);
+  await shows(changed, "#file", "41 × 3");
+  const questions = [];
+  changed.on("dialog", (dialog) => questions.push(dialog.message()) && dialog.accept());
+  assert.equal((await saved(changed, file)).time_gap, 3);
+  assert.deepEqual(questions, ["corridor.json has been changed by another program. Replace it?"]);
+  assert.deepEqual(files(), ["corridor.json"]);
+
+  const unnamed = await restarted([]);
+  assert.deepEqual(files(), ["corridor.json", "jpsgrid.unsaved"]);
+  assert.equal(JSON.parse(await downloaded(unnamed, "#download")).time_gap, 3);
+  assert.deepEqual(files(), ["corridor.json"]);
+
+  execFileSync(program("jpscore"), ["demo", "corner", cwd]);
+  await restarted(["ini.xml"]);
+  assert.ok(files().includes("ini.xml.grid.unsaved"));
 });

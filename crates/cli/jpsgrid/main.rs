@@ -101,7 +101,7 @@ fn main() -> ExitCode {
 fn open_board(file: Option<PathBuf>) -> Result<Board, Failure> {
     let Some(path) = file else { return Ok(Board::empty()?) };
     Ok(match path.exists().then(|| GridProject::load(&path)).transpose()?.flatten() {
-        Some(project) => Board::new(project.scenario(project.rules())?, project.warnings)?,
+        Some(project) => Board::of_project(&path, project.scenario(project.rules())?, project.warnings)?,
         None => Board::open(&path)?,
     })
 }

@@ -2,7 +2,7 @@
 
 import { call, callForBytes } from "/web/api.js";
 import { legend } from "/web/colour.js";
-import { byId, clearNotices, download, notify, onFile, onKey } from "/web/dom.js";
+import { byId, clearNotices, download, labelOf, notify, numberIn, onFile, onKey } from "/web/dom.js";
 import { Plan } from "/web/plan.js";
 import { Playback } from "/web/playback.js";
 import { Picture } from "./picture.js";
@@ -20,6 +20,8 @@ import { setUpTools } from "./tools.js";
  * @property {number} highestCost
  * @property {string | null} file
  * @property {boolean} isSaved
+ * @property {number} version
+ * @property {[number, number] | null} speeds The lowest and the highest, in m/s.
  * @property {boolean} canUndo
  * @property {Look} look
  * @property {[string, string][]} presets
@@ -33,6 +35,9 @@ import { setUpTools } from "./tools.js";
  * @property {number | null} step_ms
  */
 
+/** How often the page looks whether another tab has changed something. */
+const POLL_MS = 500;
+
 /** @param {string} id */
 const input = (id) => byId(id, HTMLInputElement);
 /** @param {string} id */
@@ -45,13 +50,18 @@ let scene = await call("scene");
 let picture = new Picture(scene, new Uint8Array());
 const plan = new Plan(byId("grid", HTMLCanvasElement), () => picture.draw(plan), { yDown: true });
 const playback = new Playback(byId("playback", HTMLElement), {
-  advance: (steps) => inTurn(() => advance(steps)),
+  advance: (steps) => inTurn(() => catchUp().then(() => advance(steps))),
   restart: () => change("reset"),
 });
 
 /** @type {Promise<unknown>} */
 let queue = Promise.resolve();
 let waiting = 0;
+let shownStep = 0;
+/** @type {HTMLInputElement | null} The rule that is being typed, and has not been sent yet. */
+let typedRule = null;
+/** @type {Promise<unknown> | null} The rule that is on its way to the program. */
+let sentRule = null;
 
 /**
  * Runs one task after all earlier ones, so that answers cannot overtake each other.
@@ -73,6 +83,8 @@ async function inTurn(task) {
 async function advance(steps) {
   /** @type {import("./results.js").State} */
   const state = await call("step", steps);
+  shownStep = state.step;
+  playback.hasEnded = state.end !== null;
   picture.people = state.people;
   picture.addTrails(state.trails);
   plan.redraw();
@@ -90,26 +102,47 @@ async function showCosts() {
 }
 
 function showControls() {
-  for (const field of rules) {
+  for (const field of rules.filter((field) => field !== typedRule)) {
     const value = field.name === "seed" ? scene.seed : scene.rules[field.name];
     Object.assign(field, typeof value === "boolean" ? { checked: value } : { value });
   }
   button("undo").disabled = !scene.canUndo;
+  button("revert").disabled = scene.isSaved;
+  const speeds = [...new Set(scene.speeds?.map((speed) => Number(speed.toPrecision(3))))].join(" to ");
+  byId("speeds", HTMLElement).textContent = speeds && `Free speed: ${speeds} m/s`;
   button("save").hidden = scene.file === null;
   const name = scene.file ? `${scene.file}${scene.isSaved ? "" : " (not saved)"} · ` : "";
   byId("file", HTMLElement).textContent = `${name}${scene.width} × ${scene.height} cells`;
 }
 
-async function showScene() {
+/** @param {Scene} now */
+async function showScene(now) {
+  const isResized = now.width !== scene.width || now.height !== scene.height;
+  scene = now;
+  showControls();
   picture = new Picture(scene, new Uint8Array(await callForBytes("terrain")));
   picture.showsTrails = input("show-trails").checked;
   for (const warning of scene.warnings) notify(warning, "warning");
   await Promise.all([showCosts(), advance(0)]);
+  if (isResized) fit();
 }
 
 function fit() {
   plan.fit([0, 0, scene.width, scene.height]);
 }
+
+/** Shows what another tab has changed or run. */
+async function catchUp() {
+  const [version, step] = await call("version");
+  if (version !== scene.version) await showScene(await call("scene"));
+  else if (step !== shownStep) await advance(0);
+}
+
+/**
+ * The name of a call that means the scenario as this page shows it. The program refuses it for any other.
+ * @param {string} name
+ */
+const asShown = (name) => `${name}/${scene.version}`;
 
 /**
  * Makes a call that changes the scenario, which takes the run back to its start.
@@ -119,16 +152,37 @@ function fit() {
 function change(name, body) {
   playback.pause();
   return inTurn(async () => {
-    const { width, height } = scene;
     clearNotices();
     try {
-      scene = await call(name, body);
-    } finally {
+      await showScene(await call(asShown(name), body));
+    } catch (fault) {
       showControls();
+      throw fault;
     }
-    await showScene();
-    if (scene.width !== width || scene.height !== height) fit();
   });
+}
+
+/**
+ * Throws a fault again, with the page's name for what it is about in place of the program's.
+ * @param {Error} fault
+ * @param {string} programs
+ * @param {string} pages
+ */
+function rename({ message }, programs, pages) {
+  throw new Error(message.startsWith(programs) ? pages + message.slice(programs.length) : `${pages}: ${message}`);
+}
+
+/** @param {HTMLInputElement} field */
+async function setRule(field) {
+  try {
+    if (field.type === "number") numberIn(field);
+  } catch (fault) {
+    showControls();
+    throw fault;
+  }
+  const value = field.type === "checkbox" ? `${field.checked}` : field.value;
+  const edit = { kind: "rule", key: field.name, value };
+  await change("edit", edit).catch((fault) => rename(fault, field.name, labelOf(field)));
 }
 
 /**
@@ -142,16 +196,37 @@ function replace(name, body, preset = "") {
   return change(name, body);
 }
 
-async function save() {
-  const question = await call("save", false);
-  if (question && !(confirm(question) && (await call("save", true)) === null)) return;
-  scene.isSaved = true;
+/** Takes in that the scenario has been saved, which leaves the run where it is. */
+async function showSaved() {
+  const now = await call("scene");
+  if (now.version > scene.version + 1) await showScene(now);
+  scene = now;
   showControls();
+}
+
+async function save() {
+  const question = await call(asShown("save"), false);
+  if (question && !(confirm(question) && (await call(asShown("save"), true)) === null)) return;
+  await showSaved();
+  clearNotices();
   notify(`Saved ${scene.file}`);
 }
 
 async function downloadScenario() {
-  download(scene.file ?? "scenario.json", await callForBytes("scenario"));
+  download(scene.file ?? "scenario.json", await callForBytes(asShown("download")));
+  if (!scene.file) await showSaved();
+}
+
+/**
+ * Saves with the rule that is being typed, or not at all if that is refused.
+ * @param {() => Promise<void>} write
+ */
+async function withTypedRule(write) {
+  const field = typedRule;
+  field?.blur();
+  field?.focus();
+  await sentRule;
+  await inTurn(write);
 }
 
 /** @param {Look} look */
@@ -167,28 +242,37 @@ function applyLook({ window_size: size, buttons_height: barHeight, step_ms: dela
 }
 
 button("new").onclick = () => {
-  const size = input("size").value.match(/^\s*(\d+)\s*[*x×,]\s*(\d+)\s*$/i);
+  const size = input("size").value.match(/^\s*(\d{1,15})\s*[*x×,]\s*(\d{1,15})\s*$/i);
   if (size) replace("new", size.slice(1).map(Number));
   else notify("Type the size as width*height, such as 50*50.", "error");
 };
-onFile(input("open"), (file) => replace("load", file));
-button("save").onclick = () => inTurn(save);
-button("download").onclick = () => inTurn(downloadScenario);
+onFile(input("open"), (file) => replace("load", file).catch((fault) => rename(fault, "file", file.name)));
+button("save").onclick = () => withTypedRule(save);
+button("download").onclick = () => withTypedRule(downloadScenario);
+button("revert").onclick = () => change("revert");
 button("undo").onclick = () => change("undo");
-onKey("Ctrl-s", "Save", () => inTurn(scene.file ? save : downloadScenario));
+onKey("Ctrl-s", "Save", () => withTypedRule(scene.file ? save : downloadScenario));
 onKey("Ctrl-z", "Undo", () => change("undo"));
 
 presets.append(...scene.presets.map(([name, title]) => new Option(title, name)));
-presets.onchange = input("density").onchange = () => {
-  presets.blur();
-  if (presets.value) replace("preset", [presets.value, input("density").valueAsNumber], presets.value);
+presets.onchange = input("density").onchange = async () => {
+  const preset = presets.value;
+  if (preset === "rimea4") byId("density-field", HTMLElement).hidden = false;
+  if (preset) await replace("preset", [preset, preset === "rimea4" ? numberIn(input("density")) : 0], preset);
 };
 for (const field of rules) {
-  field.onchange = () => {
-    change("edit", {
-      kind: "rule",
-      key: field.name,
-      value: field.type === "checkbox" ? `${field.checked}` : field.value,
+  field.oninput = () => {
+    typedRule = field;
+  };
+  field.onblur = () => {
+    typedRule = null;
+  };
+  field.onchange = async () => {
+    typedRule = null;
+    const sent = setRule(field);
+    sentRule = sent;
+    await sent.finally(() => {
+      if (sentRule === sent) sentRule = null;
     });
   };
 }
@@ -200,10 +284,10 @@ input("show-trails").onchange = () => {
 };
 button("results").onclick = () =>
   inTurn(async () => {
-    for (const [name, text] of await call("tables")) download(`${name}.csv`, text);
+    for (const [name, text] of await call(asShown("tables"))) download(`${name}.csv`, text);
   });
 button("repeat").onclick = () =>
-  inTurn(async () => download("runs.csv", await callForBytes("repeat", input("runs").valueAsNumber)));
+  inTurn(async () => download("runs.csv", await callForBytes(asShown("repeat"), numberIn(input("runs")))));
 
 plan.onHover = (point) => {
   const cell = point && picture.cellAt(point);
@@ -220,6 +304,12 @@ setUpTools(
 );
 
 applyLook(scene.look);
-showControls();
 fit();
-await inTurn(showScene);
+await inTurn(() => showScene(scene));
+
+while (true) {
+  await new Promise((resolve) => setTimeout(resolve, POLL_MS));
+  // The user's next action says so if the program has ended.
+  const [version, step] = await call("version").catch(() => [scene.version, shownStep]);
+  if (version !== scene.version || step !== shownStep) await inTurn(catchUp).catch(() => {});
+}

@@ -1,12 +1,15 @@
 // The drawing tools. A stroke is collected as boxes of cells, and sent as one edit when it ends.
 
-import { byId, onKey } from "/web/dom.js";
+import { byId, numberIn, numberOrNullIn, onKey } from "/web/dom.js";
 
 /** @import { Plan, Point, Tool } from "/web/plan.js" */
 /** @typedef {[Point, Point]} Box */
 
 /** @param {Point} point */
 const cell = ({ x, y }) => ({ x: Math.floor(x), y: Math.floor(y) });
+
+/** @param {number} index No grid reaches as far as the upper limit. */
+const clamp = (index) => Math.min(Math.max(index, 0), 1e9);
 
 /**
  * The cells after `from` up to `to`, each sharing a side with the one before, so that a drawn wall has no leak.
@@ -33,11 +36,14 @@ function line(from, to) {
 function toEdit(kind, sketch) {
   const boxes = sketch
     .filter(([a, b]) => Math.max(a.x, b.x) >= 0 && Math.max(a.y, b.y) >= 0)
-    .map((box) => box.map(({ x, y }) => ({ x: Math.max(x, 0), y: Math.max(y, 0) })));
+    .map((box) => box.map(({ x, y }) => ({ x: clamp(x), y: clamp(y) })));
+  if (boxes.length === 0) return null;
   /** @param {string} id */
-  const number = (id) => byId(id, HTMLInputElement).valueAsNumber;
-  const settings = { speed: number("speed"), delay: number("delay") || 0, duration: number("duration") || null };
-  return boxes.length > 0 ? { kind, boxes, corners: boxes[0], ...settings } : null;
+  const field = (id) => byId(id, HTMLInputElement);
+  if (kind === "person") return { kind, boxes, speed: numberIn(field("speed")) };
+  if (kind !== "point") return { kind, boxes };
+  const delay = numberOrNullIn(field("delay")) ?? 0;
+  return { kind, corners: boxes[0], delay, duration: numberOrNullIn(field("duration")) };
 }
 
 /**
@@ -66,8 +72,8 @@ export function setUpTools(plan, showSketch, send) {
         showSketch(sketch);
       },
       async release() {
-        const edit = toEdit(kind, sketch);
         try {
+          const edit = toEdit(kind, sketch);
           if (edit) await send(edit);
         } finally {
           showSketch([]);

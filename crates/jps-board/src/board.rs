@@ -3,13 +3,14 @@
 use std::collections::VecDeque;
 use std::path::Path;
 use std::sync::{Mutex, PoisonError};
-use std::time::{Duration, Instant};
+use std::time::{Duration, Instant, UNIX_EPOCH};
 
 use jps_grid::{RunTable, Scenario, Simulation, presets};
 use jps_input::{Fault, Faults};
 use jps_web::{App, Asset, Call, Reply};
 use serde_json::json;
 
+use crate::draft::Draft;
 use crate::edit::Edit;
 use crate::file::NamedFile;
 use crate::{Look, view};
@@ -30,23 +31,27 @@ pub struct Board(Mutex<State>);
 struct State {
     simulation: Simulation,
     history: VecDeque<Scenario>,
+    /// As it was opened or last saved.
+    saved: Scenario,
     file: Option<NamedFile>,
+    draft: Draft,
     look: Look,
-    /// From reading the scenario, until the page has shown them.
+    /// They hold until the next change.
     warnings: Faults,
-    is_saved: bool,
+    /// It goes up with each change, so that a page can tell that another one has made it.
+    version: u64,
 }
 
 impl Board {
-    /// A board that starts with a scenario, and saves through the browser.
-    pub fn new(scenario: Scenario, warnings: Faults) -> Result<Self, Fault> {
-        let (simulation, history, look) = (Simulation::new(scenario)?, VecDeque::new(), Look::default());
-        Ok(Self(Mutex::new(State { simulation, history, file: None, look, warnings, is_saved: true })))
+    /// A board that starts with the scenario of a `jpscore` project, and saves through the browser.
+    pub fn of_project(path: &Path, scenario: Scenario, warnings: Faults) -> Result<Self, Fault> {
+        // PROJECT.unsaved is the editor's.
+        Self::new(scenario, warnings, None, Draft::new(&path.with_added_extension("grid")))
     }
 
-    /// An empty grid of 50 × 50 cells.
+    /// An empty grid of 50 × 50 cells, which is saved through the browser.
     pub fn empty() -> Result<Self, Fault> {
-        Self::new(blank(50, 50)?, Faults::new())
+        Self::new(blank(50, 50)?, Faults::new(), None, Draft::new("jpsgrid".as_ref()))
     }
 
     /// A board that saves to `path`, and starts with the scenario that is there, if any.
@@ -56,11 +61,34 @@ impl Board {
             Some(text) => Scenario::parse(text, path)?,
             None => (blank(50, 50)?, Faults::new()),
         };
-        let mut file = NamedFile::new(path, text);
-        file.doubt = (!warnings.is_empty()).then_some("has parts that were ignored, and would be lost");
-        let board = Self::new(scenario, warnings)?;
-        board.state().file = Some(file);
-        Ok(board)
+        let mut file = NamedFile::new(path, text.as_deref());
+        file.known.doubt = (!warnings.is_empty()).then(|| "has parts that were ignored, and would be lost".into());
+        Ok(Self::new(scenario, warnings, Some(file), Draft::new(path))?)
+    }
+
+    fn new(saved: Scenario, mut warnings: Faults, mut file: Option<NamedFile>, draft: Draft) -> Result<Self, Fault> {
+        let mut scenario = saved.clone();
+        if let Some((known, unsaved)) = draft.read()?.filter(|(_, unsaved)| *unsaved != saved) {
+            scenario = unsaved;
+            warnings.push(Fault::warning("Unsaved work has come back. Revert gives it up."));
+            if let Some(file) = &mut file {
+                file.known = known;
+            }
+        }
+        // A page that is left from an earlier start has a lower version.
+        let version = UNIX_EPOCH.elapsed().map_or(0, |time| time.as_millis() as u64);
+        let simulation = Simulation::new(scenario)?;
+        let state = State {
+            simulation,
+            history: VecDeque::new(),
+            saved,
+            file,
+            draft,
+            look: Look::default(),
+            warnings,
+            version,
+        };
+        Ok(Self(Mutex::new(state)))
     }
 
     /// Sets the colours, the size and the pace.
@@ -89,30 +117,43 @@ impl App for Board {
         ("tools.js", include_bytes!("../page/tools.js")),
     ];
 
+    /// A name may end in `/VERSION`, and the call is then refused unless that is the present one.
     fn call(&self, call: &Call) -> Result<Reply, Fault> {
         let state = &mut *self.state();
         let scenario = state.simulation.scenario();
-        match call.name() {
+        let (name, version) = call.name().split_once('/').unwrap_or((call.name(), ""));
+        if version.parse().is_ok_and(|version: u64| version != state.version) {
+            let fault = Fault::error("the scenario had been changed in another tab, so this was not done");
+            return Err(fault.help("look at it as it is now, and try again"));
+        }
+        match name {
             "terrain" => {
                 return Ok(Reply::bytes(scenario.terrain().iter().map(|&cell| cell as u8).collect::<Vec<_>>()));
             }
             "costs" => return Ok(Reply::bytes(view::cost_levels(&state.simulation))),
-            "scenario" => return Ok(Reply::bytes(scenario.to_json())),
+            "version" => return Reply::json(&(state.version, state.simulation.steps())),
+            "download" => return Ok(Reply::bytes(state.download())),
             "tables" => return Reply::json(&state.simulation.tables()),
             "repeat" => return repeat(scenario, call.json()?),
             "step" => return state.step(call.json()?),
             "save" => return state.save(call.json()?),
             "scene" => {}
-            "reset" => state.simulation = Simulation::new(scenario.clone())?,
+            "reset" => state.start(scenario.clone()).map(drop)?,
             "edit" => {
                 let mut changed = scenario.clone();
                 call.json::<Edit>()?.apply(&mut changed)?;
                 state.change(changed)?;
+                state.keep_draft();
             }
             "undo" => {
                 if let Some(earlier) = state.history.pop_back() {
-                    (state.simulation, state.is_saved) = (Simulation::new(earlier)?, false);
+                    state.start(earlier)?;
+                    state.keep_draft();
                 }
+            }
+            "revert" => {
+                state.change(state.saved.clone())?;
+                state.keep_draft();
             }
             "new" => call.json().and_then(|(width, height)| state.replace(blank(width, height)?))?,
             "preset" => call.json().and_then(|(name, density)| state.replace(presets::build(name, 0, density)?))?,
@@ -131,9 +172,17 @@ impl App for Board {
 }
 
 impl State {
-    /// Starts over with a changed scenario. After a fault nothing has changed.
-    fn change(&mut self, scenario: Scenario) -> Result<(), Fault> {
+    /// Starts a new run, and returns the old one. After a fault nothing has changed.
+    fn start(&mut self, scenario: Scenario) -> Result<Simulation, Fault> {
         let earlier = std::mem::replace(&mut self.simulation, Simulation::new(scenario)?);
+        self.warnings = Faults::new();
+        self.version += 1;
+        Ok(earlier)
+    }
+
+    /// Starts over with a changed scenario, in a way that can be undone.
+    fn change(&mut self, scenario: Scenario) -> Result<(), Fault> {
+        let earlier = self.start(scenario)?;
         self.history.push_back(earlier.scenario().clone());
         let size = |scenario: &Scenario| scenario.terrain().len() + 30 * scenario.people().len();
         while self.history.len() > MAX_HISTORY
@@ -141,18 +190,31 @@ impl State {
         {
             self.history.pop_front();
         }
-        self.is_saved = false;
         Ok(())
     }
 
+    /// A preset, a loaded file or an empty grid is no work yet, so the draft stays as it is.
     fn replace(&mut self, scenario: Scenario) -> Result<(), Fault> {
         self.change(scenario)?;
-        self.file.iter_mut().for_each(|file| file.doubt = Some("holds another scenario than this one"));
+        if let Some(file) = &mut self.file {
+            file.known.doubt = Some("holds another scenario than this one".into());
+        }
         Ok(())
     }
 
-    fn scene(&mut self) -> Result<Reply, Fault> {
-        let (scenario, warnings) = (self.simulation.scenario(), std::mem::take(&mut self.warnings));
+    fn keep_draft(&mut self) {
+        let scenario = self.simulation.scenario();
+        let known = self.file.as_ref().map(|file| file.known.clone()).unwrap_or_default();
+        if *scenario == self.saved {
+            self.draft.remove();
+        } else if let Err(fault) = self.draft.write(&known, scenario) {
+            let message = format!("unsaved work would not outlive the program: {}", fault.message());
+            self.warnings.push(Fault::warning(message));
+        }
+    }
+
+    fn scene(&self) -> Result<Reply, Fault> {
+        let scenario = self.simulation.scenario();
         Reply::json(&json!({
             "width": scenario.width(),
             "height": scenario.height(),
@@ -162,11 +224,13 @@ impl State {
             "points": scenario.points(),
             "highestCost": view::highest_cost(&self.simulation) * scenario.rules.cell_size,
             "file": self.file.as_ref().map(NamedFile::name),
-            "isSaved": self.is_saved,
+            "isSaved": *scenario == self.saved,
+            "version": self.version,
+            "speeds": view::speeds(scenario),
             "canUndo": !self.history.is_empty(),
             "look": self.look,
             "presets": presets::list().collect::<Vec<_>>(),
-            "warnings": warnings.iter().map(Fault::message).collect::<Vec<_>>(),
+            "warnings": self.warnings.iter().map(Fault::message).collect::<Vec<_>>(),
         }))
     }
 
@@ -189,9 +253,26 @@ impl State {
     /// Answers with nothing, or with a question for the user.
     fn save(&mut self, is_confirmed: bool) -> Result<Reply, Fault> {
         let file = self.file.as_mut().ok_or_else(|| Fault::error("no file was named").help("download the scenario"))?;
-        let question = file.save(self.simulation.scenario().to_json(), is_confirmed)?;
-        self.is_saved |= question.is_none();
+        let question = file.save(&self.simulation.scenario().to_json(), is_confirmed)?;
+        if question.is_none() {
+            self.note_saved();
+        }
         Reply::json(&question)
+    }
+
+    /// This is how a board without a file saves.
+    fn download(&mut self) -> String {
+        if self.file.is_none() {
+            self.note_saved();
+        }
+        self.simulation.scenario().to_json()
+    }
+
+    fn note_saved(&mut self) {
+        self.saved = self.simulation.scenario().clone();
+        self.warnings = Faults::new();
+        self.version += 1;
+        self.draft.remove();
     }
 }
 

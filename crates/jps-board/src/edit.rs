@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use jps_grid::{Cell, MeasuringPoint, Person, Scenario, Terrain};
+use jps_grid::{Cell, MeasuringPoint, Person, Rules, Scenario, Terrain};
 use jps_input::Fault;
 use serde::Deserialize;
 
@@ -71,7 +71,7 @@ impl Edit {
             Self::Target { boxes } => (spans(boxes), Terrain::Target),
             Self::Erase { boxes } => (spans(boxes), Terrain::Empty),
             Self::Person { boxes, speed } => return populate(&spans(boxes), scenario, *speed),
-            Self::Rule { key, value } => return scenario.rules.set(key, value),
+            Self::Rule { key, value } => return set_rule(scenario, key, value),
             Self::RemovePoint { id } => {
                 scenario.remove_point(*id);
                 return Ok(());
@@ -94,12 +94,36 @@ impl Edit {
     }
 }
 
+/// To 12 digits, so that a file has 0.3325 and not 0.33250000000000002.
+fn cells_per_step(rules: &Rules, metres_per_second: f64) -> f64 {
+    let speed = rules.cells_per_step(metres_per_second);
+    format!("{speed:.11e}").parse().unwrap_or(speed)
+}
+
+/// With another cell size or step, people keep their speeds in m/s and their delays in seconds.
+fn set_rule(scenario: &mut Scenario, key: &str, value: &str) -> Result<(), Fault> {
+    let before = scenario.rules;
+    scenario.rules.set(key, value)?;
+    let after = scenario.rules;
+    if (before.cell_size, before.dt) == (after.cell_size, after.dt) {
+        return Ok(());
+    }
+    let people = scenario.people().to_vec();
+    scenario.remove_people(|_| true);
+    for mut person in people {
+        person.speed = cells_per_step(&after, before.metres_per_second(person.speed));
+        person.delay = (before.seconds(person.delay) / after.dt).round() as u32;
+        scenario.add_person(person)?;
+    }
+    Ok(())
+}
+
 fn populate(spans: &[(Cell, Cell)], scenario: &mut Scenario, metres_per_second: f64) -> Result<(), Fault> {
     const MAX_AT_ONCE: usize = 1_000_000;
     if cells(spans).nth(MAX_AT_ONCE).is_some() {
         return Err(Fault::error(format!("this would add more than {MAX_AT_ONCE} people")).help("draw a smaller box"));
     }
-    let speed = (scenario.rules.cells_per_step(metres_per_second) * 1e12).round() / 1e12;
+    let speed = cells_per_step(&scenario.rules, metres_per_second);
     for mut person in lift(scenario, spans) {
         person.speed = speed;
         scenario.add_person(person)?;

@@ -1,20 +1,34 @@
-//! The one file that the board may write.
+//! The file that the board saves to.
 
+use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
 
 use jps_input::{Fault, OutputFile};
+use serde::{Deserialize, Serialize};
 
 pub(crate) struct NamedFile {
     path: PathBuf,
-    /// Its text when it was last read or written; nothing if it did not exist.
-    seen: Option<String>,
+    pub known: Known,
+}
+
+/// What decides whether saving needs a question first.
+#[derive(Clone, Default, Deserialize, Serialize)]
+pub(crate) struct Known {
+    /// A hash of the file's text when it was last read or written; nothing if it did not exist.
+    seen: Option<u64>,
     /// Why saving would lose what the user may not expect to lose.
-    pub doubt: Option<&'static str>,
+    pub doubt: Option<String>,
+}
+
+fn hash(text: &str) -> u64 {
+    let mut hasher = DefaultHasher::new();
+    text.hash(&mut hasher);
+    hasher.finish()
 }
 
 impl NamedFile {
-    pub fn new(path: &Path, seen: Option<String>) -> Self {
-        Self { path: path.to_owned(), seen, doubt: None }
+    pub fn new(path: &Path, text: Option<&str>) -> Self {
+        Self { path: path.to_owned(), known: Known { seen: text.map(hash), doubt: None } }
     }
 
     pub fn name(&self) -> String {
@@ -22,15 +36,17 @@ impl NamedFile {
     }
 
     /// Saves, or returns the question that the user must answer first.
-    pub fn save(&mut self, text: String, is_confirmed: bool) -> Result<Option<String>, Fault> {
+    pub fn save(&mut self, text: &str, is_confirmed: bool) -> Result<Option<String>, Fault> {
         if !is_confirmed && self.path.exists() {
-            let has_changed = self.seen.is_none() || jps_input::read_text(&self.path).ok() != self.seen;
-            if let Some(doubt) = has_changed.then_some("has been changed by another program").or(self.doubt) {
+            let is_as_seen = jps_input::read_text(&self.path).is_ok_and(|now| Some(hash(&now)) == self.known.seen);
+            let doubt =
+                if is_as_seen { self.known.doubt.as_deref() } else { Some("has been changed by another program") };
+            if let Some(doubt) = doubt {
                 return Ok(Some(format!("{} {doubt}. Replace it?", self.name())));
             }
         }
-        OutputFile::save(&self.path, &text)?;
-        (self.seen, self.doubt) = (Some(text), None);
+        OutputFile::save(&self.path, text)?;
+        self.known = Known { seen: Some(hash(text)), doubt: None };
         Ok(None)
     }
 }

@@ -1,6 +1,6 @@
 //! A run as the page shows it.
 
-use jps_grid::{Measurement, Simulation};
+use jps_grid::{Measurement, Scenario, Simulation};
 use serde_json::{Value, json};
 
 /// A series is shown as at most this many means.
@@ -65,4 +65,10 @@ pub(crate) fn cost_levels(simulation: &Simulation) -> Vec<u8> {
         .iter()
         .map(|&cost| if cost.is_finite() { (cost * scale) as u8 } else { NO_WAY })
         .collect()
+}
+
+/// The lowest and the highest free speed in m/s, if there is anybody.
+pub(crate) fn speeds(scenario: &Scenario) -> Option<[f64; 2]> {
+    let all = || scenario.people().iter().map(|person| scenario.rules.metres_per_second(person.speed));
+    Some([all().reduce(f64::min)?, all().reduce(f64::max)?])
 }

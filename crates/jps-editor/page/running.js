@@ -116,7 +116,8 @@ export class Runner {
     const people = new Float32Array(await callForBytes("run_frame", frame));
     if (run !== this.#run || frame !== this.#frame) return;
     this.crowd = { origin, people };
-    this.#playback.show(`${people.length / 4} inside · ${(frame / fps).toFixed(1)} s`, { first: 0, frame, last });
+    const position = { first: 0, frame, last, isGrowing: !this.#status?.summary };
+    this.#playback.show(`${people.length / 4} inside · ${(frame / fps).toFixed(1)} s`, position);
     this.#redraw();
   }
 }

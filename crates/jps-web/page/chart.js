@@ -8,34 +8,40 @@ import { SERIES } from "./colour.js";
  * @property {string} y The label of the y axis.
  * @property {[number, number][][]} series Each has its own colour, in the order of `SERIES`.
  * @property {boolean} [dots] Dots in place of lines.
+ * @property {number} [marked] An x at which there is an upright line, if it is on the axis.
  */
 
 /**
- * Round values that span `values` and 0.
+ * Round values that span `values`.
  * @param {number[]} values
  * @returns {number[]}
  */
 function ticks(values) {
-  const low = values.reduce((a, b) => Math.min(a, b), 0);
-  const high = values.reduce((a, b) => Math.max(a, b), 0) || 1;
+  const low = values.reduce((a, b) => Math.min(a, b), values[0] ?? 0);
+  const highest = values.reduce((a, b) => Math.max(a, b), low);
+  const high = highest - low > 1e-6 * Math.abs(low) ? highest : low + 1;
   const power = 10 ** Math.floor(Math.log10((high - low) / 4));
-  const step = ([1, 2, 5].find((factor) => factor * power * 4 >= high - low) ?? 10) * power;
-  const first = Math.floor(low / step);
-  const length = Math.ceil(high / step - 1e-9) - first + 1;
-  return Array.from({ length }, (_, k) => Number(((first + k) * step).toPrecision(6)));
+  const step = ([1, 2, 5].find((factor) => factor * power * 4.001 >= high - low) ?? 10) * power;
+  const first = Math.floor(low / step + 1e-6);
+  const length = Math.ceil(high / step - 1e-6) - first + 1;
+  return Array.from({ length }, (_, k) => Number(((first + k) * step).toPrecision(12)));
 }
 
 /**
+ * The x axis fits the data, and the y axis holds 0 too.
  * @param {HTMLCanvasElement} canvas CSS sets its size.
  * @param {Chart} chart
  */
-export function drawChart(canvas, { x: xLabel, y: yLabel, series, dots = false }) {
+export function drawChart(canvas, { x: xLabel, y: yLabel, series, dots = false, marked = NaN }) {
   const [width, height] = [canvas.clientWidth, canvas.clientHeight];
   Object.assign(canvas, { width: width * devicePixelRatio, height: height * devicePixelRatio });
   const context = canvas.getContext("2d");
   if (!context) return;
   context.scale(devicePixelRatio, devicePixelRatio);
-  const [xs, ys] = [0, 1].map((axis) => ticks(series.flat().map((point) => point[axis])));
+  const xs = ticks(series.flat().map(([x]) => x));
+  const ys = ticks([0, ...series.flat().map(([, y]) => y)]);
+  canvas.role = "img";
+  canvas.ariaLabel = `${yLabel} from ${ys[0]} to ${ys.at(-1)}, over ${xLabel} from ${xs[0]} to ${xs.at(-1)}`;
   /** @type {(value: number, axis: number[]) => number} */
   const share = (value, axis) => (value - axis[0]) / (axis[axis.length - 1] - axis[0]);
   /** @param {number} x */
@@ -53,6 +59,9 @@ export function drawChart(canvas, { x: xLabel, y: yLabel, series, dots = false }
   context.textAlign = "center";
   for (const x of xs) context.fillText(`${x}`, across(x), height - 18);
   context.fillText(xLabel, (width + 24) / 2, height - 3);
+
+  context.fillStyle = SERIES[1];
+  if (marked >= xs[0] && marked <= xs[xs.length - 1]) context.fillRect(across(marked) - 0.75, 22, 1.5, height - 54);
 
   series.forEach((points, k) => {
     const colour = SERIES[k % SERIES.length];

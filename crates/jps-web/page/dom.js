@@ -34,11 +34,23 @@ const notices = document.body.appendChild(element("div", { className: "notices",
  * @param {"info" | "warning" | "error"} [kind]
  */
 export function notify(text, kind = "info") {
-  for (const old of [...notices.children]) if (old.textContent === text) old.remove();
-  const notice = element("p", { className: kind, title: "Click to close", onclick: () => notice.remove() }, text);
+  withdraw(text);
+  const notice = element("p", { className: kind, title: "Click to close", tabIndex: 0 }, text);
+  notice.onclick = () => notice.remove();
+  notice.onkeydown = ({ key }) => {
+    if (key === "Enter") notice.remove();
+  };
   notices.append(notice);
   if (notices.children.length > 4) notices.firstChild?.remove();
   if (kind === "info") setTimeout(() => notice.remove(), 4000);
+}
+
+/**
+ * Takes back a message whose cause has gone.
+ * @param {string} text
+ */
+export function withdraw(text) {
+  for (const old of [...notices.children]) if (old.textContent === text) old.remove();
 }
 
 export function clearNotices() {
@@ -51,6 +63,36 @@ addEventListener("unhandledrejection", (event) => {
   notify(event.reason instanceof Error ? event.reason.message : String(event.reason), "error");
 });
 addEventListener("error", (event) => notify(event.message, "error"));
+
+/**
+ * What a field is called on the page.
+ * @param {HTMLInputElement} field
+ */
+export function labelOf(field) {
+  return field.ariaLabel ?? field.labels?.[0]?.firstChild?.textContent?.trim() ?? field.name;
+}
+
+/**
+ * The number in a field. It throws, and names the field, unless that is within `min` and `max`, and whole if `step` is 1.
+ * @param {HTMLInputElement} field
+ */
+export function numberIn(field) {
+  const { value, valueAsNumber, min, max, validity } = field;
+  const mustBeWhole = field.step === "1";
+  const isInRange = !validity.rangeUnderflow && !validity.rangeOverflow;
+  if (value !== "" && isInRange && (!mustBeWhole || Number.isInteger(valueAsNumber))) return valueAsNumber;
+  const what = validity.badInput ? "not a number" : value || "empty";
+  const range = `${min && ` from ${min}`}${max && ` to ${max}`}`;
+  throw new Error(`${labelOf(field)} is ${what}\ngive a ${mustBeWhole ? "whole " : ""}number${range}`);
+}
+
+/**
+ * The same for a field that may be left empty.
+ * @param {HTMLInputElement} field
+ */
+export function numberOrNullIn(field) {
+  return field.value === "" && !field.validity.badInput ? null : numberIn(field);
+}
 
 /**
  * Hands a file to the browser, which saves it where the user wants.
@@ -86,8 +128,8 @@ export function onFile(input, take) {
 const keys = new Map();
 
 /**
- * Binds a key, except while the user types in a field. `?` lists all that are bound.
- * @param {string} key As `KeyboardEvent.key` has it, or with Ctrl (Cmd on a Mac) as in "Ctrl-s" or "Ctrl-Shift-z".
+ * Binds a key, except where the control that has the focus needs it. `?` lists all that are bound.
+ * @param {string} key As `KeyboardEvent.key` has it, or as in "Ctrl-s", "Ctrl-Shift-z" (Cmd on a Mac) and "Shift-ArrowUp".
  * @param {string} what
  * @param {() => unknown} act
  */
@@ -95,13 +137,44 @@ export function onKey(key, what, act) {
   keys.set(key, { what, act });
 }
 
+/** Whether the focus was last moved with Tab. A control that the mouse has used leaves the keys to the page. */
+let isFocusByTab = false;
+addEventListener(
+  "pointerdown",
+  () => {
+    isFocusByTab = false;
+  },
+  { capture: true },
+);
+
+/**
+ * @param {EventTarget | null} control
+ * @param {string} key
+ */
+function needsKey(control, key) {
+  if (!(control instanceof Element) || key === "Ctrl-s") return false;
+  if (
+    control.matches("textarea, dialog *, form *, input:not([type=checkbox], [type=radio], [type=range], [type=file])")
+  ) {
+    return true;
+  }
+  if (!isFocusByTab) return false;
+  if (control.matches("select, [type=range], [type=radio]") && /^(Arrow|Page|Home|End)/.test(key)) return true;
+  return control.matches("select, button, summary, input:not([type=range])") && [" ", "Enter"].includes(key);
+}
+
+/** @param {KeyboardEvent} event */
+function nameOf({ key, ctrlKey, metaKey, shiftKey }) {
+  const shift = shiftKey ? "Shift-" : "";
+  if (ctrlKey || metaKey) return `Ctrl-${shift}${key.toLowerCase()}`;
+  return key.startsWith("Arrow") ? shift + key : key;
+}
+
 addEventListener("keydown", (event) => {
-  const withControl = event.ctrlKey || event.metaKey;
-  const key = withControl ? `Ctrl-${event.shiftKey ? "Shift-" : ""}${event.key.toLowerCase()}` : event.key;
-  const fields = "textarea, select, dialog *, input:not([type=checkbox], [type=radio], [type=range])";
-  const isTyping = event.target instanceof Element && event.target.matches(fields);
+  const key = nameOf(event);
   const binding = keys.get(key);
-  if (binding && (!isTyping || key === "Ctrl-s")) {
+  isFocusByTab ||= key === "Tab";
+  if (binding && !needsKey(event.target, key)) {
     event.preventDefault();
     binding.act();
   }

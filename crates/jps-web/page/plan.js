@@ -13,6 +13,9 @@ import { onKey } from "./dom.js";
  */
 
 const MARGIN = 24;
+/** What one key does: a factor, and CSS pixels. */
+const KEY_ZOOM = 1.5;
+const KEY_PAN = 80;
 
 export class Plan {
   /** CSS pixels per unit of the plan. */
@@ -54,6 +57,12 @@ export class Plan {
     canvas.addEventListener("pointerleave", () => this.#hover(null));
     canvas.addEventListener("contextmenu", (event) => event.preventDefault());
     onKey("f", "Fit the plan", () => this.fit());
+    onKey("z", "Zoom in", () => this.#shift(KEY_ZOOM, 0, 0));
+    onKey("x", "Zoom out", () => this.#shift(1 / KEY_ZOOM, 0, 0));
+    onKey("Shift-ArrowLeft", "Look further left", () => this.#shift(1, -KEY_PAN, 0));
+    onKey("Shift-ArrowRight", "Look further right", () => this.#shift(1, KEY_PAN, 0));
+    onKey("Shift-ArrowUp", "Look further up", () => this.#shift(1, 0, -KEY_PAN));
+    onKey("Shift-ArrowDown", "Look further down", () => this.#shift(1, 0, KEY_PAN));
   }
 
   /**
@@ -68,6 +77,13 @@ export class Plan {
     this.#isFitted = true;
     this.scale = Math.min(scale(this.width, right - left), scale(this.height, high - low));
     this.centre = { x: (left + right) / 2, y: (low + high) / 2 };
+    this.redraw();
+  }
+
+  /** @param {Point} point It comes to the middle, and stays there if the canvas is resized. */
+  lookAt(point) {
+    this.centre = point;
+    this.#isFitted = false;
     this.redraw();
   }
 
@@ -164,9 +180,7 @@ export class Plan {
    */
   #hold(point, event) {
     const now = this.#at(event);
-    this.centre = { x: this.centre.x + point.x - now.x, y: this.centre.y + point.y - now.y };
-    this.#isFitted = false;
-    this.redraw();
+    this.lookAt({ x: this.centre.x + point.x - now.x, y: this.centre.y + point.y - now.y });
   }
 
   /** @param {WheelEvent} event */
@@ -174,8 +188,24 @@ export class Plan {
     event.preventDefault();
     const point = this.#at(event);
     const pixels = event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? event.deltaY : event.deltaY * 32;
-    this.scale = Math.min(Math.max(this.scale * Math.exp(-pixels / 500), 1e-4), 1e4);
+    this.#zoom(Math.exp(-pixels / 500));
     this.#hold(point, event);
+  }
+
+  /** @param {number} factor */
+  #zoom(factor) {
+    this.scale = Math.min(Math.max(this.scale * factor, 1e-4), 1e4);
+  }
+
+  /**
+   * Zooms about the middle, and moves that by some pixels.
+   * @param {number} factor
+   * @param {number} right
+   * @param {number} down
+   */
+  #shift(factor, right, down) {
+    this.#zoom(factor);
+    this.lookAt(this.toPlan({ x: this.width / 2 + right, y: this.height / 2 + down }));
   }
 
   /** @param {PointerEvent} press */

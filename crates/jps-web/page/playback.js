@@ -9,8 +9,14 @@ import { element, onKey } from "./dom.js";
  * @property {(frame: number) => unknown} [seek] Only for a recording, which gets a scrubber and can go backwards.
  */
 /** @typedef {{label: string, rate: number}} Pace A rate is in frames per second on the wall clock. */
+/** @typedef {{first: number, frame: number, last: number, stride?: number, isGrowing: boolean}} Position */
 
 export class Playback {
+  /** For a simulation: whether it has ended, so that Run starts it again. */
+  hasEnded = false;
+
+  /** @type {Position | null} */
+  #position = null;
   #player;
   #play = element("button", { id: "play", className: "primary", onclick: () => this.toggle() });
   #pace = element("select", { id: "pace", ariaLabel: "Pace" });
@@ -62,11 +68,14 @@ export class Playback {
 
   /**
    * @param {string} clock
-   * @param {{first: number, frame: number, last: number}} [position] For the scrubber.
+   * @param {Position} [position] In a recording.
    */
   show(clock, position) {
     this.#clock.value = clock;
-    if (position) Object.assign(this.#scrubber, { min: position.first, max: position.last, value: position.frame });
+    if (!position) return;
+    this.#position = position;
+    const { first: min, last: max, frame: value, stride: step = 1 } = position;
+    Object.assign(this.#scrubber, { min, max, step, value });
   }
 
   get isPlaying() {
@@ -80,8 +89,17 @@ export class Playback {
   }
 
   async toggle() {
-    if (this.#spell) this.pause();
-    else await this.play();
+    if (this.#spell) return this.pause();
+    await this.#rewind();
+    await this.play();
+  }
+
+  /** From the end, playing starts again. */
+  #rewind() {
+    if (!this.#position) return this.hasEnded && this.#player.restart();
+    const { first, frame, last, isGrowing } = this.#position;
+    if (this.#reverse.checked) return frame <= first && this.#player.seek?.(last);
+    return frame >= last && !isGrowing && this.#player.seek?.(first);
   }
 
   pause() {

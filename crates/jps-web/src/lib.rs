@@ -34,7 +34,7 @@
 //! |---|---|
 //! | `look.css`, `icon.svg` | The layout (`header`, `aside`, `main`, `footer`) and the look of controls |
 //! | `api.js` | `call` and `callForBytes` |
-//! | `dom.js` | Elements made from text, notices, downloads, dropped files, keys |
+//! | `dom.js` | Elements made from text, notices, numbers in fields, downloads, dropped files, keys |
 //! | `plan.js` | `Plan`, a canvas with pan and zoom |
 //! | `playback.js` | `Playback`, the bar with play, step, pace and scrubber |
 //! | `chart.js`, `colour.js` | Small charts; viridis and its legend |

@@ -1,5 +1,6 @@
 //! What is on the grid before the first step.
 
+mod output_name;
 mod raster;
 mod read;
 mod write;
@@ -47,6 +48,8 @@ pub struct Scenario {
     pub output_name: Option<String>,
     /// Where the grid's lower left corner is in trajectories, in metres.
     pub origin: [f64; 2],
+    /// The JSON of the file's `output_filename`, where it says more than `output_name`.
+    output_filename: Option<String>,
     width: u32,
     terrain: Vec<Terrain>,
     is_taken: Vec<bool>,
@@ -66,6 +69,7 @@ impl Scenario {
             rules: Rules::default(),
             output_name: None,
             origin: [0.0; 2],
+            output_filename: None,
             width: width as u32,
             terrain: vec![Terrain::Empty; cells as usize],
             is_taken: vec![false; cells as usize],

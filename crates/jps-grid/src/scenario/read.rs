@@ -176,10 +176,9 @@ impl<'a> Reader<'a> {
             let read = pair(origin, ["x", "y"]).and_then(|[x, y]| Ok([number("x", x)?, number("y", y)?]));
             scenario.origin = read.map_err(|fault| self.locate("origin", origin, &fault))?;
         }
-        let name = root.get("output_filename").and_then(|name| serde_json::from_str::<String>(name.get()).ok());
-        let name =
-            name.as_deref().and_then(|name| Path::new(name.rsplit(['/', '\\', ':']).next()?).file_stem()?.to_str());
-        scenario.output_name = name.map(|name| name.replace(char::is_control, "_"));
+        if let Some(name) = root.get("output_filename") {
+            scenario.set_output_filename(name.get());
+        }
         Ok(scenario)
     }
 }

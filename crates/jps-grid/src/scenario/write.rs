@@ -1,6 +1,6 @@
 //! From a scenario back to the course format.
 
-use serde_json::{Value, json};
+use serde_json::json;
 
 use super::Scenario;
 use crate::{Rules, Terrain};
@@ -22,10 +22,7 @@ impl Scenario {
         let mut keys = vec![("grid_size", format!(r#"{{"width": {}, "height": {}}}"#, self.width(), self.height()))];
         keys.extend(Rules::KEYS.into_iter().filter(is_written).map(|key| (key, rules[key].to_string())));
         keys.extend((self.origin != [0.0; 2]).then(|| ("origin", json!(self.origin).to_string())));
-        keys.push((
-            "output_filename",
-            Value::from(self.output_name.as_ref().map(|name| format!("{name}.csv"))).to_string(),
-        ));
+        keys.push(("output_filename", self.output_filename()));
 
         let people = self.people().iter().map(|person| {
             let age = person.age.map_or(String::new(), |age| format!(r#", "age": {age}"#));
