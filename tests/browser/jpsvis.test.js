@@ -4,72 +4,8 @@ import { appendFileSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import test from "node:test";
 import { promisify } from "node:util";
-import { colourAt, idle, open, program, scratch, screenshot, shared, shows } from "./harness.js";
-
-const [FLOOR, OUTSIDE, PLAIN, EXIT] = [
-  [255, 255, 255],
-  [238, 241, 244],
-  [0, 114, 178],
-  [0, 158, 115],
-];
-
-const vertices = (...points) => points.map(([x, y]) => `<vertex px="${x}" py="${y}"/>`).join("");
-const ROOM = `<geometry><rooms><room id="0" caption="&lt;script&gt;alert(1)&lt;/script&gt;"><subroom id="0">
-  <polygon>${vertices([0, 0], [10, 0], [10, 6], [0, 6], [0, 0])}</polygon></subroom></room></rooms><transitions>
-  <transition id="0" room1_id="0" subroom1_id="0">${vertices([10, 2], [10, 4])}</transition></transitions></geometry>`;
-const HEAD = "# framerate: 10\n# geometry: room.xml\n# id frame x/m y/m z/m\n";
-/** Person 7 walks along y = 1 at 0.8 m/s, and person 9007199254740993 stands at (2, 5). */
-const rows = (from, to) =>
-  Array.from({ length: to - from }, (_, k) => from + k)
-    .map((frame) => `7 ${frame} ${(1 + 0.08 * frame).toFixed(2)} 1.00 0.00\n9007199254740993 ${frame} 2.00 5.00 0.00\n`)
-    .join("");
-
-function room(t, text = HEAD + rows(0, 101), name = "walk.txt") {
-  const folder = scratch(t);
-  writeFileSync(join(folder, "room.xml"), ROOM);
-  writeFileSync(join(folder, name), text);
-  return join(folder, name);
-}
-
-function demo(t, name, run = true) {
-  const ini = join(scratch(t), "ini.xml");
-  execFileSync(program("jpscore"), ["demo", name, join(ini, "..")]);
-  if (run) execFileSync(program("jpscore"), [ini, "--quiet"]);
-  return ini;
-}
-
-/** From metres to the window, while these bounds are fitted to the canvas. */
-async function locator(page, [left, low, right, high]) {
-  await idle(page);
-  const box = await page.locator("#view").boundingBox();
-  const scale = Math.min((box.width - 48) / (right - left), (box.height - 48) / (high - low));
-  return (x, y) => ({
-    x: box.x + box.width / 2 + (x - (left + right) / 2) * scale,
-    y: box.y + box.height / 2 - (y - (low + high) / 2) * scale,
-  });
-}
-
-async function colours(page, ...points) {
-  await idle(page);
-  return Promise.all(points.map((point) => colourAt(page, point)));
-}
-
-/** How many pixels of the picture are clearly blue, as people in the plain colour are. */
-async function bluePixels(page) {
-  await idle(page);
-  return page.evaluate(async () => {
-    await new Promise(requestAnimationFrame);
-    const canvas = document.querySelector("#view");
-    const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
-    return data.filter((red, at) => at % 4 === 0 && red < 10 && data[at + 2] > data[at + 1] + 25).length;
-  });
-}
-
-async function seek(page, frame) {
-  await page.locator("#scrubber").fill(`${frame}`);
-  await shows(page, "#clock", new RegExp(`frame ${frame}$`));
-  await idle(page);
-}
+import { idle, open, program, screenshot, shared, shows } from "./harness.js";
+import { bluePixels, colours, demo, EXIT, FLOOR, HEAD, locator, OUTSIDE, PLAIN, room, rows, seek } from "./scenes.js";
 
 test("people are drawn where the file has them, and are played, stepped and picked", async (t) => {
   const page = await open(t, "jpsvis", [room(t)]);
@@ -118,7 +54,7 @@ test("a demo's result opens from its project, with overlays and in 3D", async (t
   await screenshot(page, "jpsvis-plan");
   await page.selectOption("#trails", "0");
   await page.selectOption("#overlay", "los");
-  await shows(page, "#legends", "Level of serviceABCDEF");
+  await shows(page, "#legends", "Level of service (1/m²)A < 0.31B < 0.43C < 0.72D < 1.08E < 2.15F ≥ 2.15");
   await screenshot(page, "jpsvis-los");
   await page.selectOption("#overlay", "density");
   await page.keyboard.press("v");
@@ -137,7 +73,7 @@ test("an experiment without a header is dropped on the page, which asks for its 
   await shows(page, ".notices .error", /^uo-050-180-180.txt: the file states neither its unit/);
   await page.selectOption("#unit", "cm");
   await page.fill("#fps", "16");
-  await page.click("#scale button");
+  await page.click("#scale [type=submit]");
   await shows(page, "#clock", "frame");
   await seek(page, 400);
   const inFile = readFileSync(shared("report/petrack_raw/uo-050-180-180.txt"), "utf8").match(
@@ -154,7 +90,7 @@ test("an experiment without a header is dropped on the page, which asks for its 
 
 test("a building of several storeys is shown one at a time, or whole in 3D, and its rooms hide", async (t) => {
   const page = await open(t, "jpsvis", [demo(t, "stairs")]);
-  await shows(page, "#clock", "100 people");
+  await shows(page, "#clock", /^70 of 100 people/);
   assert.equal(await page.inputValue("#storey"), "2");
   await page.selectOption("#colour", "plain");
   const [at, upper] = [await locator(page, [0, 0, 18.6, 10]), await bluePixels(page)];
@@ -226,12 +162,13 @@ test("a large crowd is drawn by the GPU, with its ellipses and headings", async 
 });
 
 test("without WebGL2 the plan still works", async (t) => {
-  const page = await open(t, "jpsvis", [room(t)], () => {
+  const prepare = () => {
     const { getContext } = HTMLCanvasElement.prototype;
     HTMLCanvasElement.prototype.getContext = function (kind) {
       return kind === "2d" ? getContext.call(this, kind) : null;
     };
-  });
+  };
+  const page = await open(t, "jpsvis", [room(t)], { prepare });
   await shows(page, "#clock", "2 people");
   await page.click("#solid");
   await shows(page, ".notices", "no WebGL2");
@@ -253,4 +190,133 @@ test("ffprobe and the browser accept an MP4", async (t) => {
     return [video.videoWidth, video.duration];
   });
   assert.deepEqual(played, [320, 2.04]);
+});
+
+test("the head count and its curve are those of the storey that is shown", async (t) => {
+  const page = await open(t, "jpsvis", [demo(t, "stairs")]);
+  await page.locator("#curve[title$='at most 70']").waitFor();
+  await page.selectOption("#storey", "0");
+  await shows(page, "#clock", /^30 of 100 people/);
+  await page.selectOption("#storey", "");
+  await shows(page, "#clock", /^100 people/);
+  await page.locator("#curve[title$='at most 100']").waitFor();
+});
+
+test("the chart's axis fits the time in which somebody is there", async (t) => {
+  const late = Array.from({ length: 101 }, (_, k) => `5 ${3000 + k} ${(1 + 0.08 * k).toFixed(2)} 3.00 0.00\n`);
+  const page = await open(t, "jpsvis", [room(t, HEAD + rows(0, 101) + late.join(""))]);
+  await shows(page, "#clock", "2 people");
+  await seek(page, 3050);
+  await page.fill("#wanted", "5");
+  await page.keyboard.press("Enter");
+  await page.getByLabel("Speed (m/s) from 0 to 0.8, over Time (s) from 300 to 310").waitFor();
+});
+
+test("the legend holds every group in a colour of its own, on the page and in a saved picture", async (t) => {
+  const people = Array.from({ length: 60 }, (_, k) => `${k} 0 ${0.5 + (k % 10)} ${0.5 + Math.floor(k / 10)} 0 ${k}\n`);
+  const page = await open(t, "jpsvis", [room(t, HEAD.replace("z/m", "z/m GROUP") + people.join(""))]);
+  await shows(page, "#legends", "Speed (m/s)0≥ 1.6");
+  await page.selectOption("#colour", "group");
+  await shows(page, "#legends", "5859");
+  const keys = await page.$$eval("#legends b", (all) => all.map((one) => one.style.background.match(/\d+/g).join()));
+  assert.equal(new Set(keys).size, 60);
+  const at = await locator(page, [0, 0, 10, 6]);
+  assert.equal(`${await colours(page, at(7.5, 2.5))}`, keys[27]);
+  const [legend, view] = [await page.locator("#legends").boundingBox(), await page.locator("#view").boundingBox()];
+  assert.ok(legend.x >= view.x && legend.x + legend.width <= view.x + view.width);
+  await screenshot(page, "jpsvis-groups");
+
+  const [download] = await Promise.all([page.waitForEvent("download"), page.click("#picture")]);
+  if (process.env.JPS_SCREENSHOTS) await download.saveAs(join(process.env.JPS_SCREENSHOTS, "jpsvis-saved.png"));
+  const underPlan = await page.evaluate(
+    async ([png, top]) => {
+      const image = await createImageBitmap(new Blob([Uint8Array.from(atob(png), (byte) => byte.charCodeAt(0))]));
+      const context = new OffscreenCanvas(image.width, image.height).getContext("2d");
+      context.drawImage(image, 0, 0);
+      const { data } = context.getImageData(0, top, image.width, image.height - top);
+      return [...new Set(Array.from({ length: data.length / 4 }, (_, k) => data.slice(4 * k, 4 * k + 3).join()))];
+    },
+    [readFileSync(await download.path(), "base64"), Math.ceil(view.height)],
+  );
+  assert.deepEqual(
+    keys.filter((colour) => !underPlan.includes(colour)),
+    [],
+  );
+});
+
+test("keys work after the mouse has used a list, and Play at the end starts again", async (t) => {
+  const page = await open(t, "jpsvis", [room(t)]);
+  await shows(page, "#clock", "frame 0");
+  for (const [steps, list] of ["#pace", "#overlay"].entries()) {
+    // The list is opened, and closed with the same choice.
+    await page.click(list);
+    await page.keyboard.press("Enter");
+    const choice = await page.inputValue(list);
+    await page.keyboard.press("ArrowRight");
+    await shows(page, "#clock", new RegExp(`frame ${steps + 1}$`));
+    assert.equal(await page.inputValue(list), choice);
+  }
+  await page.keyboard.press("End");
+  await shows(page, "#clock", "frame 100");
+  await page.keyboard.press("Space");
+  await shows(page, "#clock", /frame [1-4]?\d$/);
+  await shows(page, "#play", "Pause");
+  await page.keyboard.press("Space");
+  await page.keyboard.press("Home");
+  await shows(page, "#clock", /frame 0$/);
+  await page.keyboard.press("r");
+  await page.click("#play");
+  await shows(page, "#clock", /frame [6-9]\d$/);
+});
+
+test("everything is reached by Tab, and works without a mouse", async (t) => {
+  const page = await open(t, "jpsvis", [room(t)]);
+  await shows(page, "#clock", "frame 0");
+  const tabTo = async (selector) => {
+    for (let count = 0; count < 60; count++) {
+      await page.keyboard.press("Tab");
+      if (await page.evaluate((own) => document.activeElement.matches(own), selector)) return;
+    }
+    assert.fail(`Tab does not reach ${selector}`);
+  };
+  const controls = await page.$$eval("button, select, input, summary, .button", (all) => {
+    const visible = all.filter((one) => one.checkVisibility()).map((one) => one.querySelector("[type=file]") ?? one);
+    return [...new Set(visible)].map((one, place) => {
+      one.dataset.place = place;
+      return `[data-place='${place}']`;
+    });
+  });
+  assert.ok(controls.length > 20);
+  for (const control of controls) await tabTo(control);
+
+  await tabTo("#open");
+  await Promise.all([page.waitForEvent("filechooser"), page.keyboard.press("Space")]);
+  await tabTo("#overlay");
+  await page.keyboard.press("ArrowDown");
+  await page.keyboard.press("ArrowDown");
+  await shows(page, "#legends", "Level of service");
+  await tabTo("#ids");
+  await page.keyboard.press("Space");
+  assert.deepEqual([await page.isChecked("#ids"), await page.textContent("#play")], [true, "Play"]);
+  await page.selectOption("#overlay", "none");
+  await page.selectOption("#colour", "plain");
+
+  const at = await locator(page, [0, 0, 10, 6]);
+  await page.keyboard.press("x");
+  await page.keyboard.press("Shift+ArrowLeft");
+  const { x, y } = at(5 - 4 / 1.5, 3 - 2 / 1.5);
+  assert.deepEqual(await colours(page, at(1, 1), { x: x + 80, y }), [OUTSIDE, PLAIN]);
+  await page.keyboard.press("v");
+  const before = await bluePixels(page);
+  await page.keyboard.press("w");
+  assert.notEqual(await bluePixels(page), before);
+
+  await tabTo("#wanted");
+  await page.keyboard.type("seven\n");
+  await tabTo(".notices .error");
+  await page.keyboard.press("Enter");
+  assert.equal(await page.textContent(".notices"), "");
+  await tabTo("#wanted");
+  await page.keyboard.type("7\n");
+  await shows(page, "#speed", "0.80 m/s");
 });

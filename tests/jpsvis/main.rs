@@ -80,3 +80,9 @@ impl Still {
 fn the_viewer_works_in_a_browser() {
     common::test_in_browser("jpsvis.test.js");
 }
+
+#[test]
+#[ignore = "needs Chromium and Node.js"]
+fn the_viewer_follows_its_files_and_streams() {
+    common::test_in_browser("jpsvis-files.test.js");
+}

@@ -62,6 +62,8 @@ fn the_plan_shows_one_storey_and_the_3d_view_all() {
     let people =
         |flags: &str| [5.0, 3.0, 7.0].map(|x| desk.still(&format!("two.txt --colour plain {flags}")).at(x, 1.0));
     assert_eq!([people(""), people("--storey 0")], [[FLOOR, PLAIN, PLAIN], [PLAIN, FLOOR, FLOOR]]);
+    desk.succeed("two.txt -o still.svg --storey 0");
+    assert!(desk.text("still.svg").contains(">1 of 3 people at 0.0 s<"));
     let seen = |row: &str, flags: &str| {
         desk.write("one.txt", format!("{HEAD}{row}\n"));
         desk.still(&format!("one.txt --colour plain --view 3d {flags}")).blue()
@@ -87,6 +89,43 @@ fn captions_stay_text_in_svg_and_the_stuck_are_marked() {
     );
     assert!(!late.contains("<script") && !svg("--frame 10").contains("stroke=\"#dc2626\""));
     assert!(svg("--view 3d --size 200x200").contains("<image "));
+}
+
+#[test]
+fn only_the_summary_of_the_same_run_marks_people_as_stuck() {
+    let desk = Desk::with_walk();
+    desk.write("walk.txt", format!("# seed: 4\n{}", desk.text("walk.txt")));
+    let marks = |seed: u8, end: f64, id: u8, x: f64| {
+        let stuck = format!(r#"[{{"id": {id}, "x": {x}, "y": 5, "since": 2, "cause": "no way"}}]"#);
+        desk.write("summary.json", format!(r#"{{"seed": {seed}, "simulated_time": {end}, "stuck": {stuck}}}"#));
+        let is_doubted = desk.succeed("walk.txt -o still.svg --summary summary.json").contains("does not fit");
+        assert_eq!(desk.succeed("walk.txt -o still.svg --frame 30"), "");
+        assert_eq!(desk.text("still.svg").contains("stroke=\"#dc2626\""), !is_doubted);
+        !is_doubted
+    };
+    assert!(marks(4, 10.05, 8, 2.0));
+    assert_eq!(
+        [marks(5, 10.0, 8, 2.0), marks(4, 40.0, 8, 2.0), marks(4, 10.0, 9, 2.0), marks(4, 10.0, 8, 3.0)],
+        [false; 4]
+    );
+}
+
+#[test]
+fn legends_give_their_limits_and_hold_every_group() {
+    let desk = Desk::with_walk();
+    desk.succeed("walk.txt -o still.svg --overlay los --colour speed");
+    let svg = desk.text("still.svg");
+    assert!([">≥ 1.6<", ">A &lt; 0.31<", ">E &lt; 2.15<", ">F ≥ 2.15<"].iter().all(|label| svg.contains(label)));
+
+    let row = |id: u32| {
+        format!("{id} 0 {} {} 0 {}\n", 0.25 + f64::from(id % 20) / 2.0, 0.25 + f64::from(id / 20) / 2.0, 1000 + id)
+    };
+    desk.write("groups.txt", HEAD.replace("z/m", "z/m GROUP") + &(0..200).map(row).collect::<String>());
+    desk.succeed("groups.txt -o still.svg --colour group");
+    let svg = desk.text("still.svg");
+    assert!((1000..1200).all(|group| svg.contains(&format!(">{group}<"))));
+    desk.succeed("groups.txt -o still.svg --colour group --size 320x180");
+    assert!(desk.text("still.svg").contains("more, which need a larger picture"));
 }
 
 #[test]

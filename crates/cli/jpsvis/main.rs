@@ -49,7 +49,7 @@ struct With {
     /// The geometry, as XML or WKT, in place of the one that the file names or holds
     #[arg(long, value_name = "FILE")]
     geometry: Option<PathBuf>,
-    /// Mark the stuck people of this summary [default: summary.json beside the trajectory, if of its seed]
+    /// Mark the stuck people of this summary [default: summary.json beside the trajectory, if of the same run]
     #[arg(long, value_name = "FILE")]
     summary: Option<PathBuf>,
     /// The unit of a trajectory that states none: m, cm, mm or ft

@@ -28,6 +28,7 @@ pub struct Receiver<R> {
     stated: Stated,
     /// Known from the first person on.
     scale: Option<Scale>,
+    is_complete: bool,
 }
 
 fn broken(cause: impl std::fmt::Display) -> Fault {
@@ -62,12 +63,17 @@ impl<R: Read> Receiver<R> {
         let (mut header, mut stated) = read_head(&Document::parse(&(head + "</trajectories>"), NAME)?.root, None);
         stated.usual_unit = Some(Unit::Metre);
         header.fps = stated.resolve(Path::new(NAME), &ReadOptions::default())?.fps;
-        Ok(Self { stream: Some(stream), header, stated, scale: None })
+        Ok(Self { stream: Some(stream), header, stated, scale: None, is_complete: false })
     }
 
     /// The frame rate and the geometry. The optional columns are known once a frame has had somebody in it.
     pub fn header(&self) -> &Header {
         &self.header
+    }
+
+    /// Whether the sender has said that its run is over. A stream that ends without that was broken off.
+    pub fn is_complete(&self) -> bool {
+        self.is_complete
     }
 
     fn frame(&mut self, stream: &mut BufReader<R>) -> Result<Option<Frame>, Fault> {
@@ -82,7 +88,10 @@ impl<R: Read> Receiver<R> {
                 Some(index) => {
                     return Ok(Some(Frame { index, rows: (0..rows.table.len()).map(|r| rows.table.row(r)).collect() }));
                 }
-                None if bytes.trim_ascii().is_empty() => break,
+                None if bytes.trim_ascii().is_empty() => {
+                    self.is_complete = true;
+                    break;
+                }
                 None => {}
             }
         }

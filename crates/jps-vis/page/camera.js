@@ -59,31 +59,41 @@ export class Camera {
   }
 
   /**
-   * Dragging turns the view about what is in its middle.
+   * Turns the 3D view about what is in its middle, by angles in degrees.
+   * @param {Plan} plan
+   * @param {number} round
+   * @param {number} higher
+   */
+  turn(plan, round, higher) {
+    if (!this.isSolid) return;
+    const [[right, up], z] = [this.axes, (this.heights[0] + this.heights[1]) / 2];
+    const { x, y } = plan.centre;
+    const ahead = (y - up[2] * z * this.spread) / this.axes[2][2];
+    this.azimuth += round;
+    this.elevation = Math.min(Math.max(this.elevation + higher, 3), 90);
+    this.aim();
+    plan.centre = this.project([x * right[0] - ahead * right[1], x * right[1] + ahead * right[0], z]);
+    plan.redraw();
+  }
+
+  /**
+   * Dragging turns the view.
    * @param {Plan} plan
    * @returns {Tool}
    */
   orbit(plan) {
-    let from = { x: 0, y: 0, azimuth: 0, elevation: 0 };
-    /** @type {Position} */
-    let pivot = [0, 0, 0];
+    let from = { x: 0, y: 0 };
     let hasMoved = false;
     return {
       press: (_, { clientX: x, clientY: y }) => {
-        const [[right, up], z] = [this.axes, (this.heights[0] + this.heights[1]) / 2];
-        const ahead = (plan.centre.y - up[2] * z * this.spread) / this.axes[2][2];
-        pivot = [plan.centre.x * right[0] - ahead * right[1], plan.centre.x * right[1] + ahead * right[0], z];
-        from = { x, y, azimuth: this.azimuth, elevation: this.elevation };
+        from = { x, y };
         hasMoved = false;
       },
       drag: (_, { clientX: x, clientY: y }) => {
         hasMoved ||= Math.hypot(x - from.x, y - from.y) > 3;
         if (!hasMoved) return;
-        this.azimuth = from.azimuth - (x - from.x) / 3;
-        this.elevation = Math.min(Math.max(from.elevation + (y - from.y) / 3, 3), 90);
-        this.aim();
-        plan.centre = this.project(pivot);
-        plan.redraw();
+        this.turn(plan, (from.x - x) / 3, (y - from.y) / 3);
+        from = { x, y };
       },
       release: (point) => {
         if (!hasMoved) plan.onClick(point);

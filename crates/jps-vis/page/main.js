@@ -1,20 +1,24 @@
 // The viewer: wires the controls to the program, which reads the files and says what is to be drawn.
 
 import { call } from "/web/api.js";
-import { byId, clearNotices, download, element, notify, onFile, onKey } from "/web/dom.js";
+import { byId, clearNotices, download, element, notify, onFile, onKey, withdraw } from "/web/dom.js";
 import { Plan } from "/web/plan.js";
 import { Playback } from "/web/playback.js";
 import { Camera } from "./camera.js";
 import { openFiles } from "./files.js";
 import { Gpu } from "./gpu.js";
-import { drawCurve, showLegends, showPerson } from "./panels.js";
+import { showLegends, withLegends } from "./legends.js";
+import { drawCurve, showPerson, showStuck } from "./panels.js";
 import { Picture } from "./picture.js";
+import { setUpScale, showScale } from "./scale.js";
 import { Tree } from "./tree.js";
 import { receive } from "./wire.js";
 
-/** @import { Outline, Site, Status } from "./wire.js" */
+/** @import { Legend, Outline, Site, Status } from "./wire.js" */
 
 const POLL_MS = 400;
+/** How far a key turns the 3D view, in degrees. */
+const KEY_TURN = 15;
 
 /** @param {string} id */
 const input = (id) => byId(id, HTMLInputElement);
@@ -28,7 +32,7 @@ const camera = new Camera();
 const plan = new Plan(byId("view", HTMLCanvasElement), () => picture.draw());
 const picture = new Picture(plan, camera, gpu);
 const playback = new Playback(part("playback"), { advance, seek, restart: () => seek(-Infinity) });
-const curve = element("canvas", { id: "curve", title: "People inside, over time" });
+const curve = element("canvas", { id: "curve" });
 const tree = new Tree(part("tree"), (isolated) => {
   const storeys = new Set(isolated.map(({ storey }) => `${storey}`));
   if (storeys.size > 0 && select("storey").value) select("storey").value = storeys.size > 1 ? "" : [...storeys][0];
@@ -41,8 +45,12 @@ let status = null;
 let outline = null;
 /** @type {{key: string, drawn: Site} | null} */
 let site = null;
-/** @type {{id: string, speeds: [number, number][]} | null} */
+/** @type {{id: string, seenIn: number | null, key: string, speeds: [number, number][]} | null} */
 let followed = null;
+/** @type {{key: string, points: [number, number][]}} */
+let headCounts = { key: "", points: [] };
+/** @type {Legend[]} */
+let legends = [];
 let [frame, lastStep, isSolid, planStorey, isFitDue] = [0, 1, false, "", false];
 /** @type {Promise<void> | null} */
 let loading = null;
@@ -82,7 +90,8 @@ async function load() {
   const [wanted, { frames, generation }, start] = [look(), status, performance.now()];
   const key = JSON.stringify([generation, wanted.solid, wanted.storey, wanted.hidden]);
   if (site?.key !== key) site = { key, drawn: await receive("site", wanted) };
-  const moment = await receive("frame", { frame, ahead: frame + lastStep, look: wanted, followed: followed?.id });
+  const person = followed;
+  const moment = await receive("frame", { frame, ahead: frame + lastStep, look: wanted, followed: person?.id });
   picture.show(site.drawn, moment);
   performance.clearMeasures("frame");
   performance.measure("frame", { start });
@@ -100,13 +109,24 @@ async function load() {
       isStale = true;
     }
   }
-  showLegends(moment.legends);
-  showPerson(followed, moment);
+  legends = moment.legends;
+  showLegends(legends);
   if (frames) {
-    const people = `${moment.inside} ${moment.inside === 1 ? "person" : "people"}`;
-    playback.show(`${people} · ${moment.time.toFixed(1)} s · frame ${moment.frame}`, { ...frames, frame });
-    drawCurve(curve, frames, moment.frame);
+    playback.show(`${moment.headCount} · ${moment.time.toFixed(1)} s · frame ${moment.frame}`, { ...frames, frame });
+    const extent = [generation, frames.last];
+    const curveKey = JSON.stringify([extent, wanted.storey, wanted.hidden]);
+    if (headCounts.key !== curveKey) headCounts = { key: curveKey, points: await call("curve", wanted) };
+    drawCurve(curve, frames, headCounts.points, moment.frame);
+    if (person) {
+      if (moment.followed) person.seenIn = moment.frame;
+      // While a large file is indexed, reading it again and again would hold that up.
+      const speedsKey = frames.isGrowing && !frames.isLive ? `${generation}` : `${extent}`;
+      if (person.seenIn !== null && person.key !== speedsKey) {
+        Object.assign(person, { key: speedsKey, speeds: await call("speeds", [person.id, person.seenIn]) });
+      }
+    }
   }
+  showPerson(followed, moment);
 }
 
 function fit() {
@@ -131,13 +151,10 @@ async function advance(steps) {
 }
 
 /** @param {string | null} id */
-async function follow(id) {
-  const person = id === null ? null : { id, speeds: [] };
-  followed = person;
-  await refresh();
-  if (!person) return;
-  person.speeds = await call("speeds", [id, frame]);
-  await refresh();
+function follow(id) {
+  followed = id === null ? null : { id, seenIn: null, key: "", speeds: [] };
+  input("wanted").value = id ?? "";
+  return refresh();
 }
 
 /** @param {boolean} solid */
@@ -156,10 +173,10 @@ function setView(solid) {
 
 /** @param {Outline} opened */
 function showOutline(opened) {
-  [outline, followed, isFitDue] = [opened, null, true];
+  [followed, isFitDue] = [null, true];
+  input("wanted").value = "";
   Object.assign(camera, { heights: opened.heights, spread: opened.spread });
   input("spread").valueAsNumber = opened.spread;
-  document.title = `${opened.name} · jpsvis`;
   tree.fill(opened.rooms);
   const storeys = opened.storeys.map(
     (height, storey) => new Option(`Storey ${storey} (${height.toFixed(1)} m)`, `${storey}`),
@@ -167,12 +184,10 @@ function showOutline(opened) {
   planStorey = `${opened.storey ?? ""}`;
   select("storey").replaceChildren(new Option("All storeys", ""), ...storeys);
   Object.assign(select("storey"), { value: isSolid ? "" : planStorey, hidden: storeys.length < 2 });
-  const stuck = opened.stuck.slice(0, 50).map(({ id, since, cause }) => {
-    const onclick = () => seek(Math.ceil(since * (status?.frames?.fps ?? 0))).then(() => follow(id));
-    return element("button", { onclick }, `${id}, since ${since.toFixed(0)} s: ${cause}`);
-  });
-  part("stuck").replaceChildren(...stuck, opened.stuck.length > 50 ? `and ${opened.stuck.length - 50} more` : "");
-  part("stuck-list").hidden = stuck.length === 0;
+}
+
+function showName() {
+  part("file").textContent = `${outline?.name ?? ""}${status?.condition ? ` (${status.condition})` : ""}`;
 }
 
 /**
@@ -182,20 +197,32 @@ function showOutline(opened) {
 async function update(now) {
   const [before, { frames }] = [status, now];
   if (JSON.stringify(now) === JSON.stringify(before)) return;
+  const isOther = now.firstGeneration !== before?.firstGeneration;
   const isNew = now.generation !== before?.generation;
-  if (isNew) {
-    playback.pause();
-    clearNotices();
-    if (now.bounds) showOutline(await call("outline"));
+  if (isOther) playback.pause();
+  if (isNew) clearNotices();
+  if (isNew && now.bounds) {
+    /** @type {Outline} */
+    const opened = await call("outline");
+    // The same building after a new run is looked at in the same way.
+    const building = (/** @type {Outline | null} */ own) => JSON.stringify({ ...own, name: "", storey: 0 });
+    if (isOther || building(opened) !== building(outline)) showOutline(opened);
+    outline = opened;
+    document.title = `${opened.name} · jpsvis`;
+    if (!isOther) notify("The files have changed, and are shown as they are now.");
   }
   status = now;
-  for (const text of now.errors) if (isNew || !before?.errors.includes(text)) notify(text, "error");
-  for (const text of now.warnings) if (isNew || !before?.warnings.includes(text)) notify(text, "warning");
+  const told = isNew || !before ? [] : [...before.errors, ...before.warnings];
+  for (const text of told) if (![...now.errors, ...now.warnings].includes(text)) withdraw(text);
+  for (const text of now.errors) if (!told.includes(text)) notify(text, "error");
+  for (const text of now.warnings) if (!told.includes(text)) notify(text, "warning");
+  if (JSON.stringify(now.stuck) !== JSON.stringify(before?.stuck)) {
+    showStuck(now.stuck, (id, since) => seek(Math.ceil(since * (status?.frames?.fps ?? 0))).then(() => follow(id)));
+  }
   const waiting = `Waiting for jpscore on port ${now.port}`;
   part("hint").textContent = outline ? "" : now.port ? waiting : "Drop a trajectory, a geometry or a project file here";
-  part("file").textContent =
-    `${outline?.name ?? ""}${frames?.isGrowing ? (frames.isLive ? " (running)" : " (reading)") : ""}`;
-  part("scale").hidden = !now.needsScale;
+  showName();
+  showScale(now.scale);
   part("playback").hidden = !frames;
   if (now.bounds && `${now.bounds}` !== `${camera.bounds}`) {
     camera.bounds = now.bounds;
@@ -206,8 +233,8 @@ async function update(now) {
       (option.value === "group" && !frames?.hasGroups) || (option.value === "file" && !frames?.hasColours);
     if (option.disabled && option.selected) select("colour").value = "speed";
   }
-  const isStart = frames && (isNew || !before?.frames);
-  if (isStart) {
+  const isStart = frames && (isOther || !before?.frames);
+  if (frames && (isStart || frames.fps !== before?.frames?.fps || frames.stride !== before.frames.stride)) {
     const rate = frames.fps / frames.stride;
     playback.setPaces(
       [0.1, 0.25, 0.5, 1, 2, 4, 8, 16, 64].map((times) => ({ label: `${times}×`, rate: times * rate })),
@@ -237,9 +264,9 @@ function reopen(open) {
   return ask(async () => {
     const opened = await open();
     // The same fault twice is shown twice.
-    if (status) status = { ...status, errors: ["?"] };
+    if (status) status = { ...status, errors: ["?"], warnings: [] };
     return opened;
-  });
+  }).finally(showName);
 }
 
 onFile(input("open"), (...files) =>
@@ -249,22 +276,22 @@ onFile(input("open"), (...files) =>
     }),
   ),
 );
-part("scale").onsubmit = (event) => {
-  event.preventDefault();
-  reopen(() => call("reopen", [select("unit").value, input("fps").valueAsNumber]));
-};
+setUpScale(reopen);
 select("overlay").onchange = () => {
   const isFilled = ["density", "los"].includes(select("overlay").value);
   if (select("colour").value === (isFilled ? "speed" : "plain")) select("colour").value = isFilled ? "plain" : "speed";
 };
 part("look").onchange = select("storey").onchange = ({ target }) => {
   picture.showsCaptions = input("captions").checked;
-  // Or Space would open the list again.
-  if (target instanceof HTMLElement) target.blur();
   if (target === select("storey") && followed) input("follow").checked = false;
   return refresh();
 };
 input("follow").onchange = refresh;
+input("wanted").onchange = () => {
+  const id = input("wanted").value.trim();
+  if (!/^\d*$/.test(id)) return notify(`Follow person is ${id}\ngive an id, which is a whole number`, "error");
+  return follow(id || null);
+};
 input("spread").oninput = () => {
   camera.spread = input("spread").valueAsNumber;
   fit();
@@ -273,7 +300,11 @@ part("plan").onclick = () => setView(false);
 part("solid").onclick = () => setView(true);
 part("fit").onclick = fit;
 part("show-all").onclick = () => tree.showAll();
-part("picture").onclick = () => plan.canvas.toBlob((blob) => blob && download(`frame_${frame}.png`, blob));
+part("picture").onclick = () => {
+  const storey = select("storey").value && select("storey").selectedOptions[0].text;
+  const caption = [outline?.name, storey, status?.frames && part("clock").textContent].filter(Boolean).join(" · ");
+  withLegends(plan.canvas, caption, legends).toBlob((blob) => blob && download(`frame_${frame}.png`, blob));
+};
 part("scrubber").after(curve);
 curve.onclick = ({ offsetX }) => {
   const { first = 0, last = 0 } = status?.frames ?? {};
@@ -304,6 +335,10 @@ onKey("]", "10 s on", () => seek(frame + 10 * (status?.frames?.fps ?? 0)));
 onKey("[", "10 s back", () => seek(frame - 10 * (status?.frames?.fps ?? 0)));
 onKey("PageUp", "One storey up", () => changeStorey(1));
 onKey("PageDown", "One storey down", () => changeStorey(-1));
+onKey("a", "Turn the 3D view left", () => camera.turn(plan, KEY_TURN, 0));
+onKey("d", "Turn the 3D view right", () => camera.turn(plan, -KEY_TURN, 0));
+onKey("w", "Look down more steeply in 3D", () => camera.turn(plan, 0, KEY_TURN));
+onKey("s", "Look down less steeply in 3D", () => camera.turn(plan, 0, -KEY_TURN));
 onKey("i", "Ids", () => input("ids").click());
 onKey("Escape", "Follow nobody", () => follow(null));
 

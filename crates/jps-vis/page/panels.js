@@ -1,48 +1,28 @@
-// What stands round the picture: legends, the evacuation curve, and the person who is followed.
+// What stands round the picture: the evacuation curve, the person who is followed, and those who are stuck.
 
 import { drawChart } from "/web/chart.js";
-import { css, SERIES } from "/web/colour.js";
+import { SERIES } from "/web/colour.js";
 import { byId, element } from "/web/dom.js";
 
-/** @import { Frames, Legend, Moment } from "./wire.js" */
-
-let shownLegends = "";
-
-/** @param {Legend[]} legends */
-export function showLegends(legends) {
-  if (JSON.stringify(legends) === shownLegends) return;
-  shownLegends = JSON.stringify(legends);
-  /** @type {(tag: "i" | "b", background: string) => HTMLElement} */
-  const swatch = (tag, background) => {
-    const made = element(tag);
-    made.style.background = background;
-    return made;
-  };
-  const keys = legends.map(({ title, entries, isScale }) => {
-    const bar = swatch("i", `linear-gradient(to right, ${entries.map(([colour]) => css(colour))})`);
-    const parts = isScale
-      ? [entries[0][1], bar, entries[entries.length - 1][1]]
-      : entries.flatMap(([colour, label]) => [swatch("b", css(colour)), label]);
-    return element("span", { className: "legend" }, element("span", { className: "faint" }, title), ...parts);
-  });
-  byId("legends", HTMLElement).replaceChildren(...keys);
-}
+/** @import { Frames, Moment, Status } from "./wire.js" */
 
 /**
  * The head count over time, with a line at the frame that is shown.
  * @param {HTMLCanvasElement} canvas
  * @param {Frames} frames
+ * @param {[frame: number, people: number][]} curve
  * @param {number} frame
  */
-export function drawCurve(canvas, { first, last, curve }, frame) {
+export function drawCurve(canvas, { first, last }, curve, frame) {
   const [width, height] = [canvas.clientWidth, canvas.clientHeight].map((side) => side * devicePixelRatio);
   const context = Object.assign(canvas, { width, height }).getContext("2d");
   if (!context) return;
-  const most = Math.max(...curve.map(([, people]) => people));
+  const most = Math.max(0, ...curve.map(([, people]) => people));
+  canvas.title = `People shown, over time: at most ${most}`;
   /** @param {number} at */
   const across = (at) => ((at - first) / Math.max(last - first, 1)) * (width - 2);
   context.moveTo(0, height);
-  for (const [at, people] of curve) context.lineTo(across(at), height - (people / most) * (height - 1));
+  for (const [at, people] of curve) context.lineTo(across(at), height - (people / (most || 1)) * (height - 1));
   context.lineTo(across(last), height);
   context.fillStyle = "#b5d0ec";
   context.fill();
@@ -60,9 +40,21 @@ export function showPerson(person, { followed, time }) {
   byId("who", HTMLElement).textContent = `Person ${person.id}`;
   const speed = followed?.speed?.toFixed(2);
   byId("speed", HTMLOutputElement).value = followed ? (speed ? `${speed} m/s` : "") : "Not in view";
-  const top = Math.max(...person.speeds.map(([, value]) => value), 0.1);
-  /** @type {[number, number][]} */
-  const now = [0, top].map((value) => [time, value]);
-  const series = [person.speeds, followed ? now : []];
-  drawChart(byId("speeds", HTMLCanvasElement), { x: "Time (s)", y: "Speed (m/s)", series });
+  const chart = { x: "Time (s)", y: "Speed (m/s)", series: [person.speeds], marked: time };
+  drawChart(byId("speeds", HTMLCanvasElement), chart);
+}
+
+/**
+ * @param {Status["stuck"]} stuck
+ * @param {(id: string, since: number) => unknown} goTo
+ */
+export function showStuck({ count, first }, goTo) {
+  const buttons = first.map(({ id, since, cause }) =>
+    element("button", { onclick: () => goTo(id, since) }, `${id}, since ${since.toFixed(0)} s: ${cause}`),
+  );
+  byId("stuck", HTMLElement).replaceChildren(
+    ...buttons,
+    count > first.length ? `and ${count - first.length} more` : "",
+  );
+  byId("stuck-list", HTMLElement).hidden = count === 0;
 }

@@ -21,7 +21,7 @@ import { callForBytes } from "/web/api.js";
  * @typedef {object} MomentHead
  * @property {number} frame
  * @property {number} time
- * @property {number} inside
+ * @property {string} headCount
  * @property {boolean} hasHeadings
  * @property {Mark[]} marks
  * @property {Legend[]} legends
@@ -34,7 +34,6 @@ import { callForBytes } from "/web/api.js";
  * @property {number} last
  * @property {number} stride
  * @property {number} fps
- * @property {[frame: number, people: number][]} curve
  * @property {boolean} hasGroups
  * @property {boolean} hasColours
  * @property {boolean} isGrowing
@@ -43,12 +42,15 @@ import { callForBytes } from "/web/api.js";
 /**
  * @typedef {object} Status
  * @property {number} generation
+ * @property {number} firstGeneration Later generations are the same files, after a change on disk.
+ * @property {string | null} condition Such as "running".
+ * @property {{count: number, first: {id: string, since: number, cause: string}[]}} stuck
  * @property {import("/web/plan.js").Bounds | null} bounds
  * @property {Frames | null} frames
  * @property {number | null} port
  * @property {string[]} errors
  * @property {string[]} warnings
- * @property {boolean} needsScale
+ * @property {{name: string, unit: string | null, fps: number | null, isAsked: boolean} | null} scale
  */
 /**
  * @typedef {object} Outline
@@ -59,7 +61,6 @@ import { callForBytes } from "/web/api.js";
  * @property {number[]} storeys
  * @property {number | null} storey
  * @property {{name: string, subrooms: {index: number, name: string, storey: number}[]}[]} rooms
- * @property {{id: string, since: number, cause: string}[]} stuck
  */
 
 /** The size of a person, and of a vertex. */

@@ -17,10 +17,12 @@
 //! ```
 
 mod density;
+mod head_count;
 mod live;
 mod look;
 mod marks;
 mod moment;
+mod opening;
 mod overlay;
 mod person;
 mod recording;
@@ -30,8 +32,11 @@ mod show;
 mod site;
 mod solid;
 mod state;
+mod status;
+mod summary;
 mod upload;
 mod viewer;
+mod watch;
 mod wire;
 
 pub use look::{Colouring, Look, Overlay};

@@ -19,7 +19,9 @@ pub(crate) fn listen(shared: Arc<Shared>, port: u16) -> Result<u16, Fault> {
     std::thread::spawn(move || {
         for connection in listener.incoming().flatten() {
             let shared = shared.clone();
-            std::thread::spawn(move || receive(&shared, connection).map_err(|fault| shared.lock().fail(fault.into())));
+            std::thread::spawn(move || {
+                receive(&shared, connection).map_err(|fault| shared.lock().bad_stream = Some(fault))
+            });
         }
     });
     Ok(port)
@@ -28,7 +30,7 @@ pub(crate) fn listen(shared: Arc<Shared>, port: u16) -> Result<u16, Fault> {
 fn receive(shared: &Shared, connection: TcpStream) -> Result<(), Fault> {
     let mut receiver = Receiver::new(connection)?;
     let show = Show::live(receiver.header());
-    let generation = shared.lock().replace(show);
+    let generation = shared.lock().replace(show, None);
     loop {
         let next = receiver.next().transpose();
         let mut state = shared.lock();
@@ -37,7 +39,9 @@ fn receive(shared: &Shared, connection: TcpStream) -> Result<(), Fault> {
         match next {
             Ok(Some(frame)) => recording.push(frame, receiver.header()),
             end => {
-                (recording.is_growing, recording.fault) = (false, end.err());
+                recording.is_growing = false;
+                recording.is_broken_off = !receiver.is_complete();
+                recording.fault = end.err();
                 return Ok(());
             }
         }

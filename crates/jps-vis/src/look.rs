@@ -78,7 +78,11 @@ impl Legend {
 
     pub fn scale(title: &str, top: f32, colour: impl Fn(f32) -> Rgb) -> Self {
         const STEPS: u8 = 32;
-        let label = |step| if step % STEPS == 0 { (top * f32::from(step / STEPS)).to_string() } else { String::new() };
+        let label = |step| match step {
+            0 => "0".into(),
+            STEPS => format!("≥ {top}"),
+            _ => String::new(),
+        };
         let entries = (0..=STEPS).map(|step| (colour(f32::from(step) / f32::from(STEPS)), label(step)));
         Self { is_scale: true, ..Self::classes(title, entries) }
     }
@@ -91,8 +95,21 @@ pub(crate) fn viridis(share: f32) -> Rgb {
     if share.is_nan() { GREY } else { TABLE[usize::from((share * 255.0 + 0.5) as u8)] }
 }
 
+/// The first groups have colours that are safe for the colour-blind, and the next the same lighter and then darker.
+/// Later ones go round the hues by the golden angle, which never comes back to the same one.
 pub(crate) fn group_colour(group: i64) -> Rgb {
-    Colour::series(group.rem_euclid(8) as usize).rgb
+    const SAFE_COLOURS: i64 = 8;
+    const GOLDEN_ANGLE: f64 = 2.399_963_229_728_653;
+    let safe = Colour::series(group.rem_euclid(SAFE_COLOURS) as usize).rgb;
+    match group.div_euclid(SAFE_COLOURS) {
+        0 => return safe,
+        1 => return safe.map(|channel| 255 - (255 - channel) / 3),
+        2 => return shaded(safe, 0.5),
+        _ => {}
+    }
+    let hue = (group % (1 << 40)) as f64 * GOLDEN_ANGLE;
+    let middle = [95.0, 130.0, 165.0][group.rem_euclid(3) as usize];
+    [0.0, 1.0, 2.0].map(|channel| (middle + 90.0 * (hue + channel * std::f64::consts::TAU / 3.0).cos()) as u8)
 }
 
 pub(crate) fn shaded(colour: Rgb, light: f32) -> Rgb {

@@ -19,7 +19,6 @@ const PLAIN: Rgb = [0, 114, 178];
 const STUCK: Rgb = [220, 38, 38];
 /// Experiments put the height of the head in z.
 const HEAD_HEIGHTS: std::ops::Range<f64> = 0.9..2.3;
-const GROUPS_IN_LEGEND: usize = 8;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Moment {
@@ -34,6 +33,17 @@ pub(crate) struct Moment {
     /// In order of layers.
     pub marks: Vec<Mark>,
     pub legends: Vec<Legend>,
+}
+
+impl Moment {
+    /// Such as "30 of 100 people", if a storey or a room is left out.
+    pub fn head_count(&self) -> String {
+        let noun = if self.inside == 1 { "person" } else { "people" };
+        match self.people.len() {
+            shown if shown == self.inside => format!("{shown} {noun}"),
+            shown => format!("{shown} of {} {noun}", self.inside),
+        }
+    }
 }
 
 impl Show {
@@ -69,10 +79,10 @@ impl Show {
         let (mut marks, key) = overlay::cells(site, &frame.rows, &mut people, look);
         marks.extend(overlay::trails(site, recording, frame.index, &people, look.trails)?);
         let mut legends: Vec<Legend> = legend(look.colour, &frame.rows).into_iter().chain(key).collect();
-        let stuck = self.stuck.iter().filter(|stuck| stuck.since <= time);
+        let stuck = self.stuck().iter().filter(|stuck| stuck.since <= time);
         let stuck = stuck.filter_map(|stuck| people.binary_search_by_key(&stuck.id, |person| person.id).ok());
         marks.extend(stuck.map(|index| people[index].ring(STUCK)));
-        legends.extend((!self.stuck.is_empty()).then(|| Legend::classes("", [(STUCK, "stuck".into())])));
+        legends.extend((!self.stuck().is_empty()).then(|| Legend::classes("", [(STUCK, "stuck".into())])));
         let (inside, has_headings) = (frame.rows.len(), columns.ellipse);
         Ok(Moment { frame: frame.index, time, inside, people, has_headings, marks, legends })
     }
@@ -123,7 +133,7 @@ fn legend(colour: Colouring, rows: &[Row]) -> Option<Legend> {
         Colouring::File => Some(Legend::scale("File's colour", 255.0, viridis)),
         Colouring::Group => {
             let groups: BTreeSet<i64> = rows.iter().map(|row| row.extra.group).collect();
-            let entries = groups.iter().take(GROUPS_IN_LEGEND).map(|&group| (group_colour(group), group.to_string()));
+            let entries = groups.iter().map(|&group| (group_colour(group), group.to_string()));
             Some(Legend::classes("Group", entries))
         }
         Colouring::Plain => None,

@@ -29,6 +29,15 @@ fn level_colour(level: usize) -> Rgb {
     density_colour(level as f32 / FRUIN.len() as f32)
 }
 
+fn level_legend() -> Legend {
+    let label = |name: char, level: usize| match FRUIN.get(level) {
+        Some(border) => format!("{name} < {border}"),
+        None => format!("{name} ≥ {}", FRUIN[level - 1]),
+    };
+    let entries = ('A'..='F').zip(0..).map(|(name, level)| (level_colour(level), label(name, level)));
+    Legend::classes("Level of service (1/m²)", entries)
+}
+
 /// The cells of all `rows`, as far as they lie on what is shown. `people` are those who are shown, by id.
 ///
 /// Plain figures in 3D take the colours of their cells, which they would hide.
@@ -40,13 +49,9 @@ pub(crate) fn cells(site: &Site, rows: &[Row], people: &mut [Person], look: &Loo
             |density| Some(density_colour(density as f32 / TOP_DENSITY)),
             Some(Legend::scale("Density (1/m²)", TOP_DENSITY, density_colour)),
         ),
-        Overlay::Los => (
-            |density| Some(level_colour(FRUIN.partition_point(|&border| border <= density))),
-            Some(Legend::classes(
-                "Level of service",
-                ('A'..='F').zip(0..).map(|(name, i)| (level_colour(i), name.into())),
-            )),
-        ),
+        Overlay::Los => {
+            (|density| Some(level_colour(FRUIN.partition_point(|&border| border <= density))), Some(level_legend()))
+        }
     };
     let mut marks = Vec::new();
     for cell in density::cells(site, rows, &site.shown(look)) {

@@ -26,6 +26,8 @@ pub(crate) struct Recording {
     rows: usize,
     /// Whether more frames are known to come.
     pub is_growing: bool,
+    /// Whether a stream has ended before its run did.
+    pub is_broken_off: bool,
     /// Why the frames end early.
     pub fault: Option<Fault>,
 }
@@ -52,7 +54,7 @@ pub(crate) fn find(frame: &Frame, id: u64) -> Option<&Row> {
 
 impl Recording {
     fn new(store: Store) -> Self {
-        Self { store, frames: VecDeque::new(), rows: 0, is_growing: true, fault: None }
+        Self { store, frames: VecDeque::new(), rows: 0, is_growing: true, is_broken_off: false, fault: None }
     }
 
     pub fn of_file(source: Source) -> Self {

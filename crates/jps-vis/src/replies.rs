@@ -35,7 +35,6 @@ pub(crate) fn outline(show: &mut Show) -> Result<Value, Fault> {
         });
         json!({"name": format!("{} {}", room.id, room.caption), "subrooms": subrooms.collect::<Vec<_>>()})
     });
-    let stuck = show.stuck.iter().map(|one| json!({"id": one.id.to_string(), "since": one.since, "cause": one.cause}));
     Ok(json!({
         "name": show.name,
         "origin": [show.site.origin.x, show.site.origin.y],
@@ -44,7 +43,6 @@ pub(crate) fn outline(show: &mut Show) -> Result<Value, Fault> {
         "storeys": building.flat_map(|building| building.storeys()).map(|storey| storey.height).collect::<Vec<_>>(),
         "storey": storey,
         "rooms": rooms.collect::<Vec<_>>(),
-        "stuck": stuck.collect::<Vec<_>>(),
     }))
 }
 
@@ -72,7 +70,7 @@ pub(crate) fn frame(
     let head = json!({
         "frame": moment.frame,
         "time": moment.time,
-        "inside": moment.inside,
+        "headCount": moment.head_count(),
         "hasHeadings": moment.has_headings,
         "marks": moment.marks,
         "legends": moment.legends,

@@ -5,12 +5,13 @@ use std::path::{Path, PathBuf};
 
 use jps_core::Project;
 use jps_geometry::{Bounds, Building, Point};
-use jps_input::{Fault, Faults, Files, OutputFile, Place};
+use jps_input::{Document, Fault, Faults, Files, OutputFile, Place};
 use jps_trajectory::{Header, ReadOptions, Source, Unit};
-use serde::Deserialize;
 
 use crate::recording::Recording;
 use crate::site::{Site, building_of_wkt};
+use crate::summary::{Stuck, Summary};
+use crate::watch::{Watch, is_newer, is_partial};
 
 /// What the user names.
 #[derive(Clone, Debug, Default)]
@@ -36,9 +37,16 @@ impl Inputs {
     }
 
     /// Where a file is that another names: there, or else beside that one, since results get copied around.
-    fn find(&self, named: &Path) -> Option<PathBuf> {
+    fn find(&self, named: &Path, watch: &mut Watch) -> Option<PathBuf> {
         let beside = named.file_name().map(|name| self.file.with_file_name(name));
-        (!self.is_confined).then(|| named.to_owned()).into_iter().chain(beside).find(|path| path.is_file())
+        (!self.is_confined).then(|| named.to_owned()).into_iter().chain(beside).find(|path| watch.add(path))
+    }
+
+    /// The file, or if that was a `NAME.partial` and has since been finished, `NAME`.
+    fn present_file(&self, watch: &mut Watch) -> PathBuf {
+        let finished = self.file.with_extension("");
+        let has_finished = !watch.add(&self.file) && is_partial(&self.file) && watch.add(&finished);
+        if has_finished { finished } else { self.file.clone() }
     }
 }
 
@@ -78,33 +86,27 @@ impl Kind {
     }
 }
 
-#[derive(Deserialize)]
-struct Summary {
-    seed: Option<u64>,
-    stuck: Vec<Stuck>,
-}
-
-/// Somebody who, by the run's summary, makes no progress.
-#[derive(Clone, Debug, Deserialize)]
-pub(crate) struct Stuck {
-    pub id: u64,
-    pub since: f64,
-    pub cause: String,
-}
-
 /// A building, the recording of a crowd, or both.
 pub struct Show {
     pub(crate) name: String,
     pub(crate) site: Site,
     pub(crate) recording: Option<Recording>,
-    pub(crate) stuck: Vec<Stuck>,
+    /// The file of the recording.
+    trajectory: Option<PathBuf>,
+    pub(crate) summary: Option<Summary>,
     pub(crate) notes: Vec<Fault>,
 }
 
 impl Show {
     /// Reads the geometry, and the trajectory as far as its first frame.
     pub fn open(inputs: &Inputs) -> Result<Self, Faults> {
-        let (file, mut notes) = (&inputs.file, Vec::new());
+        Self::open_watched(inputs, &mut Watch::default())
+    }
+
+    /// Notes each file that it reads or looks for, also if it then fails.
+    pub(crate) fn open_watched(inputs: &Inputs, watch: &mut Watch) -> Result<Self, Faults> {
+        let file = &inputs.present_file(watch);
+        let mut notes = Vec::new();
         let refuse = |what: &str| {
             let fault = Fault::error(format!("this is {what}")).at(Place::file(file));
             Err(fault.help("name a trajectory, a geometry or a project file of jpscore").into())
@@ -113,8 +115,8 @@ impl Show {
             Kind::Trajectory => (None, Some(file.clone()), None),
             Kind::Geometry | Kind::Floor => (None, None, Some(file)),
             Kind::Project => {
-                let project = project(inputs)?;
-                let trajectory = trajectory_of(&project, inputs, &mut notes);
+                let project = read_xml(file, inputs.is_confined, watch, Project::from_document)?;
+                let trajectory = trajectory_of(&project, inputs, watch, &mut notes);
                 (Some(project), trajectory, None)
             }
             Kind::Summary => return refuse("a summary, which goes with its trajectory"),
@@ -122,14 +124,13 @@ impl Show {
         };
         let mut options = ReadOptions::new(inputs.unit, inputs.fps);
         options.extra = true;
-        let recording =
-            trajectory.as_ref().map(|path| Source::open(path, &options)).transpose()?.map(Recording::of_file);
+        let recording = trajectory.as_ref().map(|path| recording(path, &options, watch)).transpose()?;
         let header = project.as_ref().map(Project::trajectory_header);
         let header = header.as_ref().or(recording.as_ref().map(Recording::header));
         let building = match (inputs.geometry.as_ref().or(own), &project) {
-            (Some(path), _) => Some(building(path, inputs.is_confined)?),
+            (Some(path), _) => Some(building(path, inputs.is_confined, watch)?),
             (None, Some(project)) => Some(project.building().clone()),
-            (None, None) => header.and_then(|header| building_of(header, inputs, &mut notes)),
+            (None, None) => header.and_then(|header| building_of(header, inputs, watch, &mut notes)),
         };
         let near = recording.as_ref().and_then(Recording::bounds);
         if building.as_ref().zip(near).is_some_and(|(building, near)| !building.bounds().meets(&near)) {
@@ -137,32 +138,63 @@ impl Show {
         }
         let site = Site::new(building, header, near.map_or(Point::origin(), |bounds| bounds.min));
         let seed = recording.as_ref().and_then(|recording| recording.header().seed);
-        let stuck = match (&inputs.summary, trajectory) {
-            (Some(path), _) => summary(path)?.stuck,
-            (None, path) => {
-                let beside = path.and_then(|path| summary(&path.with_file_name("summary.json")).ok());
-                beside
-                    .filter(|summary| seed.is_some() && summary.seed == seed)
-                    .map(|found| found.stuck)
-                    .unwrap_or_default()
+        let summary = match (&inputs.summary, &trajectory) {
+            (Some(path), _) => {
+                watch.add(path);
+                Some(Summary::named(path)?)
             }
+            (None, Some(path)) => {
+                let beside = path.with_file_name("summary.json");
+                watch.add(&beside).then(|| Summary::found(&beside, seed)).flatten()
+            }
+            (None, None) => None,
         };
-        let name = file.file_name().unwrap_or_default().to_string_lossy().into_owned();
-        Ok(Self { name, site, recording, stuck, notes })
+        Ok(Self { name: name_of(file), site, recording, trajectory, summary, notes })
     }
 
     /// A stream of which only the header has come.
     pub(crate) fn live(header: &Header) -> Self {
         let mut notes = Vec::new();
-        let site = Site::new(building_of(header, &Inputs::default(), &mut notes), Some(header), Point::origin());
+        let building = building_of(header, &Inputs::default(), &mut Watch::default(), &mut notes);
+        let site = Site::new(building, Some(header), Point::origin());
         let recording = Some(Recording::live(header.clone()));
-        Self { name: "live stream".into(), site, recording, stuck: Vec::new(), notes }
+        Self { name: "live stream".into(), site, recording, trajectory: None, summary: None, notes }
     }
 
     /// What the user should know of the files, as far as they have been read.
     pub fn warnings(&self) -> Vec<Fault> {
-        let own = self.recording.iter().flat_map(Recording::warnings);
-        self.notes.iter().cloned().chain(own.map(|text| Fault::warning(format!("{}: {text}", self.name)))).collect()
+        let mut warnings = self.notes.clone();
+        if let Some((path, recording)) = self.trajectory.as_ref().zip(self.recording.as_ref()) {
+            let name = name_of(path);
+            warnings.extend(recording.warnings().iter().map(|text| Fault::warning(format!("{name}: {text}"))));
+            if is_newer(&OutputFile::partial_path(path), path) {
+                let fault = Fault::warning(format!("{name} is not the latest run, which has not finished"));
+                warnings.push(fault.help(format!("wait for it, or open {name}.partial")));
+            }
+        }
+        if let Some(recording) = self.recording.as_ref().filter(|recording| recording.is_broken_off) {
+            let time = recording.range().map_or(0.0, |range| range.1 as f64 / recording.header().fps);
+            let fault = Fault::warning(format!("the stream broke off at {time:.1} s, before the end of the run"));
+            warnings.push(fault.help("look whether jpscore was stopped, or the connection lost"));
+        }
+        warnings.extend(self.summary.as_ref().and_then(Summary::warning));
+        warnings
+    }
+
+    /// Whether the recording comes from a `NAME.partial`.
+    pub(crate) fn is_unfinished(&self) -> bool {
+        self.trajectory.as_deref().is_some_and(is_partial)
+    }
+
+    /// Compares the summary with the end of the recording, if that has been reached.
+    pub(crate) fn check_summary(&mut self) {
+        if let Some((summary, recording)) = self.summary.as_mut().zip(self.recording.as_mut()) {
+            summary.check(recording);
+        }
+    }
+
+    pub(crate) fn stuck(&self) -> &[Stuck] {
+        self.summary.as_ref().map_or(&[], Summary::stuck)
     }
 
     /// The building, or else the people's paths with some space round them.
@@ -190,27 +222,50 @@ fn files(path: &Path, is_confined: bool) -> Files {
     files
 }
 
-fn building(path: &Path, is_confined: bool) -> Result<Building, Faults> {
+fn name_of(path: &Path) -> String {
+    path.file_name().unwrap_or_default().to_string_lossy().into_owned()
+}
+
+fn recording(path: &Path, options: &ReadOptions, watch: &mut Watch) -> Result<Recording, Fault> {
+    let source = Source::open(path, options)?;
+    if source.follows_growth() || is_partial(path) {
+        watch.let_grow(path);
+    }
+    Ok(Recording::of_file(source))
+}
+
+/// Reads an XML file, and notes it with the files that it takes in.
+fn read_xml<T>(
+    path: &Path,
+    is_confined: bool,
+    watch: &mut Watch,
+    read: impl Fn(&Document, &Files) -> Result<T, Faults>,
+) -> Result<T, Faults> {
+    let files = files(path, is_confined);
+    let result = read(&files.document(path)?, &files);
+    for path in files.paths_read() {
+        watch.add(&path);
+    }
+    result
+}
+
+fn building(path: &Path, is_confined: bool, watch: &mut Watch) -> Result<Building, Faults> {
+    watch.add(path);
     if Kind::of(path) == Kind::Floor {
         let placed = |faults: Faults| faults.into_iter().map(|fault| fault.at(Place::file(path))).collect();
         return building_of_wkt(&jps_input::read_text(path)?).map_err(placed);
     }
-    let files = files(path, is_confined);
-    Building::from_document(&files.document(path)?, &files)
-}
-
-fn project(inputs: &Inputs) -> Result<Project, Faults> {
-    let files = files(&inputs.file, inputs.is_confined);
-    Project::from_document(&files.document(&inputs.file)?, &files)
+    read_xml(path, is_confined, watch, Building::from_document)
 }
 
 /// The trajectory that a run of the project has written, or is writing.
-fn trajectory_of(project: &Project, inputs: &Inputs, notes: &mut Vec<Fault>) -> Option<PathBuf> {
+fn trajectory_of(project: &Project, inputs: &Inputs, watch: &mut Watch, notes: &mut Vec<Fault>) -> Option<PathBuf> {
     let named = project.output.trajectory.as_ref()?;
     let in_folder = project.output.folder.as_ref().zip(named.file_name()).map(|(folder, name)| folder.join(name));
     let from_ini = in_folder.as_ref().map(|path| inputs.file.with_file_name("").join(path));
     let mut places = from_ini.into_iter().chain(in_folder).chain([named.clone()]);
-    let found = places.find_map(|path| inputs.find(&path).or_else(|| inputs.find(&OutputFile::partial_path(&path))));
+    let found = places
+        .find_map(|path| inputs.find(&path, watch).or_else(|| inputs.find(&OutputFile::partial_path(&path), watch)));
     let name = named.file_name().unwrap_or_default().display();
     let missing = Fault::warning(format!("there is no {name}, so only the building is shown"));
     notes.extend(found.is_none().then(|| missing.help("run jpscore on the project, or open its trajectory")));
@@ -218,12 +273,12 @@ fn trajectory_of(project: &Project, inputs: &Inputs, notes: &mut Vec<Fault>) -> 
 }
 
 /// The geometry that a trajectory holds or names. People can be watched without it, so its faults are warnings.
-fn building_of(header: &Header, inputs: &Inputs, notes: &mut Vec<Fault>) -> Option<Building> {
+fn building_of(header: &Header, inputs: &Inputs, watch: &mut Watch, notes: &mut Vec<Fault>) -> Option<Building> {
     let help = "give --geometry, or drop the geometry on the page";
     let read = match (&header.geometry_xml, &header.geometry_file, &header.floor_wkt) {
         (Some(xml), ..) => Building::parse(xml, "the embedded geometry"),
-        (None, Some(named), _) => match inputs.find(named) {
-            Some(path) => building(&path, inputs.is_confined),
+        (None, Some(named), _) => match inputs.find(named, watch) {
+            Some(path) => building(&path, inputs.is_confined, watch),
             None => Err(Fault::error(format!("{} is not found", named.file_name()?.display())).into()),
         },
         (None, None, wkt) => building_of_wkt(wkt.as_ref()?),
@@ -233,11 +288,4 @@ fn building_of(header: &Header, inputs: &Inputs, notes: &mut Vec<Fault>) -> Opti
         fault.place().cloned().into_iter().fold(warning, Fault::at)
     };
     read.map_err(|faults| notes.extend(faults.into_iter().find(Fault::is_error).map(note))).ok()
-}
-
-fn summary(path: &Path) -> Result<Summary, Fault> {
-    serde_json::from_str(&jps_input::read_text(path)?).map_err(|cause| {
-        let fault = Fault::error(format!("this is no summary: {cause}")).at(Place::file(path));
-        fault.help("name the file that --summary of jpscore or jpsgrid has written")
-    })
 }

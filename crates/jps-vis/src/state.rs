@@ -4,20 +4,21 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError, Weak};
 use std::time::{Duration, Instant};
 
-use jps_input::{Fault, Faults};
+use jps_input::Fault;
 use jps_web::Reply;
-use serde_json::{Value, json};
 
+use crate::head_count::HeadCounts;
+use crate::look::Look;
+use crate::opening::Opening;
 use crate::recording::Recording;
 use crate::replies::{FrameRequest, frame};
-use crate::show::{Inputs, Show};
+use crate::show::Show;
 use crate::upload::Upload;
 
 /// How often a file is looked at to see whether it has grown.
 const GROWTH_POLL: Duration = Duration::from_millis(300);
 /// The longest that work ahead waits for a frame to reach the page.
 const DELIVERY_PER_MB: Duration = Duration::from_millis(10);
-const CURVE_POINTS: usize = 400;
 
 #[derive(Default)]
 pub(crate) struct Shared {
@@ -31,13 +32,21 @@ pub(crate) struct Shared {
 pub(crate) struct State {
     /// Counts what has been opened, so that the page notices.
     pub generation: u64,
-    show: Option<Show>,
-    /// What was opened last, or failed to open.
-    pub inputs: Option<Inputs>,
+    /// The generation in which the user opened what is shown. Later ones are its files after a change.
+    pub first_generation: u64,
+    pub show: Option<Show>,
+    /// Where the show comes from, unless it is a stream. Its faults are those of the files as they are now.
+    pub shown: Option<Opening>,
+    /// What the user has since tried to open in vain.
+    pub failed: Option<Opening>,
+    /// What was wrong with something that connected to the port.
+    pub bad_stream: Option<Fault>,
     pub upload: Option<Upload>,
     /// Dropped files, for as long as they may have to be opened again.
     pub kept: Vec<Upload>,
-    pub failure: Faults,
+    pub head_counts: HeadCounts,
+    /// The frame that the page has asked for last.
+    pub last_frame: Option<i64>,
     pub port: Option<u16>,
     /// What the page will probably ask for next, and the answer once it is ready.
     ahead: Option<FrameRequest>,
@@ -71,15 +80,37 @@ pub(crate) fn read_ahead(shared: &Weak<Shared>) {
 
 impl State {
     /// Returns the new generation.
-    pub fn replace(&mut self, show: Show) -> u64 {
-        (self.show, self.failure, self.ahead, self.ready) = (Some(show), Faults::new(), None, None);
-        self.generation += 1;
+    pub fn replace(&mut self, show: Show, opening: Option<Opening>) -> u64 {
+        self.renew(show, opening);
+        self.failed = None;
+        self.bad_stream = None;
+        self.first_generation = self.generation;
         self.generation
     }
 
-    /// What is shown stays.
-    pub fn fail(&mut self, faults: Faults) {
-        self.failure = faults;
+    /// Takes the same files after they have changed.
+    pub fn renew(&mut self, show: Show, opening: Option<Opening>) {
+        self.show = Some(show);
+        self.shown = opening;
+        self.failed.take_if(|failed| !failed.asks_for_scale);
+        self.head_counts = HeadCounts::default();
+        (self.ahead, self.ready) = (None, None);
+        self.generation += 1;
+    }
+
+    /// The files that the form for unit and frame rate is about.
+    pub fn scalable(&self) -> Option<&Opening> {
+        let has_people = self.show.as_ref().is_some_and(|show| show.recording.is_some());
+        self.failed.as_ref().filter(|failed| failed.asks_for_scale).or(self.shown.as_ref().filter(|_| has_people))
+    }
+
+    pub fn forget_unused_uploads(&mut self) {
+        let openings = || self.shown.iter().chain(&self.failed);
+        self.kept.retain(|upload| openings().any(|opening| upload.is_used_by(&opening.inputs)));
+    }
+
+    pub fn curve(&mut self, look: Look) -> Result<Vec<(i64, u32)>, Fault> {
+        self.show.as_mut().map_or(Ok(Vec::new()), |show| self.head_counts.curve(show, look))
     }
 
     pub fn recording(&mut self) -> Option<&mut Recording> {
@@ -91,6 +122,7 @@ impl State {
     }
 
     pub fn frame(&mut self, mut request: FrameRequest) -> Result<Reply, Fault> {
+        self.last_frame = Some(request.frame);
         self.ahead = request.ahead.take().map(|frame| FrameRequest { frame, ..request.clone() });
         let reply = match self.ready.take_if(|ready| ready.0 == request) {
             Some((_, reply)) => reply,
@@ -114,40 +146,9 @@ impl State {
         let (last, is_growing) = (recording.census().last().copied(), recording.index_more());
         // Frames that were not known before give speeds, too.
         self.ready.take_if(|_| recording.census().last().copied() != last);
+        let stuck = show.stuck().len();
+        show.check_summary();
+        self.ready.take_if(|_| show.stuck().len() != stuck);
         is_growing
-    }
-
-    /// All that can change without the page's doing.
-    pub fn status(&self) -> Value {
-        let text = |fault: &Fault| {
-            let place = fault.place().map_or(String::new(), |place| format!("{place}: "));
-            let text = format!("{place}{}\n{}", fault.message(), fault.remedy().unwrap_or(""));
-            self.kept.iter().fold(text.trim().to_owned(), |text, upload| upload.plain(&text))
-        };
-        let recording = self.show.as_ref().and_then(|show| show.recording.as_ref());
-        let errors =
-            self.failure.iter().filter(|fault| fault.is_error()).chain(recording.and_then(|own| own.fault.as_ref()));
-        let bounds = self.show.as_ref().map(|show| {
-            let [low, high] = [show.bounds().min, show.bounds().max].map(|corner| corner - show.site.origin);
-            [low.x, low.y, high.x, high.y]
-        });
-        let frames = recording.and_then(|recording| {
-            let ((first, last), census, header) = (recording.range()?, recording.census(), recording.header());
-            let curve: Vec<_> = census.iter().step_by(census.len() / CURVE_POINTS + 1).chain(census.last()).collect();
-            Some(json!({
-                "first": first, "last": last, "stride": recording.stride(), "fps": header.fps, "curve": curve,
-                "hasGroups": header.columns.group, "hasColours": header.columns.colour,
-                "isGrowing": recording.is_growing, "isLive": recording.is_live(),
-            }))
-        });
-        json!({
-            "generation": self.generation,
-            "bounds": bounds,
-            "frames": frames,
-            "port": self.port,
-            "errors": errors.take(3).map(text).collect::<Vec<_>>(),
-            "warnings": self.show.iter().flat_map(Show::warnings).map(|fault| text(&fault)).collect::<Vec<_>>(),
-            "needsScale": self.failure.iter().filter_map(Fault::remedy).any(|help| help.contains("--unit") || help.contains("--fps")),
-        })
     }
 }

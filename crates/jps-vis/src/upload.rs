@@ -28,6 +28,15 @@ impl Upload {
         opened.and_then(|mut file| file.write_all(bytes)).map_err(|cause| Fault::cannot_write(path, cause))
     }
 
+    /// Whether it is only a geometry or a summary, which go with something else.
+    pub fn is_addition(&self) -> bool {
+        self.paths.iter().all(|path| matches!(Kind::of(path), Kind::Geometry | Kind::Floor | Kind::Summary))
+    }
+
+    pub fn is_used_by(&self, inputs: &Inputs) -> bool {
+        [&inputs.file].into_iter().chain(&inputs.geometry).chain(&inputs.summary).any(|path| self.paths.contains(path))
+    }
+
     /// Gives each file its part. A geometry or a summary alone goes with `earlier`, if that is given.
     pub fn inputs(&self, earlier: Option<&Inputs>) -> Inputs {
         let kinds: Vec<Kind> = self.paths.iter().map(|path| Kind::of(path)).collect();

@@ -1,79 +1,141 @@
 //! The calls that the viewer's page makes.
 
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
-use jps_input::Fault;
+use jps_input::{Fault, Faults};
 use jps_web::{App, Asset, Call, Reply};
 
-use crate::recording::Recording;
+use crate::opening::Opening;
 use crate::replies::{outline, site};
 use crate::show::{Inputs, Show};
 use crate::state::{Shared, State, read_ahead};
 use crate::upload::Upload;
-use crate::{live, solid};
+use crate::{live, solid, status};
 
 /// The longest that work ahead waits for a page to ask for its first frame.
 const PAGE_START: Duration = Duration::from_secs(3);
 
 /// The program behind the page of `jpsvis`.
-pub struct Viewer(Arc<Shared>);
+pub struct Viewer {
+    shared: Arc<Shared>,
+    /// It is held while files are opened, which leaves the state free for the frames of what is shown.
+    turn: Mutex<()>,
+}
 
 impl Default for Viewer {
     fn default() -> Self {
         let shared = Arc::new(Shared::default());
         let weak = Arc::downgrade(&shared);
         std::thread::spawn(move || read_ahead(&weak));
-        Self(shared)
+        Self { shared, turn: Mutex::default() }
     }
 }
 
 impl Viewer {
     /// Opens files, and returns what is wrong with them, which the page shows too.
     pub fn open(&self, inputs: Inputs) -> Vec<Fault> {
-        let mut opened = Show::open(&inputs);
-        opened.iter_mut().flat_map(|show| &mut show.recording).for_each(Recording::index_start);
-        let mut state = self.0.lock();
-        state.inputs = Some(inputs);
-        self.0.wake.notify_one();
-        match opened {
-            Ok(show) => {
-                let warnings = show.warnings();
-                state.replace(show);
-                state.rests_until = Some(Instant::now() + PAGE_START);
-                warnings
-            }
-            Err(faults) => {
-                state.fail(faults.clone());
-                faults.to_vec()
-            }
-        }
+        let (opening, show) = Opening::new(inputs, None);
+        let faults = show.as_ref().map_or_else(|| opening.faults.to_vec(), Show::warnings);
+        self.take(opening, show);
+        faults
     }
 
     /// Shows each simulation that streams to this port of 127.0.0.1. Returns the port, which is any free one for 0.
     pub fn listen(&self, port: u16) -> Result<u16, Fault> {
-        let port = live::listen(self.0.clone(), port)?;
-        self.0.lock().port = Some(port);
+        let port = live::listen(self.shared.clone(), port)?;
+        self.shared.lock().port = Some(port);
         Ok(port)
     }
 
-    fn open_upload(&self) -> Result<(), Fault> {
-        let mut state = self.0.lock();
-        let upload = state.upload.take().ok_or_else(|| Fault::error("no file has come").help("drop it again"))?;
-        let has_people = state.recording().is_some_and(|recording| !recording.is_live());
-        let inputs = upload.inputs(state.inputs.as_ref().filter(|_| has_people || !state.failure.is_empty()));
-        if state.inputs.as_ref().is_none_or(|earlier| earlier.file != inputs.file) {
-            state.kept.clear();
+    /// After a failure, what is shown stays.
+    fn take(&self, opening: Opening, show: Option<Show>) {
+        let mut state = self.shared.lock();
+        match show {
+            Some(show) => {
+                state.replace(show, Some(opening));
+                state.rests_until = Some(Instant::now() + PAGE_START);
+            }
+            None => state.failed = Some(opening),
         }
+        self.shared.wake.notify_one();
+    }
+
+    /// Opens files again that have changed on disk, such as the results of a new run.
+    fn follow_changes(&self) {
+        let changed = |opening: &mut Option<Opening>| {
+            opening.as_mut().and_then(|opening| opening.watch.has_changed().then(|| opening.inputs.clone()))
+        };
+        let mut state = self.shared.lock();
+        if let Some(inputs) = changed(&mut state.failed) {
+            drop(state);
+            self.open(inputs);
+        } else if let Some(inputs) = changed(&mut state.shown) {
+            let (generation, frame) = (state.generation, state.last_frame);
+            drop(state);
+            let (opening, show) = Opening::new(inputs, frame);
+            let mut state = self.shared.lock();
+            match show {
+                // A stream has come meanwhile.
+                _ if state.generation != generation => {}
+                Some(show) => state.renew(show, Some(opening)),
+                None => state.shown = Some(opening),
+            }
+        }
+    }
+
+    /// A geometry or a summary alone joins a trajectory that waits for it or is shown. Else it is opened by itself.
+    fn open_upload(&self) -> Result<(), Fault> {
+        let mut state = self.shared.lock();
+        let upload = state.upload.take().ok_or_else(|| Fault::error("no file has come").help("drop it again"))?;
+        let has_people = state.recording().is_some();
+        let inputs = upload.inputs(state.shown.as_ref().filter(|_| has_people).map(|shown| &shown.inputs));
+        let failed = state.failed.take().filter(|_| upload.is_addition());
+        let mended = failed.as_ref().map(|failed| upload.inputs(Some(&failed.inputs)));
+        let alone = upload.inputs(None);
         state.kept.push(upload);
         drop(state);
-        self.open(inputs);
+        match mended.map(|inputs| Opening::new(inputs, None)) {
+            Some((opening, Some(show))) => self.take(opening, Some(show)),
+            Some((waiting, None)) if waiting.asks_for_scale => return self.join_waiting(waiting, alone),
+            _ => drop(self.open(inputs)),
+        }
         Ok(())
+    }
+
+    /// The form stays for a trajectory that lacks its unit or frame rate, and its geometry is shown meanwhile.
+    fn join_waiting(&self, mut waiting: Opening, addition: Inputs) -> Result<(), Fault> {
+        let faults = if addition.geometry.is_some() { self.open(addition) } else { Vec::new() };
+        let error = faults.iter().find(|fault| fault.is_error());
+        waiting.faults = Faults::new();
+        waiting.inputs.geometry.take_if(|_| error.is_some());
+        let mut state = self.shared.lock();
+        state.failed = Some(waiting);
+        error.map_or(Ok(()), |fault| Err(Fault::error(status::text(&state, fault))))
+    }
+
+    /// Answers the calls that may change what is open.
+    fn change(&self, call: &Call) -> Result<Reply, Fault> {
+        let _turn = self.turn.lock().unwrap_or_else(PoisonError::into_inner);
+        match call.name() {
+            "status" => self.follow_changes(),
+            "open" => self.open_upload()?,
+            "rescale" => {
+                let (unit, fps) = call.json::<(&str, Option<f64>)>()?;
+                let inputs = self.shared.lock().scalable().map(|opening| opening.inputs.clone());
+                self.open(Inputs { unit: unit.parse().ok(), fps, ..inputs.ok_or_else(|| call.unknown())? });
+            }
+            "give_up" => self.shared.lock().failed = None,
+            _ => return Err(call.unknown()),
+        }
+        let mut state = self.shared.lock();
+        state.forget_unused_uploads();
+        Reply::json(&status::status(&state))
     }
 
     /// Removes the copies of dropped files. Call it before the program ends.
     pub fn cleaner(&self) -> impl Fn() + Send + use<> {
-        let shared = self.0.clone();
+        let shared = self.shared.clone();
         move || *shared.lock() = State::default()
     }
 }
@@ -85,44 +147,42 @@ impl App for Viewer {
         ("camera.js", include_bytes!("../page/camera.js")),
         ("files.js", include_bytes!("../page/files.js")),
         ("gpu.js", include_bytes!("../page/gpu.js")),
+        ("legends.js", include_bytes!("../page/legends.js")),
         ("main.js", include_bytes!("../page/main.js")),
         ("panels.js", include_bytes!("../page/panels.js")),
         ("picture.js", include_bytes!("../page/picture.js")),
+        ("scale.js", include_bytes!("../page/scale.js")),
         ("tree.js", include_bytes!("../page/tree.js")),
         ("wire.js", include_bytes!("../page/wire.js")),
     ];
 
     fn call(&self, call: &Call) -> Result<Reply, Fault> {
+        let state = || self.shared.lock();
         match call.name().split_once('/').unwrap_or((call.name(), "")) {
-            ("status", _) => {}
-            ("outline", _) => return Reply::json(&outline(self.0.lock().show()?)?),
-            ("site", _) => return Ok(site(self.0.lock().show()?, &call.json()?)),
-            ("figures", _) => {
-                return Reply::json(&[false, true].map(|is_coarse| solid::figure(is_coarse).concat().concat()));
-            }
+            ("outline", _) => Reply::json(&outline(state().show()?)?),
+            ("site", _) => Ok(site(state().show()?, &call.json()?)),
+            ("figures", _) => Reply::json(&[false, true].map(|is_coarse| solid::figure(is_coarse).concat().concat())),
             ("frame", _) => {
-                let reply = self.0.lock().frame(call.json()?);
-                self.0.wake.notify_one();
-                return reply;
+                let reply = state().frame(call.json()?);
+                self.shared.wake.notify_one();
+                reply
             }
+            ("curve", _) => Reply::json(&state().curve(call.json()?)?),
             ("speeds", _) => {
-                let ((id, frame), mut state) = (call.json::<(&str, i64)>()?, self.0.lock());
+                let ((id, frame), mut state) = (call.json::<(&str, i64)>()?, state());
                 let speeds = id.parse().ok().zip(state.recording()).map(|(id, recording)| recording.speeds(id, frame));
-                return Reply::json(&speeds.transpose()?.unwrap_or_default());
+                Reply::json(&speeds.transpose()?.unwrap_or_default())
             }
-            ("announce", _) => self.0.lock().upload = Some(Upload::new(&call.json::<Vec<String>>()?)?),
+            ("announce", _) => {
+                state().upload = Some(Upload::new(&call.json::<Vec<String>>()?)?);
+                Reply::json(&())
+            }
             ("append", file) => {
-                let state = self.0.lock();
+                let state = state();
                 let (upload, file) = state.upload.as_ref().zip(file.parse().ok()).ok_or_else(|| call.unknown())?;
-                return Reply::json(&upload.append(file, call.bytes())?);
+                Reply::json(&upload.append(file, call.bytes())?)
             }
-            ("open", _) => self.open_upload()?,
-            ("reopen", _) => {
-                let ((unit, fps), inputs) = (call.json::<(&str, Option<f64>)>()?, self.0.lock().inputs.clone());
-                self.open(Inputs { unit: unit.parse().ok(), fps, ..inputs.ok_or_else(|| call.unknown())? });
-            }
-            _ => return Err(call.unknown()),
+            _ => self.change(call),
         }
-        Reply::json(&self.0.lock().status())
     }
 }

@@ -101,6 +101,12 @@ impl Source {
         warnings
     }
 
+    /// Whether [`Source::index_more`] finds what is added to the file.
+    #[doc(hidden)]
+    pub fn follows_growth(&self) -> bool {
+        matches!(self.store, Store::Index(_)) && self.input.plain_path() == self.input.path()
+    }
+
     /// Indexes a few more megabytes, and says whether more remain. A later call finds what has been added to the file.
     /// After a fault, the frames before it can still be read.
     pub fn index_more(&mut self) -> Result<bool, Fault> {

@@ -16,8 +16,8 @@ pub(super) struct Camera {
 }
 
 impl Camera {
-    /// Fits the box between two corners into the picture.
-    pub fn new(job: &Job, spread: f64, corners: [[f32; 3]; 2]) -> Self {
+    /// Fits the box between two corners into the picture, above what the legends take.
+    pub fn new(job: &Job, spread: f64, corners: [[f32; 3]; 2], legend_height: f32) -> Self {
         let angles = if job.look.solid { job.angles } else { [0.0, 90.0] };
         let [(sin, cos), (rise, run)] =
             angles.map(|angle| angle.to_radians().sin_cos()).map(|(s, c)| (s as f32, c as f32));
@@ -29,6 +29,7 @@ impl Camera {
             (0..8).map(|i| corner(i)[axis]).fold((f32::MAX, f32::MIN), |(low, high), at| (low.min(at), high.max(at)))
         });
         let ([width, height], band) = (job.size.map(|side| side as f32), band(job.size));
+        let height = height - legend_height;
         let free = [width - 2.0 * band, height - 2.6 * band].map(|side| side.max(16.0));
         camera.scale = (free[0] / (right - left).max(0.01)).min(free[1] / (bottom - top).max(0.01));
         camera.offset =

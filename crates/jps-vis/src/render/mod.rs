@@ -4,6 +4,7 @@ mod camera;
 mod film;
 mod gif;
 mod job;
+mod legends;
 mod margins;
 mod picture;
 mod plan;

@@ -2,8 +2,7 @@
 
 use jps_report::plot::drawing::{Colour, Shape, Step, polyline, rectangle, text_width};
 
-use super::margins::text;
-use super::sizes::unit;
+use super::sizes::{text, unit};
 use super::stage::Stage;
 use crate::look::shaded;
 use crate::marks::{Layer, Mark};

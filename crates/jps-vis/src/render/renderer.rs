@@ -10,8 +10,10 @@ use super::camera::Camera;
 use super::film::{Film, Mp4};
 use super::gif::Gif;
 use super::job::Job;
+use super::legends;
 use super::picture::png;
 use super::stage::Stage;
+use crate::look::Colouring;
 use crate::moment::Moment;
 use crate::show::Show;
 use crate::{marks, solid};
@@ -63,6 +65,10 @@ impl Renderer {
             return Err(fault.help(format!("give sides from {} to {}", SIDES.start(), SIDES.end())));
         }
         let (frames, rate) = frames(&mut show, &job, output)?;
+        if let Some(recording) = show.recording.as_mut().filter(|_| show.summary.is_some()) {
+            while recording.index_more() {}
+            show.check_summary();
+        }
         let storeys = show.site.storeys();
         if let Some(storey) = job.look.storey.filter(|&storey| storey >= storeys.max(1)) {
             let fault = Fault::error(format!("there is no storey {storey}"));
@@ -71,6 +77,7 @@ impl Renderer {
         if !job.look.solid && job.look.storey.is_none() {
             job.look.storey = show.first_storey(frames[0])?;
         }
+        let legend_height = legend_height(&mut show, &job, &frames)?;
         let (site, marks) = (&show.site, marks::of_site(&show.site, &job.look));
         let storey = job.look.storey.zip(site.building.as_ref()).filter(|_| storeys > 1);
         let height = storey.map(|(storey, building)| building.storeys()[storey].height);
@@ -82,6 +89,7 @@ impl Renderer {
                 &job,
                 job.spread.unwrap_or_else(|| site.spread()),
                 [site.local(min, low), site.local(max, high)],
+                legend_height,
             ),
             labels: if job.captions { marks::labels(site, &job.look) } else { Vec::new() },
             mesh: if job.look.solid { solid::triangles(&marks) } else { Vec::new() },
@@ -91,6 +99,7 @@ impl Renderer {
                 .storey
                 .zip(height)
                 .map_or(String::new(), |(storey, z)| format!("storey {storey} at {z:.1} m")),
+            legend_height,
             marks,
             job,
         };
@@ -139,6 +148,18 @@ impl Renderer {
         }
         film.map_or(Ok(()), Film::finish).map(|()| Some(total))
     }
+}
+
+/// The room that the legends need beyond the usual margin. Only those of groups can be long, and vary with the frame.
+fn legend_height(show: &mut Show, job: &Job, frames: &[i64]) -> Result<f32, Fault> {
+    const SAMPLES: usize = 20;
+    let mut height = 0.0;
+    if job.look.colour == Colouring::Group {
+        for &frame in frames.iter().step_by(frames.len().div_ceil(SAMPLES)) {
+            height = legends::extra_height(&show.moment(frame, &job.look)?.legends, job.size).max(height);
+        }
+    }
+    Ok(height)
 }
 
 /// The frames to draw, of which there is at least one, and how many of them make a second.

@@ -13,6 +13,8 @@ pub(super) struct Stage {
     pub labels: Vec<Label>,
     pub mesh: Vec<Vertex>,
     pub has_people: bool,
+    /// What the legends take beyond the usual margin, in pixels.
+    pub legend_height: f32,
     /// Which storey is shown, in words.
     pub place: String,
 }
