@@ -17,6 +17,11 @@ test("a new run replaces the old one, at the same time and with the same look", 
   const ini = demo(t, "corner", false);
   const project = await open(t, "jpsvis", [ini]);
   await shows(project, ".notices", "there is no trajectory.txt");
+  mkdirSync(join(ini, "../results"));
+  writeFileSync(join(ini, "../results/trajectory.txt.partial"), "");
+  await project.reload();
+  await shows(project, "#file", /^ini.xml$/);
+  assert.equal(await project.locator(".notices .error").count(), 0, "a run that has just begun is no fault");
   run(ini, "--max-sim-time", "2");
   await shows(project, "#clock", "80 people");
   await noticeGoes(project, "there is no trajectory.txt");
@@ -126,6 +131,8 @@ test("live, the speed chart goes on after the click", async (t) => {
   const at = await locator(page, [0, 0, 10, 6]);
   await page.mouse.click(at(1.8, 1).x, at(1.8, 1).y);
   await page.getByLabel("Speed (m/s) from 0 to 0.4, over Time (s) from 0 to 2").waitFor();
+  await page.keyboard.press("p");
+  await shows(page, "#peak", "Of the run until 2.0 s");
   walk(21, 200);
   await page.getByLabel("Speed (m/s) from 0 to 0.4, over Time (s) from 0 to 20").waitFor();
   await screenshot(page, "jpsvis-live");

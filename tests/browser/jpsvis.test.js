@@ -91,7 +91,7 @@ test("an experiment without a header is dropped on the page, which asks for its 
 test("a building of several storeys is shown one at a time, or whole in 3D, and its rooms hide", async (t) => {
   const page = await open(t, "jpsvis", [demo(t, "stairs")]);
   await shows(page, "#clock", /^70 of 100 people/);
-  assert.equal(await page.inputValue("#storey"), "2");
+  assert.equal(await page.inputValue("#storey"), "1");
   await page.selectOption("#colour", "plain");
   const [at, upper] = [await locator(page, [0, 0, 18.6, 10]), await bluePixels(page)];
   assert.deepEqual(await colours(page, at(4, 4), at(17.8, 1)), [[176, 184, 194], OUTSIDE]);
@@ -319,4 +319,96 @@ test("everything is reached by Tab, and works without a mouse", async (t) => {
   await tabTo("#wanted");
   await page.keyboard.type("7\n");
   await shows(page, "#speed", "0.80 m/s");
+});
+
+async function pointAt(page, { x, y }, text) {
+  await page.mouse.move(x, y);
+  await shows(page, "#pointer", text);
+}
+
+/** Four people close in on person 1 at (6.25, 3.25) until frame 37, where that one has 0.4 m × 0.4 m. */
+function cross(frame) {
+  const gap = 0.4 + 0.02 * Math.abs(frame - 37);
+  const row = (id, x, y) => `${id} ${frame} ${(6.25 + x).toFixed(2)} ${(3.25 + y).toFixed(2)} 0\n`;
+  return row(1, 0, 0) + row(2, gap, 0) + row(3, -gap, 0) + row(4, 0, gap) + row(5, 0, -gap);
+}
+
+test("the density shows under the pointer, as a map of the highest, and at its peak", async (t) => {
+  const file = room(t, HEAD + Array.from({ length: 80 }, (_, frame) => cross(frame)).join(""));
+  const page = await open(t, "jpsvis", [file]);
+  await shows(page, "#clock", "5 people");
+  const at = await locator(page, [0, 0, 10, 6]);
+  await pointAt(page, at(1, 1), /^x (0\.99|1\.0\d) m, y [\d.]+ m$/);
+  await pointAt(page, at(6.3, 3.3), / m · 0\.77 \/m²$/);
+  await seek(page, 32);
+  await shows(page, "#pointer", / m · 4\.00 \/m²$/);
+
+  await page.selectOption("#overlay", "highest_density");
+  await shows(page, "#legends", "Highest density (1/m²)0≥ 5");
+  await shows(page, "#pointer", "4.00 /m² · highest 6.25 /m²");
+  assert.deepEqual(await colours(page, at(6.05, 3.05), at(1, 1)), [[68, 1, 84], FLOOR]);
+
+  await page.mouse.move(at(5, 3).x, at(5, 3).y);
+  await page.keyboard.press("p");
+  await shows(page, "#peak", "6.25 /m² at 3.7 s x 6.25 m, y 3.25 m");
+  await shows(page, "#clock", /frame 37$/);
+  await shows(page, "#who", "Person 1");
+  await shows(page, "#pointer", /^x 6\.2\d m, y 3\.2\d m · 6\.25 \/m²/);
+  await page.selectOption("#overlay", "jam_time");
+  await shows(page, "#legends", "no jams");
+});
+
+test("the map of jams is that of jpsreport", async (t) => {
+  // 36 people, half a metre apart, walk for 2 s and then stand for 20 s.
+  const block = (frame) =>
+    Array.from({ length: 36 }, (_, k) => {
+      const x = 1.25 + (k % 6) / 2 + Math.min(frame, 20) / 10;
+      return `${k} ${frame} ${x.toFixed(2)} ${1.75 + Math.floor(k / 6) / 2} 0\n`;
+    }).join("");
+  const file = room(t, HEAD + Array.from({ length: 220 }, (_, frame) => block(frame)).join(""));
+  const ini = join(file, "../report.xml");
+  writeFileSync(
+    ini,
+    '<JPSreport><trajectories><file name="walk.txt"/></trajectories><congestion enabled="true"/></JPSreport>',
+  );
+  execFileSync(program("jpsreport"), [ini, "--no-plots", "--quiet", "--output-dir", join(file, "../out")]);
+  const table = readFileSync(join(file, "../out/Congestion/jam_map_walk.txt.csv"), "utf8");
+  const seconds = Number(table.match(/^4\.250*,3\.250*,(.*)$/m)[1]);
+  assert.ok(Math.abs(seconds - 20) <= 0.5, `${seconds}`);
+
+  const page = await open(t, "jpsvis", [file]);
+  await shows(page, "#clock", "36 people");
+  await page.selectOption("#overlay", "jam_time");
+  await shows(page, "#legends", "Time in jams (s)020");
+  const at = await locator(page, [0, 0, 10, 6]);
+  await pointAt(page, at(4.25, 3.25), `· ${seconds.toFixed(1)} s in jams`);
+  await pointAt(page, at(1.75, 3.25), "4.00 /m² · 0.0 s in jams");
+  assert.deepEqual(await colours(page, at(4.75, 3.25), at(8, 3)), [[68, 1, 84], FLOOR]);
+});
+
+test("storeys have their names, and the peak is found on one that is not shown", async (t) => {
+  const page = await open(t, "jpsvis", [demo(t, "stairs")]);
+  await shows(page, "#storey", "All storeysGround floor (0.0 m)First floor (3.0 m)");
+  await page.selectOption("#overlay", "highest_density");
+  await shows(page, "#legends", "Highest density");
+  await idle(page);
+  await screenshot(page, "jpsvis-highest");
+  const [peak] = (await page.textContent("#peak")).match(/^[\d.]+ \/m²/);
+  const middle = (await locator(page, [0, 0, 2, 2]))(1, 1);
+  for (const storey of ["0", "1"]) {
+    await page.keyboard.press("Escape");
+    await page.selectOption("#storey", storey);
+    await page.locator("summary input").first().uncheck();
+    await page.click("#go-to-peak");
+    await shows(page, "#speed", "m/s");
+    await idle(page);
+    await pointAt(page, middle, `m · ${peak} · highest ${peak}`);
+  }
+  await screenshot(page, "jpsvis-peak");
+  await page.selectOption("#overlay", "jam_time");
+  await page.keyboard.press("Escape");
+  await page.keyboard.press("v");
+  await shows(page, "#legends", "Time in jams");
+  await idle(page);
+  await screenshot(page, "jpsvis-jams");
 });

@@ -5,6 +5,7 @@ mod bad_input;
 mod common;
 mod densities;
 mod films;
+mod maps;
 #[cfg(unix)]
 mod mp4;
 #[path = "../common/served.rs"]

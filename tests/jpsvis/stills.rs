@@ -62,8 +62,11 @@ fn the_plan_shows_one_storey_and_the_3d_view_all() {
     let people =
         |flags: &str| [5.0, 3.0, 7.0].map(|x| desk.still(&format!("two.txt --colour plain {flags}")).at(x, 1.0));
     assert_eq!([people(""), people("--storey 0")], [[FLOOR, PLAIN, PLAIN], [PLAIN, FLOOR, FLOOR]]);
-    desk.succeed("two.txt -o still.svg --storey 0");
-    assert!(desk.text("still.svg").contains(">1 of 3 people at 0.0 s<"));
+    let name = r#"<storeys><storey height="0" caption="Foyer"/></storeys><rooms>"#;
+    desk.write("named.xml", desk.text("room.xml").replace("<rooms>", name));
+    desk.succeed("two.txt -o still.svg --storey 0 --geometry named.xml");
+    let svg = desk.text("still.svg");
+    assert!(svg.contains(">1 of 3 people at 0.0 s<") && svg.contains(">storey 0 (Foyer) at 0.0 m<"));
     let seen = |row: &str, flags: &str| {
         desk.write("one.txt", format!("{HEAD}{row}\n"));
         desk.still(&format!("one.txt --colour plain --view 3d {flags}")).blue()

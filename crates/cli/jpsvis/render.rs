@@ -56,8 +56,8 @@ pub struct Args {
     /// What the people's colour shows [default: speed, or plain over a filled overlay]
     #[arg(long, alias = "color", value_parser = choice(&[("speed", Colouring::Speed), ("group", Colouring::Group), ("file", Colouring::File), ("plain", Colouring::Plain)]))]
     colour: Option<Colouring>,
-    /// Voronoi cells: outlined, or filled by density or by Fruin's level of service
-    #[arg(long, value_parser = choice(&[("cells", Overlay::Cells), ("density", Overlay::Density), ("los", Overlay::Los)]))]
+    /// Voronoi cells: outlined, or filled by density or by Fruin's level of service. Or a map of the whole run
+    #[arg(long, value_parser = choice(&[("cells", Overlay::Cells), ("density", Overlay::Density), ("los", Overlay::Los), ("highest-density", Overlay::HighestDensity), ("jam-time", Overlay::JamTime)]))]
     overlay: Option<Overlay>,
     /// Draw the last S seconds of each path
     #[arg(long, value_name = "S", default_value = "0", value_parser = |text: &str| number(text, 0.0, 1e6))]
@@ -104,7 +104,7 @@ fn window(text: &str) -> Result<[f64; 4], &'static str> {
 pub fn run(args: Args, common: Common) -> Result<(), Failure> {
     args.threads.apply()?;
     let overlay = args.overlay.unwrap_or_default();
-    let usual = if matches!(overlay, Overlay::Density | Overlay::Los) { Colouring::Plain } else { Colouring::Speed };
+    let usual = if overlay.is_filled() { Colouring::Plain } else { Colouring::Speed };
     let (colour, trails, ids, storey) = (args.colour.unwrap_or(usual), args.trails, args.ids, args.storey);
     let job = Job {
         look: Look { solid: args.view, colour, overlay, trails, ids, storey, hidden: Vec::new() },

@@ -62,6 +62,8 @@ pub use jps_input::{Fault, Faults};
 pub use jps_trajectory::Table;
 pub use methods::cells::voronoi_series;
 pub use methods::classic::{Transit, classic_series, transits};
+#[doc(hidden)]
+pub use methods::densest::{HighestDensity, highest_density};
 pub use methods::diagram::weidmann;
 pub use methods::flow::{LineFlow, Passage, line_flow};
 #[doc(hidden)]

@@ -8,6 +8,7 @@ import { Camera } from "./camera.js";
 import { openFiles } from "./files.js";
 import { Gpu } from "./gpu.js";
 import { showLegends, withLegends } from "./legends.js";
+import { forgetPeak, isMap, showPointer, survey } from "./measures.js";
 import { drawCurve, showPerson, showStuck } from "./panels.js";
 import { Picture } from "./picture.js";
 import { setUpScale, showScale } from "./scale.js";
@@ -49,6 +50,8 @@ let site = null;
 let followed = null;
 /** @type {{key: string, points: [number, number][]}} */
 let headCounts = { key: "", points: [] };
+/** The frames that the maps were last made from. */
+let surveyed = "";
 /** @type {Legend[]} */
 let legends = [];
 let [frame, lastStep, isSolid, planStorey, isFitDue] = [0, 1, false, "", false];
@@ -85,14 +88,46 @@ async function refresh() {
   await loading;
 }
 
+/**
+ * A recording that still grows is measured again only when it has ended, or when the user asks.
+ * @param {Status} now
+ */
+async function surveyOnce(now) {
+  const extent = `${now.generation} ${now.condition ?? now.frames?.last}`;
+  if (surveyed !== extent) {
+    surveyed = extent;
+    await survey(now);
+    site = null;
+  }
+}
+
+function probe() {
+  const point = isSolid ? null : plan.pointer;
+  return showPointer(point && outline && { frame, look: look(), point, outline });
+}
+
+async function goToPeak() {
+  if (!status?.frames) return;
+  playback.pause();
+  const peak = await survey(status);
+  if (!peak) return;
+  if (peak.subroom !== null && tree.hidden.has(peak.subroom)) tree.showAll();
+  [frame, site] = [peak.frame, null];
+  input("follow").checked = true;
+  await follow(peak.id);
+}
+
 async function load() {
   if (!status || !outline) return;
   const [wanted, { frames, generation }, start] = [look(), status, performance.now()];
-  const key = JSON.stringify([generation, wanted.solid, wanted.storey, wanted.hidden]);
+  const map = isMap(wanted.overlay) && frames && wanted.overlay;
+  if (map) await surveyOnce(status);
+  const key = JSON.stringify([generation, wanted.solid, wanted.storey, wanted.hidden, map]);
   if (site?.key !== key) site = { key, drawn: await receive("site", wanted) };
   const person = followed;
+  const { drawn } = site;
   const moment = await receive("frame", { frame, ahead: frame + lastStep, look: wanted, followed: person?.id });
-  picture.show(site.drawn, moment);
+  picture.show(drawn, moment);
   performance.clearMeasures("frame");
   performance.measure("frame", { start });
 
@@ -127,11 +162,13 @@ async function load() {
     }
   }
   showPerson(followed, moment);
+  probe();
 }
 
 function fit() {
   camera.aim();
   plan.fit(camera.projectedBounds());
+  probe();
 }
 
 /** @param {number} to */
@@ -179,7 +216,8 @@ function showOutline(opened) {
   input("spread").valueAsNumber = opened.spread;
   tree.fill(opened.rooms);
   const storeys = opened.storeys.map(
-    (height, storey) => new Option(`Storey ${storey} (${height.toFixed(1)} m)`, `${storey}`),
+    ({ height, caption }, storey) =>
+      new Option(`${caption ?? `Storey ${storey}`} (${height.toFixed(1)} m)`, `${storey}`),
   );
   planStorey = `${opened.storey ?? ""}`;
   select("storey").replaceChildren(new Option("All storeys", ""), ...storeys);
@@ -200,7 +238,10 @@ async function update(now) {
   const isOther = now.firstGeneration !== before?.firstGeneration;
   const isNew = now.generation !== before?.generation;
   if (isOther) playback.pause();
-  if (isNew) clearNotices();
+  if (isNew) {
+    clearNotices();
+    forgetPeak();
+  }
   if (isNew && now.bounds) {
     /** @type {Outline} */
     const opened = await call("outline");
@@ -223,7 +264,7 @@ async function update(now) {
   part("hint").textContent = outline ? "" : now.port ? waiting : "Drop a trajectory, a geometry or a project file here";
   showName();
   showScale(now.scale);
-  part("playback").hidden = !frames;
+  part("playback").hidden = part("densest").hidden = !frames;
   if (now.bounds && `${now.bounds}` !== `${camera.bounds}`) {
     camera.bounds = now.bounds;
     isFitDue ||= !before?.frames?.isLive;
@@ -278,7 +319,8 @@ onFile(input("open"), (...files) =>
 );
 setUpScale(reopen);
 select("overlay").onchange = () => {
-  const isFilled = ["density", "los"].includes(select("overlay").value);
+  surveyed = "";
+  const isFilled = !["none", "cells"].includes(select("overlay").value);
   if (select("colour").value === (isFilled ? "speed" : "plain")) select("colour").value = isFilled ? "plain" : "speed";
 };
 part("look").onchange = select("storey").onchange = ({ target }) => {
@@ -298,6 +340,7 @@ input("spread").oninput = () => {
 };
 part("plan").onclick = () => setView(false);
 part("solid").onclick = () => setView(true);
+part("go-to-peak").onclick = goToPeak;
 part("fit").onclick = fit;
 part("show-all").onclick = () => tree.showAll();
 part("picture").onclick = () => {
@@ -315,11 +358,7 @@ plan.onClick = async (point) => {
   if (status?.frames)
     await follow(picture.pick(await receive("frame", { frame, look: { ...look(), ids: true } }), point));
 };
-plan.onHover = (point) => {
-  const [x, y] = outline?.origin ?? [];
-  const place = point && outline && !isSolid && [point.x + Number(x), point.y + Number(y)];
-  byId("pointer", HTMLOutputElement).value = place ? `x ${place[0].toFixed(2)} m, y ${place[1].toFixed(2)} m` : "";
-};
+plan.onHover = probe;
 
 /** @param {number} by */
 function changeStorey(by) {
@@ -339,6 +378,7 @@ onKey("a", "Turn the 3D view left", () => camera.turn(plan, KEY_TURN, 0));
 onKey("d", "Turn the 3D view right", () => camera.turn(plan, -KEY_TURN, 0));
 onKey("w", "Look down more steeply in 3D", () => camera.turn(plan, 0, KEY_TURN));
 onKey("s", "Look down less steeply in 3D", () => camera.turn(plan, 0, -KEY_TURN));
+onKey("p", "Go to the highest density", goToPeak);
 onKey("i", "Ids", () => input("ids").click());
 onKey("Escape", "Follow nobody", () => follow(null));
 

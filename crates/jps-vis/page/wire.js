@@ -58,7 +58,8 @@ import { callForBytes } from "/web/api.js";
  * @property {[number, number]} origin
  * @property {[number, number]} heights
  * @property {number} spread
- * @property {number[]} storeys
+ * @property {{height: number, caption: string | null}[]} storeys
+ * @property {boolean} isStacked
  * @property {number | null} storey
  * @property {{name: string, subrooms: {index: number, name: string, storey: number}[]}[]} rooms
  */

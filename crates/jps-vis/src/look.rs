@@ -10,6 +10,8 @@ pub(crate) type Rgb = [u8; 3];
 pub(crate) const GREY: Rgb = [150, 150, 150];
 /// In m/s. Few walk faster.
 pub(crate) const TOP_SPEED: f32 = 1.6;
+/// In 1/m².
+pub(crate) const TOP_DENSITY: f32 = 5.0;
 
 /// What a person's colour shows.
 #[derive(Clone, Copy, Debug, Default, Deserialize, PartialEq, Eq)]
@@ -26,19 +28,34 @@ pub enum Colouring {
     Plain,
 }
 
-/// What is drawn on the floor round each person.
+/// What is drawn on the floor.
 #[derive(Clone, Copy, Debug, Default, Deserialize, PartialEq, Eq)]
 #[serde(rename_all = "snake_case")]
 pub enum Overlay {
     /// Nothing.
     #[default]
     None,
-    /// The outline of their Voronoi cell.
+    /// The outline of each person's Voronoi cell.
     Cells,
     /// Their cell, in the colour of its density.
     Density,
     /// Their cell, in the colour of Fruin's level of service.
     Los,
+    /// A map of the highest density that each place has in the whole run.
+    HighestDensity,
+    /// A map of how long each place is jammed in the whole run.
+    JamTime,
+}
+
+impl Overlay {
+    /// Whether it colours the floor, on which people then show best in plain white.
+    pub fn is_filled(self) -> bool {
+        !matches!(self, Self::None | Self::Cells)
+    }
+
+    pub(crate) fn is_map(self) -> bool {
+        matches!(self, Self::HighestDensity | Self::JamTime)
+    }
 }
 
 /// What to show.
@@ -76,11 +93,17 @@ impl Legend {
         Self { title: title.into(), entries: entries.into_iter().collect(), is_scale: false }
     }
 
+    /// From 0 to `top`, whose colour higher values have too.
     pub fn scale(title: &str, top: f32, colour: impl Fn(f32) -> Rgb) -> Self {
+        Self::scale_to(title, &format!("≥ {top}"), colour)
+    }
+
+    /// From 0 to what this label says.
+    pub fn scale_to(title: &str, top: &str, colour: impl Fn(f32) -> Rgb) -> Self {
         const STEPS: u8 = 32;
         let label = |step| match step {
             0 => "0".into(),
-            STEPS => format!("≥ {top}"),
+            STEPS => top.into(),
             _ => String::new(),
         };
         let entries = (0..=STEPS).map(|step| (colour(f32::from(step) / f32::from(STEPS)), label(step)));
@@ -93,6 +116,11 @@ impl Legend {
 pub(crate) fn viridis(share: f32) -> Rgb {
     static TABLE: LazyLock<[Rgb; 256]> = LazyLock::new(|| std::array::from_fn(|i| Colour::scale(i as f64 / 255.0).rgb));
     if share.is_nan() { GREY } else { TABLE[usize::from((share * 255.0 + 0.5) as u8)] }
+}
+
+/// Denser is darker, as slower is.
+pub(crate) fn density_colour(share: f32) -> Rgb {
+    viridis(1.0 - share.min(1.0))
 }
 
 /// The first groups have colours that are safe for the colour-blind, and the next the same lighter and then darker.

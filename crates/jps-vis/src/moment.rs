@@ -5,7 +5,8 @@ use std::collections::BTreeSet;
 use jps_input::Fault;
 use jps_trajectory::{Columns, Row};
 
-use crate::look::{Colouring, GREY, Legend, Look, Overlay, Rgb, TOP_SPEED, group_colour, viridis};
+use crate::look::{Colouring, GREY, Legend, Look, Rgb, TOP_SPEED, group_colour, viridis};
+use crate::maps::Map;
 use crate::marks::Mark;
 use crate::overlay;
 use crate::person::Person;
@@ -79,6 +80,7 @@ impl Show {
         let (mut marks, key) = overlay::cells(site, &frame.rows, &mut people, look);
         marks.extend(overlay::trails(site, recording, frame.index, &people, look.trails)?);
         let mut legends: Vec<Legend> = legend(look.colour, &frame.rows).into_iter().chain(key).collect();
+        legends.extend(Map::new(self.survey.as_ref(), look.overlay).map(|map| map.legend(recording)));
         let stuck = self.stuck().iter().filter(|stuck| stuck.since <= time);
         let stuck = stuck.filter_map(|stuck| people.binary_search_by_key(&stuck.id, |person| person.id).ok());
         marks.extend(stuck.map(|index| people[index].ring(STUCK)));
@@ -117,7 +119,7 @@ fn colouring(look: &Look, columns: Columns) -> Result<fn(&Row, Motion) -> Rgb, F
         Colouring::File if columns.colour => {
             |row, _| if row.extra.colour < 0 { GREY } else { viridis(row.extra.colour as f32 / 255.0) }
         }
-        Colouring::Plain if matches!(look.overlay, Overlay::Density | Overlay::Los) => |_, _| [255; 3],
+        Colouring::Plain if look.overlay.is_filled() => |_, _| [255; 3],
         Colouring::Plain => |_, _| PLAIN,
         Colouring::Group => {
             let help = "put <optional_output group=\"true\"/> into <trajectories>, and write plain text or CSV";

@@ -3,7 +3,7 @@
 use jps_input::{Fault, Faults};
 
 use crate::show::{Inputs, Show};
-use crate::watch::Watch;
+use crate::watch::{Watch, is_partial};
 
 pub(crate) struct Opening {
     pub inputs: Inputs,
@@ -20,6 +20,15 @@ fn is_about_scale(fault: &Fault) -> bool {
 }
 
 impl Opening {
+    /// Whether all that is wrong is that a run has begun, and not written a row yet.
+    pub fn awaits_rows(&self) -> bool {
+        let is_early = |fault: &Fault| {
+            fault.place().is_some_and(|place| is_partial(place.path()))
+                && fault.message().contains("no trajectory rows")
+        };
+        self.faults.iter().all(is_early)
+    }
+
     /// Indexes the start of the trajectory, and on as far as the frame `until`.
     pub fn new(inputs: Inputs, until: Option<i64>) -> (Self, Option<Show>) {
         let mut watch = Watch::default();

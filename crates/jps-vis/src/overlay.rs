@@ -5,25 +5,18 @@ use jps_input::Fault;
 use jps_trajectory::Row;
 
 use crate::density::{self, Piece};
-use crate::look::{Colouring, Legend, Look, Overlay, Rgb, viridis};
+use crate::look::{Colouring, Legend, Look, Overlay, Rgb, TOP_DENSITY, density_colour};
 use crate::marks::{Layer, Mark};
 use crate::person::Person;
 use crate::recording::{JUMP_SPEED, Recording, find, position};
 use crate::site::Site;
 
-/// In 1/m².
-const TOP_DENSITY: f32 = 5.0;
 /// The densities between the levels of service A to F on walkways, in 1/m² (Fruin 1971).
 const FRUIN: [f64; 5] = [0.31, 0.43, 0.72, 1.08, 2.15];
 const CELL_BORDER: Rgb = [120, 130, 142];
 const TRAIL: Rgb = [158, 178, 200];
 /// Trails are drawn from fewer frames if they would have more corners than this, in all.
 const MAX_TRAIL_CORNERS: usize = 300_000;
-
-/// Denser is darker, as slower is.
-fn density_colour(share: f32) -> Rgb {
-    viridis(1.0 - share.min(1.0))
-}
 
 fn level_colour(level: usize) -> Rgb {
     density_colour(level as f32 / FRUIN.len() as f32)
@@ -43,7 +36,7 @@ fn level_legend() -> Legend {
 /// Plain figures in 3D take the colours of their cells, which they would hide.
 pub(crate) fn cells(site: &Site, rows: &[Row], people: &mut [Person], look: &Look) -> (Vec<Mark>, Option<Legend>) {
     let (fill, legend): (fn(f64) -> Option<Rgb>, _) = match look.overlay {
-        Overlay::None => return (Vec::new(), None),
+        Overlay::None | Overlay::HighestDensity | Overlay::JamTime => return (Vec::new(), None),
         Overlay::Cells => (|_| None, None),
         Overlay::Density => (
             |density| Some(density_colour(density as f32 / TOP_DENSITY)),

@@ -1,15 +1,17 @@
 //! What the viewer's page is told of a show.
 
+use jps_geometry::Vector;
 use jps_input::Fault;
 use jps_web::Reply;
 use serde::Deserialize;
 use serde_json::{Value, json};
 
 use crate::look::Look;
+use crate::maps::Map;
 use crate::person::Person;
 use crate::recording::Recording;
 use crate::show::Show;
-use crate::{marks, solid, wire};
+use crate::{density, marks, solid, wire};
 
 const FOLLOWED: [u8; 3] = [213, 94, 0];
 
@@ -35,19 +37,21 @@ pub(crate) fn outline(show: &mut Show) -> Result<Value, Fault> {
         });
         json!({"name": format!("{} {}", room.id, room.caption), "subrooms": subrooms.collect::<Vec<_>>()})
     });
+    let storeys = building.flat_map(|building| building.storeys());
     Ok(json!({
         "name": show.name,
         "origin": [show.site.origin.x, show.site.origin.y],
         "heights": show.site.heights(),
         "spread": show.site.spread(),
-        "storeys": building.flat_map(|building| building.storeys()).map(|storey| storey.height).collect::<Vec<_>>(),
+        "storeys": storeys.map(|storey| json!({"height": storey.height, "caption": storey.caption})).collect::<Vec<_>>(),
+        "isStacked": storey.is_some(),
         "storey": storey,
         "rooms": rooms.collect::<Vec<_>>(),
     }))
 }
 
 pub(crate) fn site(show: &Show, look: &Look) -> Reply {
-    let marks = marks::of_site(&show.site, look);
+    let marks = show.marks(look);
     match look.solid {
         true => wire::pack(json!({"marks": [], "labels": []}), &[], false, &solid::triangles(&marks)),
         false => wire::pack(json!({"marks": marks, "labels": marks::labels(&show.site, look)}), &[], false, &[]),
@@ -77,4 +81,21 @@ pub(crate) fn frame(
         "followed": followed.map(|person| json!({"at": person.at, "speed": person.speed, "storey": person.storey})),
     });
     Ok(wire::pack(head, &moment.people, look.ids, &vertices))
+}
+
+#[derive(Deserialize)]
+pub(crate) struct PointRequest {
+    frame: i64,
+    look: Look,
+    /// In the site's local coordinates.
+    at: [f64; 2],
+}
+
+/// The density at a point, and the value there of the map that is shown.
+pub(crate) fn point(show: &mut Show, PointRequest { frame, look, at }: &PointRequest) -> Result<Value, Fault> {
+    let Some(recording) = &mut show.recording else { return Ok(json!({})) };
+    let (site, rows) = (&show.site, &recording.frame(*frame)?.rows);
+    let (point, shown) = (site.origin + Vector::from(*at), site.shown(look));
+    let mapped = Map::new(show.survey.as_ref(), look.overlay).and_then(|map| map.at(site, &shown, point));
+    Ok(json!({"density": density::at(site, rows, &shown, point), "mapped": mapped}))
 }

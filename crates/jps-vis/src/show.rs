@@ -8,9 +8,13 @@ use jps_geometry::{Bounds, Building, Point};
 use jps_input::{Document, Fault, Faults, Files, OutputFile, Place};
 use jps_trajectory::{Header, ReadOptions, Source, Unit};
 
+use crate::look::Look;
+use crate::maps::Map;
+use crate::marks::{self, Mark};
 use crate::recording::Recording;
 use crate::site::{Site, building_of_wkt};
 use crate::summary::{Stuck, Summary};
+use crate::survey::{Samples, Survey, no_people};
 use crate::watch::{Watch, is_newer, is_partial};
 
 /// What the user names.
@@ -94,6 +98,8 @@ pub struct Show {
     /// The file of the recording.
     trajectory: Option<PathBuf>,
     pub(crate) summary: Option<Summary>,
+    /// Once a map or the peak has been asked for.
+    pub(crate) survey: Option<Survey>,
     pub(crate) notes: Vec<Fault>,
 }
 
@@ -149,7 +155,7 @@ impl Show {
             }
             (None, None) => None,
         };
-        Ok(Self { name: name_of(file), site, recording, trajectory, summary, notes })
+        Ok(Self { name: name_of(file), site, recording, trajectory, summary, survey: None, notes })
     }
 
     /// A stream of which only the header has come.
@@ -158,7 +164,7 @@ impl Show {
         let building = building_of(header, &Inputs::default(), &mut Watch::default(), &mut notes);
         let site = Site::new(building, Some(header), Point::origin());
         let recording = Some(Recording::live(header.clone()));
-        Self { name: "live stream".into(), site, recording, trajectory: None, summary: None, notes }
+        Self { name: "live stream".into(), site, recording, trajectory: None, summary: None, survey: None, notes }
     }
 
     /// What the user should know of the files, as far as they have been read.
@@ -195,6 +201,25 @@ impl Show {
 
     pub(crate) fn stuck(&self) -> &[Stuck] {
         self.summary.as_ref().map_or(&[], Summary::stuck)
+    }
+
+    /// What is to be taken for a survey, unless there is one of all frames so far.
+    pub(crate) fn samples(&self) -> Result<Option<Samples>, Fault> {
+        let recording = self.recording.as_ref().ok_or_else(no_people)?;
+        if self.survey.as_ref().zip(recording.range()).is_some_and(|(survey, range)| survey.last == range.1) {
+            return Ok(None);
+        }
+        Samples::new(&self.site, recording).map(Some)
+    }
+
+    /// What does not change from frame to frame, in order of layers: the building, and the map that is asked for.
+    pub(crate) fn marks(&self, look: &Look) -> Vec<Mark> {
+        let mut marks = marks::of_site(&self.site, look);
+        if let Some(map) = Map::new(self.survey.as_ref(), look.overlay) {
+            marks.extend(map.marks(&self.site, look));
+            marks.sort_by_key(|mark| mark.layer);
+        }
+        marks
     }
 
     /// The building, or else the people's paths with some space round them.

@@ -13,6 +13,7 @@ use crate::opening::Opening;
 use crate::recording::Recording;
 use crate::replies::{FrameRequest, frame};
 use crate::show::Show;
+use crate::survey::Survey;
 use crate::upload::Upload;
 
 /// How often a file is looked at to see whether it has grown.
@@ -107,6 +108,12 @@ impl State {
     pub fn forget_unused_uploads(&mut self) {
         let openings = || self.shown.iter().chain(&self.failed);
         self.kept.retain(|upload| openings().any(|opening| upload.is_used_by(&opening.inputs)));
+    }
+
+    pub fn set_survey(&mut self, survey: Survey) -> Result<(), Fault> {
+        self.show()?.survey = Some(survey);
+        self.ready = None;
+        Ok(())
     }
 
     pub fn curve(&mut self, look: Look) -> Result<Vec<(i64, u32)>, Fault> {

@@ -7,9 +7,10 @@ use jps_input::{Fault, Faults};
 use jps_web::{App, Asset, Call, Reply};
 
 use crate::opening::Opening;
-use crate::replies::{outline, site};
+use crate::replies::{outline, point, site};
 use crate::show::{Inputs, Show};
 use crate::state::{Shared, State, read_ahead};
+use crate::survey::no_people;
 use crate::upload::Upload;
 use crate::{live, solid, status};
 
@@ -79,6 +80,7 @@ impl Viewer {
                 // A stream has come meanwhile.
                 _ if state.generation != generation => {}
                 Some(show) => state.renew(show, Some(opening)),
+                None if opening.awaits_rows() => state.shown = Some(Opening { faults: Faults::new(), ..opening }),
                 None => state.shown = Some(opening),
             }
         }
@@ -112,6 +114,24 @@ impl Viewer {
         let mut state = self.shared.lock();
         state.failed = Some(waiting);
         error.map_or(Ok(()), |fault| Err(Fault::error(status::text(&state, fault))))
+    }
+
+    /// Surveys the recording unless that has been done, and answers with its peak. The state is free in between.
+    fn survey(&self) -> Result<Reply, Fault> {
+        let generation = self.shared.lock().generation;
+        let state = || {
+            let replaced = || Fault::error("the files changed while they were measured").help("try again");
+            Some(self.shared.lock()).filter(|state| state.generation == generation).ok_or_else(replaced)
+        };
+        while state()?.recording().ok_or_else(no_people)?.index_more() {}
+        let samples = state()?.show()?.samples()?;
+        if let Some(mut samples) = samples {
+            while samples.take_next(state()?.recording().ok_or_else(no_people)?)? {}
+            let survey = samples.measure()?;
+            state()?.set_survey(survey)?;
+        }
+        let mut state = state()?;
+        Reply::json(&state.show()?.survey.as_ref().map(|survey| (&survey.peak, survey.interval, survey.last)))
     }
 
     /// Answers the calls that may change what is open.
@@ -150,6 +170,7 @@ impl App for Viewer {
         ("legends.js", include_bytes!("../page/legends.js")),
         ("main.js", include_bytes!("../page/main.js")),
         ("panels.js", include_bytes!("../page/panels.js")),
+        ("measures.js", include_bytes!("../page/measures.js")),
         ("picture.js", include_bytes!("../page/picture.js")),
         ("scale.js", include_bytes!("../page/scale.js")),
         ("tree.js", include_bytes!("../page/tree.js")),
@@ -167,6 +188,8 @@ impl App for Viewer {
                 self.shared.wake.notify_one();
                 reply
             }
+            ("point", _) => Reply::json(&point(state().show()?, &call.json()?)?),
+            ("survey", _) => self.survey(),
             ("curve", _) => Reply::json(&state().curve(call.json()?)?),
             ("speeds", _) => {
                 let ((id, frame), mut state) = (call.json::<(&str, i64)>()?, state());

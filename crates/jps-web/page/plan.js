@@ -27,8 +27,6 @@ export class Plan {
   height = 1;
   /** @type {Tool | null} */
   tool = null;
-  /** @type {Point | null} Where the pointer is, if it is over the canvas. */
-  pointer = null;
   /** @type {(point: Point | null) => void} */
   onHover = () => {};
   /** @type {(point: Point) => void} A click that neither pans nor uses a tool. */
@@ -36,6 +34,8 @@ export class Plan {
 
   /** @type {Bounds} */
   #bounds = [0, 0, 1, 1];
+  /** @type {Point | null} */
+  #pointerPixel = null;
   #isFitted = true;
   #isDrawDue = false;
   #draw;
@@ -53,7 +53,7 @@ export class Plan {
     new ResizeObserver(() => this.#resize()).observe(canvas);
     canvas.addEventListener("wheel", (event) => this.#wheel(event), { passive: false });
     canvas.addEventListener("pointerdown", (event) => this.#press(event));
-    canvas.addEventListener("pointermove", (event) => this.#hover(this.#at(event)));
+    canvas.addEventListener("pointermove", (event) => this.#hover(this.#pixelOf(event)));
     canvas.addEventListener("pointerleave", () => this.#hover(null));
     canvas.addEventListener("contextmenu", (event) => event.preventDefault());
     onKey("f", "Fit the plan", () => this.fit());
@@ -63,6 +63,11 @@ export class Plan {
     onKey("Shift-ArrowRight", "Look further right", () => this.#shift(1, KEY_PAN, 0));
     onKey("Shift-ArrowUp", "Look further up", () => this.#shift(1, 0, -KEY_PAN));
     onKey("Shift-ArrowDown", "Look further down", () => this.#shift(1, 0, KEY_PAN));
+  }
+
+  /** Where the pointer is, if it is over the canvas. The plan may have moved under it. */
+  get pointer() {
+    return this.#pointerPixel && this.toPlan(this.#pointerPixel);
   }
 
   /**
@@ -162,15 +167,20 @@ export class Plan {
    * @param {MouseEvent} event
    * @returns {Point}
    */
-  #at(event) {
+  #pixelOf(event) {
     const box = this.canvas.getBoundingClientRect();
-    return this.toPlan({ x: event.clientX - box.left, y: event.clientY - box.top });
+    return { x: event.clientX - box.left, y: event.clientY - box.top };
   }
 
-  /** @param {Point | null} point */
-  #hover(point) {
-    this.pointer = point;
-    this.onHover(point);
+  /** @param {MouseEvent} event */
+  #at(event) {
+    return this.toPlan(this.#pixelOf(event));
+  }
+
+  /** @param {Point | null} pixel */
+  #hover(pixel) {
+    this.#pointerPixel = pixel;
+    this.onHover(this.pointer);
   }
 
   /**
@@ -206,6 +216,7 @@ export class Plan {
   #shift(factor, right, down) {
     this.#zoom(factor);
     this.lookAt(this.toPlan({ x: this.width / 2 + right, y: this.height / 2 + down }));
+    this.onHover(this.pointer);
   }
 
   /** @param {PointerEvent} press */

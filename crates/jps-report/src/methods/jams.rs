@@ -7,7 +7,7 @@ use jps_input::Fault;
 
 use super::cells::Scene;
 use crate::batches::collect_batches;
-use crate::space::{Floor, Footing, Grid, Zone};
+use crate::space::{Floor, Footing, Grid, Site, Zone};
 use crate::tracks::Tracks;
 use crate::voronoi::CutOff;
 
@@ -85,30 +85,34 @@ struct Cluster {
 
 /// Finds the jams. People who have not started to walk are never jammed, though they take up room.
 pub fn congestion(tracks: &Tracks, floor: &Floor, rule: JamRule) -> Result<Congestion, Fault> {
-    let plan = StoreyMap::new(floor, None, rule)?;
+    let plan = StoreyMap::new(floor, None, rule.grid_size)?;
     Ok(find(tracks, || Scene::new(tracks, floor, Some(CUT_OFF)), |_| 0, &[plan], rule).remove(0))
 }
 
 /// The same for each floor of a site, with cells that follow the floor. Internal to jps.
 pub fn congestion_by_storey(tracks: &Tracks, footing: &Footing, rule: JamRule) -> Result<Vec<Congestion>, Fault> {
-    let site = footing.site;
-    let map = |storey: usize| {
-        let zone = site.stacked().map(|(building, _)| Zone::of_storey(building, storey));
-        StoreyMap::new(site.floor(storey), zone, rule)
-    };
-    let maps: Vec<StoreyMap> = (0..site.storeys()).map(map).collect::<Result<_, _>>()?;
+    let maps = StoreyMap::of_site(footing.site, rule.grid_size)?;
     Ok(find(tracks, || Scene::on_site(tracks, footing, Some(CUT_OFF)), |row| footing.storey(row), &maps, rule))
 }
 
 /// The tiles of one storey.
-struct StoreyMap {
-    grid: Grid,
-    zone: Option<Zone>,
+pub(super) struct StoreyMap {
+    pub grid: Grid,
+    pub zone: Option<Zone>,
 }
 
 impl StoreyMap {
-    fn new(floor: &Floor, zone: Option<Zone>, rule: JamRule) -> Result<Self, Fault> {
-        Ok(Self { grid: Grid::new(floor.bounds(), rule.grid_size, rule.grid_size)?, zone })
+    fn new(floor: &Floor, zone: Option<Zone>, size: f64) -> Result<Self, Fault> {
+        Ok(Self { grid: Grid::new(floor.bounds(), size, size)?, zone })
+    }
+
+    /// One for each floor.
+    pub fn of_site(site: &Site, size: f64) -> Result<Vec<Self>, Fault> {
+        let map = |storey: usize| {
+            let zone = site.stacked().map(|(building, _)| Zone::of_storey(building, storey));
+            Self::new(site.floor(storey), zone, size)
+        };
+        (0..site.storeys()).map(map).collect()
     }
 }
 

@@ -3,6 +3,7 @@
 pub(crate) mod acceleration;
 pub(crate) mod cells;
 pub(crate) mod classic;
+pub(crate) mod densest;
 pub(crate) mod diagram;
 pub(crate) mod directions;
 pub(crate) mod flow;

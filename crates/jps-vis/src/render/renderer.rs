@@ -16,6 +16,7 @@ use super::stage::Stage;
 use crate::look::Colouring;
 use crate::moment::Moment;
 use crate::show::Show;
+use crate::survey::{Samples, Survey, no_people};
 use crate::{marks, solid};
 
 const SIDES: std::ops::RangeInclusive<u32> = 64..=8192;
@@ -77,13 +78,16 @@ impl Renderer {
         if !job.look.solid && job.look.storey.is_none() {
             job.look.storey = show.first_storey(frames[0])?;
         }
+        if job.look.overlay.is_map() {
+            show.survey = Some(survey(&mut show)?);
+        }
         let legend_height = legend_height(&mut show, &job, &frames)?;
-        let (site, marks) = (&show.site, marks::of_site(&show.site, &job.look));
+        let (site, marks) = (&show.site, show.marks(&job.look));
         let storey = job.look.storey.zip(site.building.as_ref()).filter(|_| storeys > 1);
-        let height = storey.map(|(storey, building)| building.storeys()[storey].height);
+        let storey = storey.map(|(number, building)| (number, &building.storeys()[number]));
         let window = job.window.map(|[l, b, r, t]| Bounds::at(Point::new(l, b)).with(Point::new(r, t)));
         let Bounds { min, max } = window.unwrap_or_else(|| show.bounds());
-        let (low, high) = height.map_or(site.heights(), |height| (height, height));
+        let (low, high) = storey.map_or(site.heights(), |(_, storey)| (storey.height, storey.height));
         let stage = Stage {
             camera: Camera::new(
                 &job,
@@ -94,11 +98,9 @@ impl Renderer {
             labels: if job.captions { marks::labels(site, &job.look) } else { Vec::new() },
             mesh: if job.look.solid { solid::triangles(&marks) } else { Vec::new() },
             has_people: show.recording.is_some(),
-            place: job
-                .look
-                .storey
-                .zip(height)
-                .map_or(String::new(), |(storey, z)| format!("storey {storey} at {z:.1} m")),
+            place: storey.map_or(String::new(), |(number, storey)| {
+                format!("{} at {:.1} m", storey.label(number), storey.height)
+            }),
             legend_height,
             marks,
             job,
@@ -148,6 +150,16 @@ impl Renderer {
         }
         film.map_or(Ok(()), Film::finish).map(|()| Some(total))
     }
+}
+
+/// Of the whole recording, whichever frames are drawn.
+fn survey(show: &mut Show) -> Result<Survey, Fault> {
+    let recording = show.recording.as_mut().ok_or_else(no_people)?;
+    while recording.index_more() {}
+    recording.fault.clone().map_or(Ok(()), Err)?;
+    let mut samples = Samples::new(&show.site, recording)?;
+    while samples.take_next(recording)? {}
+    samples.measure()
 }
 
 /// The room that the legends need beyond the usual margin. Only those of groups can be long, and vary with the frame.
