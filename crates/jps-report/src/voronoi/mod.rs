@@ -95,11 +95,14 @@ impl<'a> Voronoi<'a> {
     /// Builds at least the cells that reach into one of the boxes. The regions that meet a box are connected, so a
     /// walk from neighbour to neighbour finds them all and leaves the rest of the crowd alone.
     pub(crate) fn build_near(&mut self, people: &[Point], subrooms: &[Option<SubroomIndex>], focus: &[Bounds]) {
+        self.start(people, subrooms);
         // That does not hold for floors over each other.
         if self.surface.is_some() {
-            return self.build_in(people, subrooms);
+            for person in self.work.tree.contenders(focus) {
+                self.work.enqueue(person);
+            }
+            return self.finish(people, &[]);
         }
-        self.start(people, subrooms);
         let floor = self.floor.bounds();
         for bounds in focus.iter().filter(|bounds| bounds.meets(&floor)) {
             if let Some(person) = self.work.tree.nearest(nearest_in(&floor, bounds.min + bounds.size() / 2.0)) {

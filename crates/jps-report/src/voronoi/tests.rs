@@ -157,3 +157,32 @@ fn building_only_near_an_area_misses_no_cell_that_reaches_into_it() {
         assert_eq!(overlaps(&voronoi), all, "seed {seed}");
     }
 }
+
+#[test]
+fn on_floors_over_each_other_it_misses_none_either_and_leaves_most_people_alone() {
+    let hall = [0.0, 0.0, 30.0, 20.0];
+    let plan = jps_geometry::Sketch::default().rectangle(hall).rectangle(hall).at_height(3.0);
+    let plan = plan.rectangle([30.0, 0.0, 36.0, 20.0]).rising([30.0, 1.0, 0.0], [36.0, 1.0, 3.0]);
+    let site = Site::new(plan.door([30.0, 0.0, 30.0, 20.0]).build().unwrap()).unwrap();
+    let area = Area::new(&rectangle(28.0, 8.0, 33.0, 11.0)).unwrap();
+    let mut random = ChaCha8Rng::seed_from_u64(1);
+    for count in [3, 30, 300, 3000].repeat(5) {
+        let mut people = Vec::new();
+        let mut subrooms = Vec::new();
+        for _ in 0..count {
+            let at = Point::new(random.random_range(0.0..36.0), random.random_range(0.0..20.0));
+            people.push(at);
+            subrooms.push(Some(SubroomIndex(if at.x > 30.0 { 2 } else { random.random_range(0..2) })));
+        }
+        let overlaps = |voronoi: &Voronoi| -> Vec<(usize, f64)> {
+            let all = voronoi.cells().map(|cell| (cell.person(), cell.overlap(&area, &mut Convex::default())));
+            all.filter(|pair| pair.1 > 0.0).collect()
+        };
+        let mut voronoi = Voronoi::on_site(&site, None);
+        voronoi.build_in(&people, &subrooms);
+        let all = overlaps(&voronoi);
+        voronoi.build_near(&people, &subrooms, &[area.bounds()]);
+        assert!(overlaps(&voronoi) == all && !all.is_empty());
+        assert!(count < 3000 || voronoi.cells().len() < count / 5, "{}", voronoi.cells().len());
+    }
+}

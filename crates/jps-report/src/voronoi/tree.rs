@@ -3,9 +3,11 @@
 //! A region is a box cut by the bisectors to the people nearby. Unlike a triangulation, this needs no special case
 //! for few people, people in a line or on a lattice, and it can stop at the few regions that an area needs.
 
+use std::collections::BTreeMap;
+
 use jps_geometry::{Bounds, Point, Vector};
 
-use crate::space::{Convex, Edge, HEADROOM, HalfPlane, nearest_in};
+use crate::space::{Convex, Edge, HEADROOM, HalfPlane, corners_of, nearest_in};
 
 const LEAF: usize = 8;
 /// People closer than this, in metres, stand on the same spot.
@@ -70,6 +72,32 @@ impl Tree {
     pub fn nearest(&self, point: Point) -> Option<u32> {
         let distance = |site: &Site| (site.at - point).norm_squared();
         self.sites.iter().min_by(|a, b| distance(a).total_cmp(&distance(b))).map(|site| site.person)
+    }
+
+    /// The people, in order, whose regions may meet one of the boxes. Of those at about one height, the nearest to a
+    /// box's middle shuts out everybody who is further from each of its corners.
+    pub fn contenders(&self, boxes: &[Bounds]) -> Vec<u32> {
+        let layer = |site: &Site| (2.0 * site.z / HEADROOM).floor() as i64;
+        let mut people = Vec::new();
+        for bounds in boxes {
+            let to_middle = |at: Point| (at - bounds.min - bounds.size() / 2.0).norm_squared();
+            let mut nearest: BTreeMap<i64, Point> = BTreeMap::new();
+            for site in &self.sites {
+                let best = nearest.entry(layer(site)).or_insert(site.at);
+                if to_middle(site.at) < to_middle(*best) {
+                    *best = site.at;
+                }
+            }
+            let corners = corners_of(bounds);
+            let contends = |site: &&Site| {
+                let rival = nearest[&layer(site)];
+                corners.iter().any(|corner| (site.at - corner).norm() <= (rival - corner).norm() + 2.0 * SAME_SPOT)
+            };
+            people.extend(self.sites.iter().filter(contends).map(|site| site.person));
+        }
+        people.sort_unstable();
+        people.dedup();
+        people
     }
 
     /// Cuts `region`, which is relative to `at`, down to the person's Voronoi region, and lists the others on the

@@ -95,3 +95,22 @@ fn jammed_stretches(congestion: &Congestion) -> Vec<[usize; 2]> {
     }
     stretches
 }
+
+#[cfg(test)]
+mod tests {
+    use jps_geometry::{Point, Sketch};
+
+    use super::*;
+
+    #[test]
+    fn jams_that_the_first_release_mapped_by_level_keep_their_places() {
+        let hall = [0.0, 0.0, 10.0, 6.0];
+        let plan = Sketch::default().rectangle(hall).rectangle(hall).at_height(3.0);
+        let building = plan.rectangle([12.0, 0.0, 14.0, 3.0]).at_height(1.5).build().unwrap();
+        let site = Site::new(building.clone()).unwrap();
+        // The second tile of the half landing's second row, and the first tile of the upper floor.
+        let moved = from_levels(&[((1, 5), 7), ((2, 0), 4)].into(), 3, &building, &site);
+        let on_landing = grid(site.floor(0).bounds()).unwrap().index_of(Point::new(12.75, 2.25)).unwrap();
+        assert_eq!(moved, [((0, on_landing), 7), ((1, 0), 4)].into());
+    }
+}
