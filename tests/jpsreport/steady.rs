@@ -34,6 +34,22 @@ fn neither_filling_nor_emptying_is_steady() {
 }
 
 #[test]
+fn a_short_return_to_the_steady_level_is_no_state() {
+    let course = [
+        (0.0, 0.1),
+        (100.0, 2.0),
+        (1000.0, 2.0),
+        (1020.0, 3.5),
+        (1040.0, 3.5),
+        (1060.0, 2.0),
+        (1120.0, 2.0),
+        (1140.0, 0.1),
+    ];
+    let found = steady_frames(&course);
+    assert!(found.iter().all(|[from, to]| to - from >= 99) && matches!(found[0], [..=130, 950..=1130]), "{found:?}");
+}
+
+#[test]
 #[ignore = "needs ../shared"]
 fn measured_runs_are_not_steady_while_they_empty() {
     let found =

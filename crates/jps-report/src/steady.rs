@@ -220,6 +220,9 @@ impl Search<'_> {
         let is_full = |row: &usize| full.contains(&density[*row]);
         let trimmed = |rows: &Range<usize>| Some(rows.clone().find(is_full)?..rows.clone().rfind(is_full)? + 1);
         detection.both = intersection(&detection.both, &self.open).iter().filter_map(trimmed).collect();
+        // A scrap beside the state is none of its own.
+        let longest = detection.both.iter().map(Range::len).max().unwrap_or(0);
+        detection.both.retain(|rows| rows.len() >= CEILING.min(longest));
         // Filling and emptying can pause for a moment, so any further state has to last, and to stay level.
         if !self.found.is_empty() {
             let is_level = |rows: &Range<usize>| {
