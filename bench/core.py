@@ -8,6 +8,7 @@ import argparse
 import json
 import math
 import os
+import shutil
 import statistics
 import subprocess
 import tempfile
@@ -19,10 +20,12 @@ from functools import partial
 from importlib import import_module
 from pathlib import Path
 
+import plans
 import workloads as w
 from peer import Peer
 
-PROGRAM = Path(__file__).resolve().parent.parent / "target/release/jpscore"
+ROOT = Path(__file__).resolve().parent.parent
+PROGRAM = ROOT / "target/release/jpscore"
 NAMES = {w.GCFM: "GCFM", w.GOMPERTZ: "Gompertz", w.SPEED_MODEL: "Model 3"}
 ROUTERS = ["global_shortest", "local_shortest", "quickest", "cognitive_map"]
 ROUTERS += ["ff_global_shortest", "ff_local_shortest", "ff_quickest"]
@@ -73,6 +76,10 @@ class Bench:
 
 def rate(ini: Path) -> float:
     return simulate(ini).rate
+
+
+def cpu_time(ini: Path) -> float:
+    return simulate(ini).cpu
 
 
 def wall_time(ini: Path, seconds: float, threads: int) -> float:
@@ -163,8 +170,36 @@ def building(bench: Bench) -> Iterator[str]:
         yield f"Building with {router}: {ratio:.2f} times the cost in a hall at {density:.1f} /m² ({facts})"
 
 
+def growth(bench: Bench) -> Iterator[str]:
+    """What a plan costs at ten times the size."""
+    rows = [(plan, size) for plan in (plans.pillars, plans.seats, plans.street_blocks) for size in (200, 2000)]
+    rows += [(plans.exits, 200), (plans.ring, 2000)]
+    rows += [(plan, 200) for plan in (plans.goal_per_room, plans.cognitive_map, plans.closing_doors)]
+    rows += [(plans.corridor, 100)]
+    for plan, size in rows:
+        large, small = (plan(count).save(bench.work / f"{plan.__name__}_{count}") for count in (10 * size, size))
+        ratio, top, _ = bench.ratio(*(partial(cpu_time, ini) for ini in (large, small)))
+        start = simulate(large, w.STEP).cpu
+        name = f"{plan.__name__.replace('_', ' ')}, {10 * size:,} over {size:,}"
+        yield f"{name}: {ratio:.1f} times the cost ({top:.2f} s, {start:.2f} s to the end of the first step)"
+    inis = {count: plans.events(count).save(bench.work / f"events_{count}") for count in (40, 400, 4000)}
+    yield "Memory: " + ", ".join(f"{simulate(ini, 20).memory / 1e6:.0f} MB with {n} events" for n, ini in inis.items())
+
+
+def stand(bench: Bench) -> Iterator[str]:
+    """The demo, beside a hall with as many people on as much floor."""
+    ini = shutil.copytree(ROOT / "demos/stand", bench.work / "stand", dirs_exist_ok=True) / "ini.xml"
+    facts = subprocess.run([PROGRAM, "check", ini], capture_output=True, text=True, check=True).stdout
+    area = float(facts.partition(" m²")[0].split()[-1])
+    alike = plans.open_hall(20_000, 20_000 / area).save(bench.work / "alike")
+    run = simulate(ini, 5000, fps=0.01)
+    ratio = statistics.median(simulate(alike, 30, fps=0.01).rate for _ in range(bench.pairs)) / run.rate
+    facts = f"{run.cpu:.0f} s, {run.remaining} left inside"
+    yield f"Stand: {ratio:.2f} times the cost in a hall at {20_000 / area:.1f} /m² ({facts})"
+
+
 def main() -> None:
-    parts = {part.__name__: part for part in (hall, large, threads, ceiling, output, scale, building)}
+    parts = {part.__name__: part for part in (hall, large, threads, ceiling, output, scale, building, growth, stand)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"any of {', '.join(parts)} (default: all)")
     parser.add_argument("--pairs", type=int, default=5, help="pairs of runs per ratio (default: 5)")

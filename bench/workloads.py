@@ -51,11 +51,15 @@ class Workload:
     def group(self, room: int, people: int, more: str = "") -> None:
         self.groups.append(f'<group room_id="{room}" number="{people}" agent_parameter_id="0" router_id="1" {more}/>')
 
-    def write(self, folder: Path, model: int, router: str = "global_shortest") -> Path:
+    def write_geometry(self, folder: Path) -> None:
         folder.mkdir(parents=True, exist_ok=True)
-        rooms, doors, groups = ("\n".join(part) for part in (self.rooms, self.doors, self.groups))
+        rooms, doors = ("\n".join(part) for part in (self.rooms, self.doors))
         geometry = f'<geometry version="0.8"><rooms>{rooms}</rooms><transitions>{doors}</transitions></geometry>'
         (folder / "geometry.xml").write_text(geometry)
+
+    def write(self, folder: Path, model: int, router: str = "global_shortest") -> Path:
+        self.write_geometry(folder)
+        groups = "\n".join(self.groups)
         forces, body = MODELS[model]
         (folder / "ini.xml").write_text(
             f"""<JuPedSim version="0.8"><seed>1</seed><max_sim_time>5000</max_sim_time><geometry>geometry.xml</geometry>

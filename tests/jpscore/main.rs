@@ -6,6 +6,7 @@ mod common;
 mod outputs;
 mod typing;
 mod verify;
+mod ways;
 
 use common::{Desk, JPSCORE, Ran};
 

@@ -21,11 +21,13 @@ pub fn run(args: &Args, common: Common) -> Result<(), Failure> {
         let building = Building::from_document(&document, &files)?;
         common.warn(building.warnings());
         common.warn(&building.dead_ends());
+        common.warn(&building.raised_exits());
         describe(&building)
     } else {
         let project = Project::from_document(&document, &files)?;
         common.warn(project.warnings());
-        Simulation::new(&project)?;
+        common.warn(&project.building().raised_exits());
+        common.warn(&Simulation::new(&project)?.narrow_places());
         let people = project.trajectory_header().agents.unwrap_or(0);
         format!("{}; {people} people, model {}", describe(project.building()), project.model_name())
     };

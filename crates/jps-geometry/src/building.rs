@@ -216,6 +216,30 @@ impl Building {
             .collect()
     }
 
+    /// A warning for each exit that lies above the ground: whoever passes it counts as safe, with the stairs still ahead.
+    ///
+    /// The ground is at the height 0. If all floors are above 20 m, the lowest is taken for it.
+    pub fn raised_exits(&self) -> Vec<Fault> {
+        /// In metres: a few steps down are usual, and heights above sea level are far from 0.
+        const STEPS: f64 = 1.5;
+        const SURVEYED: f64 = 20.0;
+        let lowest = self.subrooms.iter().map(|subroom| subroom.heights().0).fold(f64::INFINITY, f64::min);
+        let ground = if lowest > SURVEYED { lowest } else { 0.0 };
+        let mut warnings = Vec::new();
+        for exit in self.doors.iter().filter(|door| door.is_exit()) {
+            let middle = exit.line.middle();
+            let rise = self[exit.inside].plane.height(middle) - ground;
+            if rise > STEPS {
+                let warning = Fault::warning(format!(
+                    "{exit} is an exit {rise:.1} m above the ground, with nothing beyond it"
+                ))
+                .help("whoever passes it counts as safe; add the stair behind it, unless the street is at that height");
+                warnings.push(warning.in_plan(middle.x, middle.y));
+            }
+        }
+        warnings
+    }
+
     /// The union of a storey's floors. Thin walls between its subrooms do not show in it.
     pub fn walkable_area(&self, storey: &Storey) -> Vec<Polygon> {
         Polygon::union(storey.subrooms.iter().flat_map(|&index| self[index].floor()))

@@ -43,6 +43,7 @@
 
 mod builder;
 mod building;
+mod chains;
 mod dijkstra;
 mod graph;
 mod index;
@@ -61,6 +62,8 @@ mod write;
 pub use builder::{BuildingBuilder, DoorBuilder, Escalator, RoomBuilder, SubroomBuilder};
 pub use building::{Building, Door, DoorId, DoorIndex, DoorKind, Room, RoomId};
 #[doc(hidden)]
+pub use chains::{Chain, Joint};
+#[doc(hidden)]
 pub use dijkstra::Dijkstra;
 #[doc(hidden)]
 pub use graph::{GraphEdge, Link, PlaneGraph, Repairs};
@@ -68,7 +71,7 @@ pub use graph::{GraphEdge, Link, PlaneGraph, Repairs};
 pub use index::BoxIndex;
 pub use jps_input::{Fault, Faults};
 pub use limits::{MAX_COORDINATE, MAX_VERTICES};
-pub use paths::{Corner, Field, MIN_GAP, Paths, Way};
+pub use paths::{Corner, Field, MIN_GAP, Paths, WIDTH_TOLERANCE, Way};
 pub use polygon::Polygon;
 pub use read::read_vertices;
 pub use segment::{Bounds, Point, Segment, Vector};

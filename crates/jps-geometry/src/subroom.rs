@@ -79,6 +79,8 @@ pub(crate) struct Shape {
     /// The doors come first.
     edges: Vec<Edge>,
     door_count: usize,
+    /// The sides of obstacles come after so many edges.
+    border_count: usize,
     index: BoxIndex,
     is_convex: bool,
 }
@@ -88,6 +90,7 @@ impl Shape {
     pub(crate) fn new(outline: Polygon, obstacles: Vec<Polygon>, border: Vec<Edge>) -> Self {
         let mut edges = border;
         edges.sort_by_key(|edge| edge.door.is_none());
+        let border_count = edges.len();
         edges.extend(obstacles.iter().flat_map(Polygon::sides).map(|line| Edge { line, door: None }));
         let floor = floor(&outline, &obstacles);
         let sides: Vec<Segment> = floor.iter().flat_map(Polygon::sides).collect();
@@ -104,6 +107,7 @@ impl Shape {
             is_convex: !has_inner_walls && (0..ring.len()).all(turns_left),
             bounds: outline.bounds(),
             door_count: edges.partition_point(|edge| edge.door.is_some()),
+            border_count,
             index: BoxIndex::new(edges.iter().map(|edge| edge.line.bounds())),
             floor_sides: (sides, index),
             outline,
@@ -173,6 +177,11 @@ impl Subroom {
     /// Its doors, walls and sides of obstacles.
     pub fn edges(&self) -> &[Edge] {
         &self.shape.edges
+    }
+
+    /// Its doors and walls, without the sides of obstacles.
+    pub(crate) fn border(&self) -> &[Edge] {
+        &self.edges()[..self.shape.border_count]
     }
 
     /// Its doors, each with the subroom to the left of its line.

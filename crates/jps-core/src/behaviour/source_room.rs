@@ -38,8 +38,10 @@ pub(crate) fn subrooms_fed(scene: &Scene, source: &Source) -> Result<Vec<Subroom
     for point in (0..count).map_while(|k| fixed_point(scene, source, k)) {
         let Some(location) = locate(scene, source, point) else {
             let (x, y) = (point.x, point.y);
-            let message =
-                format!("source {} puts somebody at ({x}, {y}), which is off the floor of its group's room", source.id);
+            let message = format!(
+                "source {} puts somebody at ({x:.3}, {y:.3}), which is off the floor of its group's room",
+                source.id
+            );
             let help = format!("correct the position or its unit, or the group's {room_fields}");
             return Err(source.origin.blame(Fault::error(message).help(help).in_plan(x, y)));
         };

@@ -1,7 +1,7 @@
 //! Door states, door rules and events.
 
-use jps_geometry::DoorId;
-use jps_input::Fault;
+use jps_geometry::{Building, DoorId, DoorIndex, RoomId, SubroomIndex};
+use jps_input::{Fault, list};
 
 use super::rooms::Rooms;
 use crate::project::{DoorRule, DoorState, Event, Origin, Outflow, limits};
@@ -14,13 +14,14 @@ pub struct DoorRuleBuilder {
     pub(crate) state: Option<DoorState>,
     pub(crate) outflow: Option<Outflow>,
     pub(crate) max_people: Option<usize>,
+    pub(crate) one_way_from: Option<RoomId>,
     pub(crate) origin: Origin,
 }
 
 impl DoorRuleBuilder {
     /// For the transition with this id, which is open and has no rules so far.
     pub fn new(door: DoorId) -> Self {
-        Self { door, state: None, outflow: None, max_people: None, origin: Origin::default() }
+        Self { door, state: None, outflow: None, max_people: None, one_way_from: None, origin: Origin::default() }
     }
 
     setters! {
@@ -28,6 +29,8 @@ impl DoorRuleBuilder {
         state: DoorState;
         /// It closes when so many have passed.
         max_people: usize;
+        /// It can be passed only by people who come from this room.
+        one_way_from: RoomId;
     }
 
     /// Caps the flow at `rate` people per second. After each `batch` of people the door pauses, if they were too quick.
@@ -37,7 +40,12 @@ impl DoorRuleBuilder {
     }
 
     pub(super) fn apply(&self, rooms: &Rooms<'_>, rules: &mut [DoorRule]) -> Result<(), Fault> {
-        let rule = &mut rules[rooms.transition(self.door, &self.origin)?.0 as usize];
+        let door = rooms.transition(self.door, &self.origin)?;
+        let rule = &mut rules[door.0 as usize];
+        if let Some(room) = self.one_way_from {
+            let side = side_in(rooms.building, door, room);
+            rule.only_from = Some(side.map_err(|fault| self.origin.blame_field("one_way_from", fault))?);
+        }
         if let Some(Outflow { rate, batch }) = self.outflow {
             limits::OUTFLOW.check(format_args!("the outflow of transition {}", self.door), rate)?;
             if batch == 0 {
@@ -48,6 +56,22 @@ impl DoorRuleBuilder {
         rule.outflow = self.outflow.or(rule.outflow);
         rule.max_people = self.max_people.or(rule.max_people);
         Ok(())
+    }
+}
+
+/// The subroom beside a door that belongs to `room`.
+fn side_in(building: &Building, index: DoorIndex, room: RoomId) -> Result<SubroomIndex, Fault> {
+    let door = &building[index];
+    let sides: Vec<SubroomIndex> = [Some(door.inside), door.beyond].into_iter().flatten().collect();
+    match sides.iter().filter(|&&side| building[side].room == room).collect::<Vec<_>>()[..] {
+        [&side] => Ok(side),
+        [] => {
+            let rooms = list(sides.iter().map(|&side| building[side].room));
+            Err(Fault::error(format!("{door} does not lead out of room {room}"))
+                .help(format!("name one of its rooms: {rooms}")))
+        }
+        _ => Err(Fault::error(format!("{door} has room {room} on both sides, so that gives it no direction"))
+            .help("make one side a room of its own")),
     }
 }
 

@@ -4,6 +4,7 @@ use jps_geometry::{Bounds, Point, Polygon, RoomId, SubroomId, SubroomIndex};
 use jps_input::{Fault, Faults};
 
 use super::goal::GoalIds;
+use super::model::ModelBuilder;
 use super::rooms::{Rooms, UNBOUNDED, check_bounds, check_points};
 use crate::project::limits::{self, Limit};
 use crate::project::{
@@ -41,7 +42,7 @@ pub struct GroupBuilder {
 }
 
 impl GroupBuilder {
-    /// A group with this id in a room, with nobody so far. Its people set off at once, on the shortest walk to an exit.
+    /// A group with this id in a room, with nobody so far. Its people set off at once, for any exit.
     pub fn new(id: i64, room: RoomId) -> Self {
         Self {
             id,
@@ -102,12 +103,12 @@ impl GroupBuilder {
         &self,
         rooms: &Rooms<'_>,
         goals: &GoalIds,
-        usual: Parameters,
+        model: &ModelBuilder,
         warnings: &mut Faults,
     ) -> Result<Group, Fault> {
         let origin = &self.origin;
         let name = format!("group {}", self.id);
-        let parameters = self.parameters.unwrap_or(usual);
+        let parameters = self.parameters.unwrap_or(model.people);
         parameters.check(&name)?;
         self.check_numbers(&name)?;
         check_bounds(&self.bounds, origin)?;
@@ -140,6 +141,7 @@ impl GroupBuilder {
                 .help(format!("remove {}, or use another router", origin.name("destination")));
             warnings.push(origin.blame_field("destination", warning));
         }
+        let [walking_profile, squeezing_profile] = self.profile.for_body(model.kind.body_width(&parameters));
         Ok(Group {
             id: self.id,
             number,
@@ -154,6 +156,8 @@ impl GroupBuilder {
             pre_movement: self.pre_movement,
             router: self.router,
             profile: self.profile,
+            walking_profile,
+            squeezing_profile,
             patience: self.patience,
             risk_tolerance: self.risk_tolerance,
             spotlight: self.spotlight,
@@ -170,7 +174,7 @@ impl GroupBuilder {
         check("density", self.density.unwrap_or(0.0), limits::DENSITY)?;
         check("patience", self.patience, limits::TIME)?;
         check("queue interval", self.router.queue_interval, limits::INTERVAL)?;
-        check("least door width", self.profile.width(), limits::DISTANCE)?;
+        check("least width", self.profile.width(), limits::DISTANCE)?;
         match self.pre_movement {
             PreMovement::Normal(normal) => check_normal("pre-movement time", normal, limits::MEAN)?,
             PreMovement::LogNormal(normal) => {

@@ -32,6 +32,7 @@ pub struct ModelBuilder {
     pub(crate) waiting_strategy: WaitingStrategy,
     pub(crate) periodic: Option<(f64, f64)>,
     pub(crate) follows_through_exits: bool,
+    pub(crate) uses_whole_width: bool,
     pub(crate) people: Parameters,
     pub(crate) origin: Origin,
 }
@@ -49,6 +50,7 @@ impl ModelBuilder {
             values: kind.parameters.iter().map(|own| (own.interaction, own.name.into(), own.preset)).collect(),
             step_size: kind.preset.step,
             follows_through_exits: kind.preset.follows_through_exits,
+            uses_whole_width: true,
             people: kind.preset.people,
             ..Self::classic(kind)
         }
@@ -65,6 +67,7 @@ impl ModelBuilder {
             waiting_strategy: WaitingStrategy::AtTarget,
             periodic: None,
             follows_through_exits: false,
+            uses_whole_width: false,
             people: Parameters::CLASSIC,
             origin: Origin::default(),
         }
@@ -82,13 +85,15 @@ impl ModelBuilder {
         step_size: f64;
         /// How bodies change with speed.
         ellipse: Ellipse;
-        /// Which point of a door people walk to. If a group has a router whose name starts with `ff_`, as the default
-        /// one has, it is always the nearest.
+        /// Which point of a door people walk to. If a group has a router whose name starts with `ff_`, it is always
+        /// the nearest.
         exit_strategy: ExitStrategy;
         /// Where people wait.
         waiting_strategy: WaitingStrategy;
         /// Whether people keep their time gap to those who have just left the building.
         follows_through_exits: bool;
+        /// Whether people in a crowd spread over the width of an opening, and pass a gap as they would a door.
+        uses_whole_width: bool;
         /// The bodies and speeds of the groups that have none of their own.
         people: Parameters;
     }
@@ -133,6 +138,7 @@ impl ModelBuilder {
             periodic: Periodic(self.periodic),
             waiting: self.waiting_strategy,
             follows_through_exits: self.follows_through_exits,
+            uses_whole_width: self.uses_whole_width,
         })
     }
 }

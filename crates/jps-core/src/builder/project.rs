@@ -191,7 +191,7 @@ impl ProjectBuilder {
         let mut groups = Vec::new();
         let mut people = 0usize;
         for builder in &self.groups {
-            let built = builder.build(rooms, goals, self.model.people, faults);
+            let built = builder.build(rooms, goals, &self.model, faults);
             let Some(group) = keep(built, &builder.origin, faults) else { continue };
             people = people.saturating_add(group.number);
             if people > MAX_PEOPLE {

@@ -12,7 +12,7 @@ mod walker;
 pub(crate) use blocks::{Block, Crowd};
 pub(crate) use body::{Bodies, Body, Extremes, Places, places};
 pub(crate) use pack::{Motions, Pack, Shape};
-pub(crate) use person::{Awaited, Belief, LastPassage, Location, Person, Serial, Target, Turn};
+pub(crate) use person::{Awaited, Belief, Lane, LastPassage, Location, Opening, Person, Serial, Target, Turn};
 pub(crate) use slot::{Slot, lanes};
 pub(crate) use sort::PARALLEL_FROM;
 pub(crate) use track::{Hindrance, Status, Track, WantedSpeed};

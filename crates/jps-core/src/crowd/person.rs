@@ -31,6 +31,21 @@ pub(crate) struct Turn {
     pub has_lane: bool,
 }
 
+/// A door or a gap in one direction, by its number among the openings of a subroom.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Opening(pub u32);
+
+/// A part of an opening's width.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Lane {
+    pub opening: Opening,
+    pub number: u8,
+    /// Whether somebody heads for it. If not, it only lies on their shortest way.
+    pub is_followed: bool,
+    /// How far in front of it they go round the queues of nearer lanes, in decimetres.
+    pub standoff_dm: u8,
+}
+
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Person {
     pub serial: Serial,
@@ -42,6 +57,10 @@ pub(crate) struct Person {
     pub target: Target,
     /// The corner that they are rounding on the way to the target.
     pub turn: Option<Turn>,
+    /// Where they mean to pass the next narrow place on that way.
+    pub lane: Option<Lane>,
+    /// Whether they have no way but through a gap that they must turn sideways for.
+    pub squeezes: bool,
     pub last_passage: Option<LastPassage>,
     /// The step in which they last chose a door.
     pub decided: i32,
@@ -56,10 +75,11 @@ pub(crate) struct Person {
 }
 
 impl Person {
-    /// Sets a new target, and forgets the corner on the way to the old one.
+    /// Sets a new target, and forgets the corner and the lane on the way to the old one.
     pub fn set_target(&mut self, target: Target) {
         self.target = target;
         self.turn = None;
+        self.lane = None;
     }
 }
 

@@ -44,6 +44,7 @@ const KIND: ModelKind = ModelKind {
     ],
     unused: &[],
     has_inertia: false,
+    has_round_bodies: false,
     jam_speed: JamSpeed::HalfOfDesired,
     preset: Preset {
         step: 0.05,

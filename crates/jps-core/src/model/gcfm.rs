@@ -40,6 +40,7 @@ const KIND: ModelKind = ModelKind {
     ],
     unused: &[],
     has_inertia: true,
+    has_round_bodies: false,
     jam_speed: JamSpeed::Fixed(0.1),
     preset: Preset {
         step: 0.01,
@@ -58,7 +59,8 @@ const KIND: ModelKind = ModelKind {
 /// The effective distance around which the force levels off, in metres.
 const CONTACT: f64 = 0.5;
 /// Shorter walls exert no force.
-const MIN_WALL: f64 = 0.1;
+/// Rounding must not decide for a wall that is drawn just so long.
+const MIN_WALL: f64 = 0.1 - 1e-6;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Gcfm {

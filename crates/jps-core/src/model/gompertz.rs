@@ -39,6 +39,7 @@ const KIND: ModelKind = ModelKind {
     ],
     unused: &["a"],
     has_inertia: true,
+    has_round_bodies: false,
     jam_speed: JamSpeed::HalfOfDesired,
     preset: Preset {
         step: 0.01,

@@ -32,6 +32,7 @@ const KIND: ModelKind = ModelKind {
     ],
     unused: &[],
     has_inertia: false,
+    has_round_bodies: true,
     jam_speed: JamSpeed::HalfOfDesired,
     preset: Preset {
         step: 0.025,

@@ -94,7 +94,8 @@ fn walk(scene: &Scene, subroom: SubroomIndex, from: Point, mut end: Point) -> Re
         return Ok(allowed);
     }
     while let Some(edge) = first_edge(scene, &allowed, &line) {
-        let door = edge.door.filter(|&door| scene.doors.is_open(door)).ok_or(Some(edge.line))?;
+        let is_passable = |&door: &DoorIndex| scene.doors.is_open(door) && scene.lets_through(door, allowed.subroom);
+        let door = edge.door.filter(is_passable).ok_or(Some(edge.line))?;
         allowed.doors.push(door);
         match building[door].other_side(allowed.subroom) {
             Some(beyond) => allowed.subroom = beyond,

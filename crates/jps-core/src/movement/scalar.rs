@@ -44,9 +44,14 @@ fn moved<M: Operational>(model: &M, world: &World<'_>, all: &Extremes, slot: Slo
         others.push(Body::new(&crowd.walker(other), walking.ellipse, offset));
     });
     let origin = walker.position().coords;
-    let edges = scene.building()[crowd.person(slot).subroom].edges().iter().filter(|edge| scene.repels(edge));
-    let walls: Vec<Segment> =
-        edges.map(|edge| Segment::new(edge.line.start - origin, edge.line.end - origin)).collect();
+    let subroom = crowd.person(slot).subroom;
+    let mut walls = Vec::new();
+    scene.walls_within(subroom, &scene.building()[subroom].bounds().grown(BEYOND_REACH.into()), |piece| {
+        if piece.acts_at(walker.position()) {
+            let line = piece.as_seen_from(walker.position());
+            walls.push(Segment::new(line.start - origin, line.end - origin));
+        }
+    });
     let body = Body::new(&walker, walking.ellipse, Vector::zeros());
     let motion =
         model.definition(&Situation { walker: &walker, body, others: &others, walls: &walls, step: walking.step });

@@ -2,27 +2,31 @@
 
 use fearless_simd::prelude::*;
 use fearless_simd::u32x16;
-use jps_geometry::{Bounds, Segment, Vector};
+use jps_geometry::{Bounds, Point, Vector};
 
 use super::cluster::{Cluster, DividerTest, offsets};
 use super::entries::Entries;
 use super::homes::{HomeIndex, NOBODY, SLACK};
-use super::lists::{Lists, Reach, SightCheck, Wall};
+use super::lists::{Lists, Mitre, Reach, SightCheck, Wall};
 use super::tree::Extent;
 use super::views::{self, Divider, View};
 use crate::crowd::{Block, Slot, lanes, to_f32};
-use crate::scene::Scene;
+use crate::scene::{OVERLAP, Scene, WallPiece};
 use crate::simd::fixed;
 
 /// Bodies grow as people speed up, so lists reach a little farther than is needed now.
 const SPARE_REACH: f32 = 0.1;
+
+/// A piece of a curve counts as a wall of at least this length, in metres.
+const CURVE_LENGTH: f64 = 1.0;
+
 /// Working memory, which is kept from block to block.
 #[derive(Default)]
 pub(crate) struct ListBuilder {
     views: Vec<View>,
     dividers: Vec<Divider>,
     tests: Vec<DividerTest>,
-    walls: Vec<Segment>,
+    walls: Vec<WallPiece>,
     candidates: Vec<(Slot, [f32; 2])>,
     entries: Entries,
 }
@@ -71,12 +75,8 @@ impl ListBuilder {
     fn list_walls<S: Simd>(&mut self, scene: &Scene, cluster: &Cluster<S>, range: f32, lists: &mut Lists) {
         let area = cluster.bounds.grown(range.into());
         self.walls.clear();
-        scene.building()[cluster.subroom].edges_within(&area, |edge| {
-            if scene.repels(edge) {
-                self.walls.push(edge.line);
-            }
-        });
-        for line in &self.walls {
+        scene.walls_within(cluster.subroom, &area, |piece| self.walls.push(*piece));
+        for WallPiece { line, mitres, curves, .. } in &self.walls {
             let Some(part) = line.inside(&area) else { continue };
             let start = cluster.local(part.start);
             let along = to_f32(line.vector() / line.length());
@@ -88,8 +88,23 @@ impl ListBuilder {
             let lanes = (x * x + y * y).simd_lt(range * range).to_bitmask() as u16 & cluster.lanes;
             if lanes != 0 {
                 let start = [fixed(part.start.x), fixed(part.start.y)];
-                let full_length = line.length() as f32;
-                lists.walls.push(Wall { start, along: along.into(), length, full_length, lanes });
+                let full_length =
+                    if *curves == [false; 2] { line.length() } else { line.length().max(CURVE_LENGTH) } as f32;
+                let mitre = |normal: Vector, end: Point| Mitre {
+                    normal: to_f32(normal).into(),
+                    limit: (normal.dot(&(part.start - end)) + OVERLAP) as f32,
+                };
+                let is_joined = *mitres != [Vector::zeros(); 2];
+                let mitres = is_joined.then(|| [mitre(mitres[0], line.start), mitre(mitres[1], line.end)]);
+                lists.walls.push(Wall {
+                    start,
+                    along: along.into(),
+                    length,
+                    full_length,
+                    lanes,
+                    mitres,
+                    curves: *curves,
+                });
             }
         }
     }

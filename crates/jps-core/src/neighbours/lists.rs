@@ -51,6 +51,17 @@ pub(crate) struct Wall {
     /// The length of the whole wall.
     pub full_length: f32,
     pub(super) lanes: u16,
+    /// Set if it is a piece of a longer wall.
+    pub(super) mitres: Option<[Mitre; 2]>,
+    /// At each end, whether it goes on in a curve.
+    pub(super) curves: [bool; 2],
+}
+
+/// A piece of wall acts on people whose offset to its start, along `normal`, is at most `limit`.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Mitre {
+    pub normal: [f32; 2],
+    pub limit: f32,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -128,7 +139,14 @@ impl Wall {
     /// The lanes of `me` that this wall may act on.
     #[inline(always)]
     pub fn acts_on<S: Simd>(&self, me: &Pack<S>) -> Mask<S> {
-        Mask::<S>::from_bitmask(me.simd, u64::from(self.lanes) >> me.first)
+        let mut acts = Mask::<S>::from_bitmask(me.simd, u64::from(self.lanes) >> me.first);
+        if let Some(mitres) = self.mitres {
+            let start = me.offset_to(self.start[0], self.start[1]);
+            for Mitre { normal, limit } in mitres {
+                acts &= start.dot(Xy::splat(me.simd, normal[0], normal[1])).simd_le(limit);
+            }
+        }
+        acts
     }
 
     /// The vector to the wall's nearest point, and how far the person is beyond the wall's end.
@@ -138,6 +156,7 @@ impl Wall {
         let along = Xy::splat(me.simd, self.along[0], self.along[1]);
         let foot = -start.dot(along);
         let nearest = foot.max(0.0).min(self.length);
-        (start.plus(along.times(nearest)), (foot - nearest).abs())
+        let [before, after] = self.curves.map(|goes_on| f32::from(!goes_on));
+        (start.plus(along.times(nearest)), ((nearest - foot) * before).max((foot - nearest) * after))
     }
 }

@@ -2,10 +2,12 @@
 
 mod draw;
 mod lattice;
+mod narrow_places;
 mod occupancy;
 mod placement;
 mod ways_out;
 
 pub(crate) use draw::{Newcomer, draw, radius, slope_speeds_at, thousandths};
+pub(crate) use narrow_places::narrow_places;
 pub(crate) use placement::{place, settle, weighted_subrooms};
 pub(crate) use ways_out::WaysOut;

@@ -1,8 +1,9 @@
 //! Who has been placed in a subroom so far.
 
+use std::collections::HashSet;
+
 use jps_geometry::{Bounds, Point, SubroomIndex};
 
-use crate::crowd::Target;
 use crate::random::{Purpose, Stream};
 use crate::scene::Scene;
 
@@ -32,7 +33,8 @@ pub(super) struct Occupancy {
     last_in_cell: Vec<u32>,
     people: Vec<Placed>,
     pub largest_radius: f64,
-    has_pockets: bool,
+    /// The parts of the floor that have a door, if the others are only pockets.
+    parts_with_doors: Option<HashSet<usize>>,
 }
 
 impl Occupancy {
@@ -49,12 +51,12 @@ impl Occupancy {
             last_in_cell: vec![NONE; size[0] * size[1]],
             people: Vec::new(),
             largest_radius: 0.0,
-            has_pockets: !shape.is_convex() && is_mostly_connected(scene, subroom),
+            parts_with_doors: if shape.is_convex() { None } else { parts_with_doors(scene, subroom) },
         }
     }
 
     pub fn is_pocket(&self, scene: &Scene, point: Point) -> bool {
-        self.has_pockets && is_cut_off(scene, self.subroom, point)
+        self.parts_with_doors.as_ref().is_some_and(|parts| is_cut_off(scene, self.subroom, parts, point))
     }
 
     fn cell_of(&self, point: Point) -> [usize; 2] {
@@ -80,17 +82,18 @@ impl Occupancy {
     }
 }
 
-fn is_cut_off(scene: &Scene, subroom: SubroomIndex, point: Point) -> bool {
-    let reaches =
-        |(door, _)| scene.course(subroom, Target::Door(door)).is_some_and(|course| course.way(point).is_some());
-    !scene.building()[subroom].doors().any(reaches)
+fn is_cut_off(scene: &Scene, subroom: SubroomIndex, parts_with_doors: &HashSet<usize>, point: Point) -> bool {
+    scene.usual_ways().paths(&scene.project, subroom).part(point).is_none_or(|part| !parts_with_doors.contains(&part))
 }
 
-fn is_mostly_connected(scene: &Scene, subroom: SubroomIndex) -> bool {
+/// `None` unless they are most of the floor.
+fn parts_with_doors(scene: &Scene, subroom: SubroomIndex) -> Option<HashSet<usize>> {
     let shape = &scene.building()[subroom];
+    let beside = |(door, _)| scene.usual_ways().parts_beside(&scene.project, subroom, door);
+    let parts = shape.doors().flat_map(beside).collect();
     let mut random = Stream::new(0, Purpose::Placement, [0, 1]);
     let points = std::iter::repeat_with(|| random.point_in(&shape.bounds())).take(MAX_DRAWS);
     let samples: Vec<Point> = points.filter(|&point| shape.contains(point)).take(SAMPLES).collect();
-    let cut_off = samples.iter().filter(|&&point| is_cut_off(scene, subroom, point)).count();
-    (cut_off as f64) < POCKET_SHARE * samples.len() as f64
+    let cut_off = samples.iter().filter(|&&point| is_cut_off(scene, subroom, &parts, point)).count();
+    ((cut_off as f64) < POCKET_SHARE * samples.len() as f64).then_some(parts)
 }

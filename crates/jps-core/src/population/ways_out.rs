@@ -1,12 +1,13 @@
 //! The check that somebody could get to their goal if every door were open.
 
 use std::collections::{HashMap, HashSet};
+use std::sync::Arc;
 
 use jps_geometry::{Point, Segment, SubroomIndex};
 use jps_input::Fault;
 
 use crate::project::{GoalIndex, Group, Profile};
-use crate::scene::{Course, Passage, Scene, may_pass};
+use crate::scene::{Course, Passage, Scene};
 
 /// So many points along a door are tried, to find the floor beside it.
 const DOOR_SAMPLES: u32 = 9;
@@ -16,7 +17,11 @@ type Piece = (SubroomIndex, usize);
 
 /// Per goal and profile, the pieces of floor from which there is a way.
 #[derive(Debug, Default)]
-pub(crate) struct WaysOut(HashMap<(Option<GoalIndex>, Profile), HashSet<Piece>>);
+pub(crate) struct WaysOut {
+    reaching: HashMap<(Option<GoalIndex>, Profile), Arc<HashSet<Piece>>>,
+    /// The pieces that were found for some goal, and that are all reached from each other. Many goals share them.
+    connected: Vec<(Profile, Arc<HashSet<Piece>>)>,
+}
 
 impl WaysOut {
     /// Checks somebody of `group` at `point` or, without a point, somebody anywhere in the subroom.
@@ -30,7 +35,7 @@ impl WaysOut {
     ) -> Result<(), Fault> {
         let shape = &scene.building()[subroom];
         let floor = shape.floor();
-        let reaching = self.0.entry((goal, group.profile)).or_insert_with(|| reaching(scene, goal, &group.profile));
+        let reaching = self.reaching(scene, goal, group.profile);
         let holds = |piece: usize| floor.len() == 1 || point.is_none_or(|point| floor[piece].contains(point));
         if (0..floor.len()).any(|piece| holds(piece) && reaching.contains(&(subroom, piece))) {
             return Ok(());
@@ -48,18 +53,39 @@ impl WaysOut {
             .help(help)
             .in_plan(at.x, at.y))
     }
+
+    fn reaching(&mut self, scene: &Scene, goal: Option<GoalIndex>, profile: Profile) -> &HashSet<Piece> {
+        let Self { reaching, connected } = self;
+        reaching.entry((goal, profile)).or_insert_with(|| {
+            let ends = destinations(scene, goal, &profile);
+            let holds_ends = |(own, pieces): &&(Profile, Arc<HashSet<Piece>>)| {
+                *own == profile && !ends.is_empty() && ends.iter().all(|end| pieces.contains(end))
+            };
+            if let Some((_, pieces)) = connected.iter().find(holds_ends) {
+                return Arc::clone(pieces);
+            }
+            let goes_both_ways = profile.uses_stairs
+                && profile.uses_escalators
+                && scene.project.door_rules.iter().all(|rule| rule.only_from.is_none());
+            let is_connected = goes_both_ways && ends.len() == 1;
+            let pieces = Arc::new(leading_to(scene, ends, &profile));
+            if is_connected {
+                connected.push((profile, Arc::clone(&pieces)));
+            }
+            pieces
+        })
+    }
 }
 
-fn reaching(scene: &Scene, goal: Option<GoalIndex>, profile: &Profile) -> HashSet<Piece> {
+fn leading_to(scene: &Scene, mut open: Vec<Piece>, profile: &Profile) -> HashSet<Piece> {
     let building = scene.building();
-    let mut open = destinations(scene, goal, profile);
     let mut found: HashSet<Piece> = open.iter().copied().collect();
     while let Some(piece) = open.pop() {
         let subroom = piece.0;
         for (door, line) in building[subroom].doors() {
             let entering = Passage::new(building, door, subroom).reversed();
             if let Some(before) = entering.from(building)
-                && may_pass(&scene.project, entering, profile)
+                && scene.may_pass(entering, profile)
                 && pieces_beside(scene, subroom, line).contains(&piece)
             {
                 open.extend(
@@ -83,7 +109,7 @@ fn destinations(scene: &Scene, goal: Option<GoalIndex>, profile: &Profile) -> Ve
     let mut pieces = Vec::new();
     for index in building.door_indices() {
         let door = &building[index];
-        if door.is_exit() && may_pass(project, Passage::new(building, index, door.inside), profile) {
+        if door.is_exit() && scene.may_pass(Passage::new(building, index, door.inside), profile) {
             pieces.extend(pieces_beside(scene, door.inside, door.line));
         }
     }

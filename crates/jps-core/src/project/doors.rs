@@ -1,6 +1,6 @@
 //! The states of doors, and what changes them.
 
-use jps_geometry::DoorIndex;
+use jps_geometry::{DoorIndex, SubroomIndex};
 
 /// Whether a door can be passed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -20,6 +20,8 @@ pub(crate) struct DoorRule {
     pub state: DoorState,
     pub outflow: Option<Outflow>,
     pub max_people: Option<usize>,
+    /// The only side from which a one-way door can be passed.
+    pub only_from: Option<SubroomIndex>,
 }
 
 /// A cap on a door's flow.

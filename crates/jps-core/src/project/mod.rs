@@ -29,6 +29,7 @@ pub use parameters::Parameters;
 pub use people::{Ages, Cycles, PreMovement, RiskTolerance};
 pub(crate) use people::{Group, Releases, Source, start_area};
 pub use profile::Profile;
+pub(crate) use profile::SQUEEZE_GAP;
 pub use router::Router;
 pub(crate) use router::{RouterKind, Sensors};
 pub(crate) use terrain::{Incline, Terrain};

@@ -23,6 +23,8 @@ pub struct ModelKind {
     pub(crate) unused: &'static [&'static str],
     /// Whether it is a force model, in which the velocity changes gradually.
     pub(crate) has_inertia: bool,
+    /// Whether its bodies are discs of the radius bmax.
+    pub(crate) has_round_bodies: bool,
     pub(crate) jam_speed: JamSpeed,
     pub(crate) preset: Preset,
 }
@@ -96,6 +98,11 @@ pub(crate) struct Model {
 }
 
 impl ModelKind {
+    /// The mean width of some bodies as they walk, in metres.
+    pub(crate) fn body_width(&self, people: &Parameters) -> f64 {
+        2.0 * if self.has_round_bodies { people.bmax.mean } else { people.bmin.mean }
+    }
+
     /// The place of a parameter in the list.
     pub(crate) fn position(&self, interaction: Interaction, name: &str) -> Option<usize> {
         self.parameters.iter().position(|known| known.interaction == interaction && known.name == name)

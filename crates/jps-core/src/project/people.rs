@@ -27,7 +27,10 @@ pub(crate) struct Group {
     pub ages: Option<Ages>,
     pub pre_movement: PreMovement,
     pub router: Router,
+    /// As it was given, and with the gap that their bodies need as they walk and as they squeeze.
     pub profile: Profile,
+    pub walking_profile: Profile,
+    pub squeezing_profile: Profile,
     /// Seconds in a jam before looking for a quicker door.
     pub patience: f64,
     pub risk_tolerance: RiskTolerance,

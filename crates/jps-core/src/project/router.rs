@@ -12,11 +12,13 @@ pub(crate) struct RouterKind {
     pub knows_hlines: bool,
     /// Whether its people take any exit, whatever their goal.
     pub ignores_goals: bool,
+    /// Whether its people change to an opening in sight that has a shorter queue.
+    pub minds_queues_in_sight: bool,
 }
 
 impl RouterKind {
     pub const fn new(name: &'static str) -> Self {
-        Self { name, uses_floor_field: false, knows_hlines: false, ignores_goals: false }
+        Self { name, uses_floor_field: false, knows_hlines: false, ignores_goals: false, minds_queues_in_sight: false }
     }
 }
 

@@ -15,6 +15,15 @@ pub(crate) struct Walking {
     pub waiting: WaitingStrategy,
     /// Whether people keep their time gap to those who have just left.
     pub follows_through_exits: bool,
+    /// Whether people spread over the width of openings, and a corner pushes them once, as a door post does.
+    pub uses_whole_width: bool,
+}
+
+impl Walking {
+    /// Whether a wide opening has several lanes. The other strategies say which point of a door people walk to.
+    pub fn has_lanes(&self) -> bool {
+        self.uses_whole_width && matches!(self.strategy, ExitStrategy::Nearest | ExitStrategy::NearestForBody)
+    }
 }
 
 /// How a body's semi-axis across the heading depends on speed. Along the heading it is always amin + atau·|v|.

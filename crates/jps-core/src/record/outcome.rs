@@ -135,13 +135,17 @@ fn stuck(records: &Records, scene: &Scene, crowd: &Crowd, slot: Slot, clock: &Cl
 fn in_words(scene: &Scene, person: &Person, hindrance: Hindrance) -> String {
     let building = scene.building();
     match hindrance {
-        Hindrance::NoWay if scene.group(person).profile != Profile::default() => {
-            "no way out: each is closed, narrower than 0.4 m, or not for their profile".into()
+        Hindrance::NoWay => {
+            let group = scene.group(person);
+            let other = if group.profile != Profile::default() {
+                "closed, or not for their profile"
+            } else if building.door_indices().any(|door| !scene.doors.is_open(door)) {
+                "or closed"
+            } else {
+                "or a door or an escalator that leads only the other way"
+            };
+            format!("no way out: each is narrower than {} m, {other}", group.walking_profile.width())
         }
-        Hindrance::NoWay if building.door_indices().any(|door| !scene.doors.is_open(door)) => {
-            "no way out: each is closed, or narrower than 0.4 m".into()
-        }
-        Hindrance::NoWay => "no way out: each is narrower than 0.4 m, or an escalator that runs the other way".into(),
         Hindrance::ClosedDoor(door) => format!("waits at {}, which stays closed", building[door]),
         Hindrance::SomebodyStanding => "blocked by somebody who stands".into(),
         Hindrance::Others => "blocked by people who go another way".into(),

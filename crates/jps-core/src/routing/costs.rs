@@ -1,227 +1,259 @@
-//! The cost of the way from every door to a goal.
+//! The cost of the way from each door to a goal, searched backwards as far as somebody needs it.
 
-use std::collections::HashMap;
 use std::sync::Arc;
 
+use foldhash::HashMap;
 use jps_geometry::{Dijkstra, DoorIndex, Point, SubroomIndex};
 
-use super::beliefs::Beliefs;
-use super::queues::Queues;
-use crate::crowd::{Belief, Target};
-use crate::project::{GoalIndex, Profile};
-use crate::scene::{Link, Pace, Passage, Scene, may_pass};
+use super::metric::{Facts, Metric, Request};
+use crate::scene::{Onward, Passage, Scene, doorstep, threshold};
 
-/// What an exit costs for each metre by which it is farther from the goal than the nearest. It is a last resort.
-pub(super) const WRONG_EXIT_COST: f64 = 1e4;
-/// What a door costs that is believed closed. It is the very last resort.
-const CLOSED_DOOR_COST: f64 = 1e9;
-/// With [`Metric::ToStair`], the way beyond the stair counts this much less. That only settles ties.
-const BEYOND_STAIR_DIVISOR: f64 = 100.0;
-const MAX_TABLES: usize = 512;
+/// A large subroom is crossed once all its doors are known that cost at most this much more than the first.
+const BATCH_COST: f64 = 20.0;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Metric {
-    /// The classic graph: a metre counts so many times, except on escape routes.
-    Classic(u8),
-    /// Metres walked. A goal stands for the exit nearest to it, and escalators lead one way.
-    Walking,
-    /// The same, as far as the next stair that leads onwards.
-    ToStair,
-    /// The same, with the queue at each door counted as the metres that one could walk meanwhile.
-    WithQueues,
-    /// Like `Walking`, but in the seconds that each link takes at this pace.
-    Seconds(Pace),
-}
-
-impl Metric {
-    /// The cost of a walk of some `length` between two points of a subroom.
-    pub fn walk(self, scene: &Scene, subroom: SubroomIndex, from: Point, to: Point, length: f64) -> f64 {
-        match self {
-            Self::Classic(penalty) if !scene.project.terrain(subroom).is_escape_route => f64::from(penalty) * length,
-            Self::Seconds(pace) => Link::across(&scene.project, subroom, from, to, length).seconds(&pace),
-            _ => length,
-        }
-    }
-
-    pub fn is_classic(self) -> bool {
-        matches!(self, Self::Classic(_))
-    }
-}
-
-/// All that a table of costs depends on.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Request {
-    pub metric: Metric,
-    pub profile: Profile,
-    pub goal: Option<GoalIndex>,
-    pub belief: Belief,
-    /// Whether doors that are believed closed may be gone to, to wait there.
-    pub waits_at_closed_doors: bool,
-}
-
-/// By passage, the cost from there on.
+/// The nodes of its search are the passages, and after them one for each subroom, which stands for crossing it.
 #[derive(Clone, Debug)]
-pub(super) struct Costs(Arc<[f64]>);
+pub(super) struct Costs {
+    request: Request,
+    search: Dijkstra,
+    /// The search heads for this point, if for any (A*). A node then holds its cost plus the distance from there.
+    focus: Option<Point>,
+    /// All nodes up to this value are settled.
+    frontier: f64,
+    ends: HashMap<Passage, f64>,
+    /// The passage that comes next.
+    next: HashMap<Passage, Passage>,
+    /// For large subrooms: the field for each cost of a metre that has been asked for, by its bits.
+    onward: HashMap<SubroomIndex, Vec<(u64, Arc<Onward>)>>,
+    /// During a repair, the doors whose costs have changed.
+    changed: Option<Vec<DoorIndex>>,
+}
 
 impl Costs {
-    pub fn of(&self, passage: Passage) -> f64 {
-        self.0[passage.index()]
+    pub fn new(facts: Facts<'_>, request: Request, ends: Vec<(Passage, f64)>, focus: Option<Point>) -> Self {
+        let building = facts.scene.building();
+        let nodes = Passage::count(building) + building.subrooms().len();
+        let mut costs = Self {
+            request,
+            search: if focus.is_some() { Dijkstra::sparse() } else { Dijkstra::new(nodes) },
+            focus,
+            frontier: 0.0,
+            ends: ends.iter().copied().collect(),
+            next: HashMap::default(),
+            onward: HashMap::default(),
+            changed: None,
+        };
+        for (passage, rest) in ends {
+            costs.offer(facts, passage, rest, None);
+        }
+        costs
+    }
+
+    /// It is infinite if there is no way, or if the search has not got there.
+    pub fn of(&self, scene: &Scene, passage: Passage) -> f64 {
+        self.search.cost(passage.index()) - self.lead(scene.building()[passage.door()].line.middle())
     }
 
     /// Whether the way from this door goes on at its far side.
     pub fn leads_on(&self, passage: Passage) -> bool {
-        self.of(passage).is_finite() && self.of(passage) <= self.of(passage.reversed())
+        let [forth, back] = [passage, passage.reversed()].map(|passage| self.search.cost(passage.index()));
+        forth.is_finite() && forth <= back
     }
 
-    /// Whether the best way from this door comes back to the subroom that it leaves.
-    pub fn leads_back(&self, scene: &Scene, passage: Passage) -> bool {
+    /// Whether the best way from this door comes back to the subroom that it leaves, within so many doors.
+    pub fn leads_back(&self, scene: &Scene, passage: Passage, doors: usize) -> bool {
         let building = scene.building();
-        let next = |&passage: &Passage| {
-            let subroom = passage.to(building)?;
-            let spans = scene.spans_to(subroom, passage.door());
-            let onward = spans.map(|(door, span)| (Passage::new(building, door, subroom), span));
-            let nearer = onward.filter(|&(next, _)| self.of(next) < self.of(passage));
-            nearer.min_by(|a, b| (self.of(a.0) + a.1).total_cmp(&(self.of(b.0) + b.1))).map(|best| best.0)
-        };
-        std::iter::successors(Some(passage), next).any(|later| later.to(building) == passage.from(building))
-    }
-}
-
-/// The tables that have been asked for.
-#[derive(Debug, Default)]
-pub(super) struct Tables(HashMap<Request, Costs>);
-
-impl Tables {
-    pub fn forget(&mut self, is_outdated: impl Fn(Metric) -> bool) {
-        self.0.retain(|request, _| !is_outdated(request.metric));
+        let way = std::iter::successors(Some(passage), |earlier| self.next.get(earlier).copied());
+        way.take(doors).any(|later| later.to(building) == passage.from(building))
     }
 
-    pub fn get(&mut self, scene: &Scene, beliefs: &Beliefs, queues: &Queues, request: Request) -> Costs {
-        if let Some(costs) = self.0.get(&request) {
-            return costs.clone();
-        }
-        if self.0.len() >= MAX_TABLES {
-            self.0.clear();
-        }
-        let mut whole_way = None;
-        if request.metric == Metric::ToStair {
-            whole_way = Some(self.get(scene, beliefs, queues, Request { metric: Metric::Walking, ..request }));
-        }
-        let costs = Search { scene, beliefs, queues, request, whole_way }.run();
-        self.0.insert(request, costs.clone());
-        costs
+    /// A measure of its memory.
+    pub fn size(&self) -> usize {
+        self.search.size()
     }
-}
 
-struct Search<'a> {
-    scene: &'a Scene,
-    beliefs: &'a Beliefs,
-    queues: &'a Queues,
-    request: Request,
-    /// For [`Metric::ToStair`], the costs in metres walked.
-    whole_way: Option<Costs>,
-}
+    pub fn is_complete(&self) -> bool {
+        self.frontier == f64::INFINITY
+    }
 
-impl Search<'_> {
-    /// Searches backwards from where the way ends.
-    fn run(&self) -> Costs {
-        let building = self.scene.building();
-        let middle = |door: DoorIndex| building[door].line.middle();
-        let mut search = Dijkstra::new(Passage::count(building));
-        for passage in Passage::all(building) {
-            if let Some(rest) = self.end(passage) {
-                search.offer(passage.index(), rest + self.toll(passage));
+    fn lead(&self, point: Point) -> f64 {
+        self.focus.map_or(0.0, |focus| (point - focus).norm())
+    }
+
+    /// Searches until every way from `position` is known that costs at most `cost`. Tells whether there was more to do.
+    pub fn search_up_to(&mut self, facts: Facts<'_>, position: Point, cost: f64) -> bool {
+        let limit = cost + self.lead(position);
+        let mut has_searched = false;
+        while let Some((node, _)) = self.search.settle_up_to(limit) {
+            self.expand(facts, node);
+            has_searched = true;
+        }
+        self.frontier = self.frontier.max(limit);
+        has_searched
+    }
+
+    /// Searches until one more way out of a subroom is known. Tells whether there is one.
+    pub fn search_into(&mut self, facts: Facts<'_>, subroom: SubroomIndex) -> bool {
+        let building = facts.scene.building();
+        while let Some((node, value)) = self.search.settle() {
+            self.expand(facts, node);
+            self.frontier = self.frontier.max(value);
+            if node < Passage::count(building) && Passage::with_index(node).from(building) == Some(subroom) {
+                return true;
             }
         }
-        while let Some((node, cost)) = search.settle() {
-            let leaving = Passage::with_index(node);
-            let Some(subroom) = leaving.from(building) else { continue };
-            for (door, span) in self.scene.spans_to(subroom, leaving.door()) {
-                let entering = Passage::new(building, door, subroom).reversed();
-                let rest =
-                    cost + self.request.metric.walk(self.scene, subroom, middle(door), middle(leaving.door()), span);
-                // Nobody comes in from outside.
-                if rest < search.cost(entering.index()) && entering.from(building).is_some() {
-                    search.offer(entering.index(), rest + self.toll(entering));
-                }
-            }
-        }
-        Costs(search.into_costs().into())
+        self.frontier = f64::INFINITY;
+        false
     }
 
-    /// What it costs to pass. That is infinite if one cannot.
-    fn toll(&self, passage: Passage) -> f64 {
-        let Self { scene, request, .. } = self;
-        let door = passage.door();
-        if scene.map.is_narrow(door)
-            || !may_pass(&scene.project, passage, &request.profile)
-            || !request.metric.is_classic() && is_against_escalator(scene, passage)
-        {
-            f64::INFINITY
-        } else if self.beliefs.believes_closed(&scene.doors, request.belief, door) {
-            if request.waits_at_closed_doors && scene.doors.has_events(door) { CLOSED_DOOR_COST } else { f64::INFINITY }
-        } else if request.metric == Metric::WithQueues {
-            self.queues.delay_in_metres(scene.building(), passage)
-        } else {
-            0.0
+    /// The field to the best door of a large subroom, for somebody to whom a metre there costs `per_metre`.
+    pub fn onward(&mut self, scene: &Scene, subroom: SubroomIndex, per_metre: f64) -> Arc<Onward> {
+        let mut known = self.onward.get(&subroom).into_iter().flatten();
+        if let Some((_, onward)) = known.find(|(bits, _)| *bits == per_metre.to_bits()) {
+            return Arc::clone(onward);
         }
+        let onward = leaving(scene, subroom).filter(|&passage| self.leads_on(passage));
+        let doors = onward.map(|passage| (passage, self.of(scene, passage) / per_metre)).collect();
+        let onward = Arc::new(scene.ways(&self.request.profile).onward(&scene.project, subroom, doors));
+        self.onward.entry(subroom).or_default().push((per_metre.to_bits(), Arc::clone(&onward)));
+        onward
     }
 
-    /// The cost of the rest, if the way can end after this passage.
-    fn end(&self, passage: Passage) -> Option<f64> {
-        let Self { scene, request, .. } = self;
-        let project = &scene.project;
+    /// Takes in that these doors have opened or closed. Returns the doors whose costs have changed.
+    pub fn repair(&mut self, facts: Facts<'_>, doors: &[DoorIndex]) -> Vec<DoorIndex> {
+        let scene = facts.scene;
         let building = scene.building();
-        let door = &building[passage.door()];
-        let (from, to) = (passage.from(building)?, passage.to(building));
-        if let Some(whole_way) = &self.whole_way
-            && to.is_some_and(|to| project.terrain(to).slopes())
-            && !project.terrain(from).slopes()
-            && whole_way.leads_on(passage)
-        {
-            return Some(whole_way.of(passage) / BEYOND_STAIR_DIVISOR);
-        }
-        let Some(index) = request.goal else {
-            return to.is_none_or(|to| project.terrain(to).is_outside).then_some(0.0);
+        let both_ways = |&door: &DoorIndex| {
+            let passage = Passage::new(building, door, building[door].inside);
+            [passage, passage.reversed()]
         };
-        let goal = project.goal(index);
-        if to != goal.inside {
-            return None;
-        }
-        match (goal.inside, request.metric) {
-            (Some(inside), metric) => {
-                let start = scene.map.threshold(&building[inside], &door.line_from(inside))?;
-                let length = scene.course(inside, Target::Goal(index))?.way(start)?.length;
-                Some(metric.walk(scene, inside, start, goal.centre, length))
+        // These doors, and all whose way leads through one.
+        let mut lost: Vec<Passage> = doors.iter().flat_map(both_ways).collect();
+        let mut changed = Vec::new();
+        let mut done = 0;
+        while let Some(&passage) = lost.get(done) {
+            done += 1;
+            let Some(subroom) = passage.from(building) else { continue };
+            if self.search.cost(passage.index()).is_finite() {
+                changed.push(passage.door());
+                self.search.forget(passage.index());
+                self.next.remove(&passage);
+                self.onward.remove(&subroom);
+                let entering = leaving(scene, subroom).map(Passage::reversed);
+                lost.extend(entering.filter(|entering| self.next.get(entering) == Some(&passage)));
             }
-            (None, Metric::Classic(penalty)) => Some(f64::from(penalty) * door.line.distance(goal.centre)),
-            (None, _) => {
-                let exits = building.doors().iter().filter(|door| door.is_exit());
-                let nearest = exits.map(|exit| exit.line.distance(goal.centre)).fold(f64::INFINITY, f64::min);
-                Some(WRONG_EXIT_COST * (door.line.distance(goal.centre) - nearest))
+        }
+        self.changed = Some(changed);
+        let mut subrooms: Vec<SubroomIndex> =
+            lost.iter().flat_map(|lost| [lost.from(building), lost.to(building)]).flatten().collect();
+        subrooms.sort_unstable();
+        subrooms.dedup();
+        for passage in subrooms.into_iter().flat_map(|subroom| leaving(scene, subroom)) {
+            self.search.reopen(passage.index());
+        }
+        for passage in lost {
+            if let Some(&rest) = self.ends.get(&passage) {
+                self.offer(facts, passage, rest, None);
+            }
+        }
+        while let Some((node, _)) = self.search.settle_up_to(self.frontier) {
+            self.expand(facts, node);
+        }
+        self.changed.take().unwrap_or_default()
+    }
+
+    /// Offers a way that costs `rest` from behind a passage.
+    fn offer(&mut self, facts: Facts<'_>, passage: Passage, rest: f64, next: Option<Passage>) {
+        let building = facts.scene.building();
+        let value = rest + self.lead(building[passage.door()].line.middle());
+        // Nobody comes in from outside.
+        let Some(subroom) = passage.from(building).filter(|_| value < self.search.cost(passage.index())) else {
+            return;
+        };
+        if !self.search.offer(passage.index(), value + self.request.toll(facts, passage)) {
+            return;
+        }
+        match next {
+            Some(next) => self.next.insert(passage, next),
+            None => self.next.remove(&passage),
+        };
+        if !self.onward.is_empty() && self.leads_on(passage) {
+            self.onward.remove(&subroom);
+        }
+        if let Some(changed) = &mut self.changed {
+            changed.push(passage.door());
+        }
+    }
+
+    fn expand(&mut self, facts: Facts<'_>, node: usize) {
+        let scene = facts.scene;
+        let building = scene.building();
+        if let Some(subroom) = node.checked_sub(Passage::count(building)) {
+            self.search.forget(node);
+            return self.cross_large(facts, SubroomIndex(subroom as u32));
+        }
+        let passage = Passage::with_index(node);
+        let Some(subroom) = passage.from(building) else { return };
+        if building[subroom].doors().all(|(door, _)| door == passage.door() || building[door].is_exit()) {
+            return;
+        }
+        let ways = scene.ways(&self.request.profile);
+        if !ways.is_large(&scene.project, subroom) {
+            for (door, span) in ways.spans_to(&scene.project, subroom, passage.door()) {
+                self.offer_across(facts, subroom, door, passage, span);
+            }
+        } else if self.leads_on(passage) {
+            let wait = if self.focus.is_some() { 0.0 } else { BATCH_COST };
+            self.search.offer(Passage::count(building) + subroom.0 as usize, self.search.cost(node) + wait);
+        }
+    }
+
+    /// Offers each door of a large subroom the way to the best of the others.
+    fn cross_large(&mut self, facts: Facts<'_>, index: SubroomIndex) {
+        let scene = facts.scene;
+        let building = scene.building();
+        let subroom = &building[index];
+        let paths = scene.ways(&self.request.profile).paths(&scene.project, index);
+        let onward = self.onward(scene, index, self.request.metric.per_metre(scene, index));
+        for (door, line) in subroom.doors().filter(|&(door, _)| !building[door].is_exit()) {
+            let Some(start) = threshold(subroom, &line) else { continue };
+            let Some(way) = paths.way(subroom, &onward.field, start) else { continue };
+            let (best, added) = onward.doors[way.target];
+            if best.door() != door {
+                let middle = doorstep(&building[best.door()].line_from(index)).middle();
+                self.offer_across(facts, index, door, best, (way.length - added).max((middle - start).norm()));
             }
         }
     }
+
+    /// Offers the way in by `door`, and `span` metres across the subroom to `onward`.
+    fn offer_across(&mut self, facts: Facts<'_>, subroom: SubroomIndex, door: DoorIndex, onward: Passage, span: f64) {
+        let scene = facts.scene;
+        let [from, to] = [door, onward.door()].map(|door| scene.building()[door].line.middle());
+        let rest = self.of(scene, onward) + self.request.metric.walk(scene, subroom, from, to, span);
+        self.offer(facts, Passage::new(scene.building(), door, subroom).reversed(), rest, Some(onward));
+    }
+
+    /// For [`Metric::ToStair`], from the costs in metres walked: the stairs that lead onwards, where the way then ends.
+    pub fn stairs(&self, scene: &Scene) -> impl Iterator<Item = (Passage, f64)> {
+        /// The way beyond the stair counts this much less. That only settles ties.
+        const BEYOND_STAIR_DIVISOR: f64 = 100.0;
+        debug_assert!(self.request.metric == Metric::Walking);
+        let building = scene.building();
+        let slopes = |side: Option<SubroomIndex>| side.map(|side| scene.project.terrain(side).slopes());
+        let enters_stair = move |&passage: &Passage| {
+            slopes(passage.to(building)) == Some(true)
+                && slopes(passage.from(building)) == Some(false)
+                && self.leads_on(passage)
+        };
+        Passage::all(building)
+            .filter(enters_stair)
+            .map(|passage| (passage, self.of(scene, passage) / BEYOND_STAIR_DIVISOR))
+    }
 }
 
-/// Whether a passage leads off an escalator where people get on, or onto one where they get off.
-fn is_against_escalator(scene: &Scene, passage: Passage) -> bool {
+/// The passages out of a subroom.
+pub(super) fn leaving(scene: &Scene, subroom: SubroomIndex) -> impl Iterator<Item = Passage> {
     let building = scene.building();
-    let is_entrance_of = |side: Option<SubroomIndex>| is_entrance(scene, side?, passage.door());
-    is_entrance_of(passage.from(building)) == Some(true) || is_entrance_of(passage.to(building)) == Some(false)
-}
-
-/// Whether `door` is where people get on a subroom, if that is an escalator that runs one way.
-fn is_entrance(scene: &Scene, index: SubroomIndex, door: DoorIndex) -> Option<bool> {
-    let terrain = scene.project.terrain(index);
-    let runs_up = terrain.runs_up?;
-    let subroom = &scene.building()[index];
-    let middle = scene.building()[door].line.middle();
-    let (low, high) = terrain.heights;
-    let is_at_foot = match subroom.up_and_down {
-        Some((up, down)) => (middle - down).norm() < (middle - up).norm(),
-        None if low < high => subroom.plane.height(middle) < low.midpoint(high),
-        None => return None,
-    };
-    Some(is_at_foot == runs_up)
+    building[subroom].doors().map(move |(door, _)| Passage::new(building, door, subroom))
 }

@@ -1,16 +1,23 @@
 //! What a router has to go by when it chooses a door for one person.
 
-use jps_geometry::{DoorIndex, MIN_GAP, Point, Segment, Vector};
+use std::sync::Arc;
+
+use jps_geometry::{DoorIndex, Point, Segment, Vector};
 
 use super::beliefs::Beliefs;
-use super::costs::{Costs, Metric, Request, Tables};
+use super::costs::{Costs, leaving};
+use super::metric::{Facts, Metric, Request};
 use super::queues::Queues;
-use crate::crowd::{Person, Target};
+use super::tables::Tables;
+use crate::crowd::{Person, Slot, Target};
 use crate::neighbours::World;
-use crate::scene::{Passage, Scene, may_pass};
+use crate::project::Profile;
+use crate::scene::{Onward, Passage, Scene, Ways, way_out_of_gap};
 
 /// Somebody who stands is routed as if they had this speed, in m/s.
 const MIN_SPEED: f64 = 0.01;
+/// Of a large subroom's doors, people compare so many.
+const SHORTLIST: usize = 12;
 
 /// Why somebody's route is looked at.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,10 +41,14 @@ pub(super) struct Decision<'a> {
     pub position: Point,
     pub v0: f64,
     pub cause: Cause,
+    /// What the person can use, with the width that they need.
+    pub profile: Profile,
     /// Whether doors that are believed closed may be gone to, to wait there.
     pub waits_at_closed_doors: bool,
     /// Whether the person may leave through a gap that paths avoid.
     pub leaves_gap: bool,
+    /// The field that has chosen the door, in a large subroom.
+    pub onward: Option<Arc<Onward>>,
 }
 
 /// A door of the person's subroom that leads onwards, and that they can reach.
@@ -56,18 +67,44 @@ impl Candidate {
     }
 }
 
-/// The door with the least `cost`, and among equals the first.
-pub(super) fn least(candidates: &[Candidate], cost: impl Fn(&Candidate) -> f64) -> Option<DoorIndex> {
-    candidates
-        .iter()
-        .map(|candidate| (cost(candidate), candidate.door))
-        .min_by(|a, b| a.0.total_cmp(&b.0))
-        .map(|best| best.1)
+/// The one with the least `cost`, and among equals the first.
+pub(super) fn least(candidates: &[Candidate], cost: impl Fn(&Candidate) -> f64) -> Option<Candidate> {
+    let costs = candidates.iter().map(|candidate| (cost(candidate), candidate));
+    costs.min_by(|a, b| a.0.total_cmp(&b.0)).map(|best| *best.1)
 }
 
 impl<'a> Decision<'a> {
+    pub fn new(
+        world: World<'a>,
+        beliefs: &'a Beliefs,
+        queues: &'a Queues,
+        tables: &'a mut Tables,
+        slot: Slot,
+        cause: Cause,
+    ) -> Self {
+        let person = world.crowd.person(slot);
+        Self {
+            world,
+            beliefs,
+            queues,
+            tables,
+            person,
+            position: world.crowd.position(slot),
+            v0: world.crowd.blocks[slot.block()].walkers.v0[slot.lane()].into(),
+            cause,
+            profile: world.scene.group(person).walking_profile,
+            waits_at_closed_doors: false,
+            leaves_gap: false,
+            onward: None,
+        }
+    }
+
     pub fn scene(&self) -> &'a Scene {
         self.world.scene
+    }
+
+    pub fn ways(&self) -> &'a Ways {
+        self.scene().ways(&self.profile)
     }
 
     pub fn desired_speed(&self) -> f64 {
@@ -79,47 +116,106 @@ impl<'a> Decision<'a> {
         let scene = self.scene();
         let door = passage.door();
         let may_open = self.waits_at_closed_doors && scene.doors.has_events(door);
-        !scene.map.is_narrow(door)
-            && may_pass(&scene.project, passage, &scene.group(self.person).profile)
+        scene.may_pass(passage, &self.profile)
             && (may_open || !self.beliefs.believes_closed(&scene.doors, self.person.belief, door))
     }
 
-    pub fn costs(&mut self, metric: Metric) -> Costs {
-        let request = Request {
-            metric,
-            profile: self.scene().group(self.person).profile,
-            goal: self.person.goal,
-            belief: self.person.belief,
-            waits_at_closed_doors: self.waits_at_closed_doors,
-        };
-        self.tables.get(self.world.scene, self.beliefs, self.queues, request)
+    fn facts(&self) -> Facts<'a> {
+        Facts { scene: self.world.scene, beliefs: self.beliefs, queues: self.queues }
+    }
+
+    pub fn request(&self, metric: Metric) -> Request {
+        let Person { goal, belief, .. } = *self.person;
+        Request { metric, profile: self.profile, goal, belief, waits_at_closed_doors: self.waits_at_closed_doors }
+    }
+
+    /// The costs from every door of the building.
+    pub fn costs(&mut self, metric: Metric) -> Arc<Costs> {
+        self.tables.complete(self.facts(), self.request(metric), self.position)
+    }
+
+    /// The costs from at least those doors by which the way costs at most `limit`.
+    pub fn costs_up_to(&mut self, metric: Metric, limit: f64) -> Arc<Costs> {
+        let facts = self.facts();
+        let costs = self.tables.get(facts, self.request(metric), self.position);
+        if !costs.is_complete() {
+            Arc::make_mut(costs).search_up_to(facts, self.position, limit);
+        }
+        Arc::clone(costs)
     }
 
     /// The length of the shortest walk to `target`.
     pub fn way_to(&self, target: Target) -> Option<f64> {
-        let course = self.scene().course(self.person.subroom, target)?;
-        let mut way = course.way(self.position);
-        if way.is_none() && self.leaves_gap {
-            way = course.way_out_of_gap(self.position);
-        }
+        let course = self.ways().course(&self.scene().project, self.person.subroom, target, None)?;
+        let way = if self.leaves_gap { course.way_out_of_gap(self.position) } else { course.way(self.position) };
         way.map(|way| way.length)
     }
 
     /// The walking distance to a door's middle.
     pub fn distance_to(&self, door: DoorIndex) -> Option<f64> {
-        let distance = self.scene().distance_to_door(self.person.subroom, self.position, door);
+        let distance = self.ways().distance(&self.scene().project, self.person.subroom, self.position, door);
         if distance.is_none() && self.leaves_gap { self.way_to(Target::Door(door)) } else { distance }
+    }
+
+    /// The door with the least cost from there on, plus `walk` for its distance. In a large subroom, `walk` must be
+    /// about `per_metre` times that distance.
+    pub fn best(&mut self, metric: Metric, per_metre: f64, walk: impl Fn(&Candidate) -> f64) -> Option<Candidate> {
+        let facts = self.facts();
+        let request = self.request(metric);
+        let subroom = self.person.subroom;
+        loop {
+            let best = if self.ways().is_large(&facts.scene.project, subroom) {
+                self.best_by_field(metric, per_metre)
+            } else {
+                let costs = Arc::clone(self.tables.get(facts, request, self.position));
+                least(&self.candidates_by(metric, &costs), |candidate| walk(candidate) + candidate.rest)
+            };
+            let costs = self.tables.get(facts, request, self.position);
+            if costs.is_complete() {
+                return best;
+            }
+            let has_searched = match best {
+                Some(best) => Arc::make_mut(costs).search_up_to(facts, self.position, walk(&best) + best.rest),
+                None => Arc::make_mut(costs).search_into(facts, subroom),
+            };
+            if !has_searched {
+                return best;
+            }
+        }
+    }
+
+    /// The door with the least sum of its distance and the cost from there on.
+    pub fn nearest(&mut self, metric: Metric) -> Option<Candidate> {
+        self.best(metric, 1.0, |candidate| candidate.distance)
+    }
+
+    fn best_by_field(&mut self, metric: Metric, per_metre: f64) -> Option<Candidate> {
+        let scene = self.scene();
+        let index = self.person.subroom;
+        let subroom = &scene.building()[index];
+        let paths = self.ways().paths(&scene.project, index);
+        let costs = Arc::make_mut(self.tables.get(self.facts(), self.request(metric), self.position));
+        let onward = costs.onward(scene, index, per_metre);
+        let way = if self.leaves_gap {
+            way_out_of_gap(paths, subroom, &onward.field, self.position)?
+        } else {
+            paths.way(subroom, &onward.field, self.position)?
+        };
+        let (passage, added) = onward.doors[way.target];
+        let rest = costs.of(scene, passage);
+        self.onward = Some(onward);
+        Some(Candidate { door: passage.door(), passage, distance: way.length - added, rest })
     }
 
     /// The doors that lead onwards or, if there are none, all from which there is a way.
     pub fn candidates(&mut self, metric: Metric) -> Vec<Candidate> {
         let costs = self.costs(metric);
-        let onward = self.candidates_among(metric, &costs, |passage| costs.leads_on(passage));
-        if onward.is_empty() {
-            self.candidates_among(metric, &costs, |passage| costs.of(passage).is_finite())
-        } else {
-            onward
-        }
+        self.candidates_by(metric, &costs)
+    }
+
+    fn candidates_by(&self, metric: Metric, costs: &Costs) -> Vec<Candidate> {
+        let onward = self.candidates_among(metric, costs, |passage| costs.leads_on(passage));
+        if onward.is_empty() { self.candidates_among(metric, costs, |_| true) } else { onward }
     }
 
     pub fn candidates_among(
@@ -128,27 +224,46 @@ impl<'a> Decision<'a> {
         costs: &Costs,
         is_wanted: impl Fn(Passage) -> bool,
     ) -> Vec<Candidate> {
-        let building = self.scene().building();
-        let subroom = self.person.subroom;
-        let candidate = |passage: Passage| {
+        let scene = self.scene();
+        let candidate = |&passage: &Passage| {
             let door = passage.door();
-            let ends_here = building[door].is_exit() && !metric.is_classic();
+            let ends_here = scene.building()[door].is_exit() && !metric.is_classic();
             let distance = if ends_here { self.way_to(Target::Door(door)) } else { self.distance_to(door) };
-            Some(Candidate { door, passage, distance: distance?, rest: costs.of(passage) })
+            Some(Candidate { door, passage, distance: distance?, rest: costs.of(scene, passage) })
         };
-        let passages = building[subroom].doors().map(|(door, _)| Passage::new(building, door, subroom));
-        passages.filter(|&passage| is_wanted(passage)).filter_map(candidate).collect()
+        let (first, others) = self.shortlist(costs, is_wanted);
+        let candidates: Vec<Candidate> = first.iter().filter_map(candidate).collect();
+        if candidates.is_empty() { others.iter().filter_map(candidate).collect() } else { candidates }
     }
 
-    /// Whether the person stands where a body of the usual width has no room.
+    /// The passages out of the subroom from which there is a way: those that look best as the crow flies, in the
+    /// building's order and with the person's own among them, and the others.
+    pub fn shortlist(&self, costs: &Costs, is_wanted: impl Fn(Passage) -> bool) -> (Vec<Passage>, Vec<Passage>) {
+        let scene = self.scene();
+        let has_way = |&passage: &Passage| costs.of(scene, passage).is_finite() && is_wanted(passage);
+        let mut passages: Vec<Passage> = leaving(scene, self.person.subroom).filter(has_way).collect();
+        if passages.len() <= SHORTLIST {
+            return (passages, Vec::new());
+        }
+        passages.sort_by_cached_key(|&passage| {
+            let cost = scene.building()[passage.door()].line.distance(self.position) + costs.of(scene, passage);
+            (Some(passage.door()) != self.person.target.door(), cost.to_bits())
+        });
+        let others = passages.split_off(SHORTLIST);
+        passages.sort_unstable();
+        (passages, others)
+    }
+
+    /// Whether the person stands where their body has no room.
     pub fn is_in_gap(&self) -> bool {
         let subroom = &self.scene().building()[self.person.subroom];
+        let width = self.profile.width();
         let around = (0..8).map(|eighth| {
             let (sin, cos) = libm::sincos(f64::from(eighth) * std::f64::consts::FRAC_PI_4);
-            self.position + Vector::new(cos, sin) * (0.75 * MIN_GAP)
+            self.position + Vector::new(cos, sin) * (0.75 * width)
         });
         let has_room = |spot: Point| {
-            subroom.is_clear(&Segment::new(self.position, spot)) && subroom.clearance(spot, MIN_GAP) >= MIN_GAP / 2.0
+            subroom.is_clear(&Segment::new(self.position, spot)) && subroom.clearance(spot, width) >= width / 2.0
         };
         !around.chain([self.position]).any(has_room)
     }

@@ -111,8 +111,8 @@ impl Graph<'_> {
                 && line.crossing(&self.line(hline)).is_some()
                 && self.line(hline).distance(from) > underfoot
         };
-        let course = self.scene.course(self.subroom, Target::Door(self.door));
-        !self.hlines.iter().any(blocks) && course.is_some_and(|course| course.is_free(&line))
+        let paths = self.scene.usual_ways().paths(&self.scene.project, self.subroom);
+        !self.hlines.iter().any(blocks) && paths.is_free(&self.scene.building()[self.subroom], &line)
     }
 
     /// The shortest ways to the door, over midpoints that see each other.

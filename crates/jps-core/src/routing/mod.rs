@@ -4,9 +4,12 @@ mod beliefs;
 mod costs;
 mod decision;
 mod hlines;
+mod lanes;
+mod metric;
 mod planner;
 mod queues;
 mod routers;
+mod tables;
 
 pub(crate) use beliefs::Beliefs;
 pub(crate) use decision::Cause;

@@ -1,17 +1,23 @@
 //! Who decides when, and what becomes of the door that their router chooses.
 
+use std::sync::Arc;
+
+use jps_geometry::DoorIndex;
+
 use super::beliefs::Beliefs;
-use super::costs::{Metric, Tables};
 use super::decision::{Cause, Decision};
 use super::hlines::Hlines;
+use super::lanes;
+use super::metric::{Facts, Metric};
 use super::queues::Queues;
 use super::routers::{self, DoorChoice};
+use super::tables::Tables;
 use crate::clock::Clock;
-use crate::crowd::{Awaited, Crowd, Person, Serial, Slot, Target};
+use crate::crowd::{Awaited, Belief, Crowd, Person, Serial, Slot, Target};
 use crate::movement::Notice;
 use crate::neighbours::{HomeIndex, World};
 use crate::project::DoorState;
-use crate::scene::Scene;
+use crate::scene::{Onward, Scene};
 use crate::steering;
 
 #[derive(Debug)]
@@ -25,6 +31,18 @@ pub(crate) struct Planner {
     /// The step in which the tables last took in the queues.
     queues_counted: i32,
     hlines: Hlines,
+    /// Whether anybody has decided to squeeze since the last review.
+    has_squeezers: bool,
+    /// Whether lanes matter to any group, and how often they have been reviewed.
+    has_lanes: bool,
+    lane_rounds: u32,
+}
+
+/// A target, and what it takes to get there.
+struct Choice {
+    target: Target,
+    squeezes: bool,
+    onward: Option<Arc<Onward>>,
 }
 
 impl Planner {
@@ -36,6 +54,9 @@ impl Planner {
             queues: Queues::default(),
             queues_counted: 0,
             hlines: Hlines::new(scene),
+            has_squeezers: false,
+            has_lanes: scene.project.groups.iter().any(|group| lanes::matter_to(scene, group)),
+            lane_rounds: 0,
         }
     }
 
@@ -43,10 +64,21 @@ impl Planner {
         self.due.push((serial, cause));
     }
 
-    /// What everybody knows of the doors has changed.
-    pub fn doors_announced(&mut self, crowd: &Crowd) {
-        self.tables.forget(|_| true);
-        self.due.extend(crowd.slots().map(|slot| (crowd.person(slot).serial, Cause::News)));
+    /// Everybody now knows that these doors have opened or closed. Those to whom it may matter are to decide again.
+    pub fn doors_announced(&mut self, scene: &Scene, crowd: &Crowd, beliefs: &Beliefs, doors: &[DoorIndex]) {
+        let changes = self.tables.repair(Facts { scene, beliefs, queues: &self.queues }, doors);
+        for person in crowd.slots().map(|slot| crowd.person(slot)) {
+            if person.target == Target::Nowhere
+                || self.routers[person.group as usize].minds_all_news()
+                || changes.as_ref().is_none_or(|changes| changes.contains(&(person.goal, person.subroom)))
+            {
+                self.due.push((person.serial, Cause::News));
+            }
+        }
+    }
+
+    pub fn forget_beliefs(&mut self, is_held: impl Fn(Belief) -> bool) {
+        self.tables.forget(|request| !is_held(request.belief));
     }
 
     /// Somebody has left.
@@ -62,15 +94,19 @@ impl Planner {
         }
         let mut intervals = self.routers.iter().filter_map(|router| router.queue_interval());
         if intervals.any(|interval| clock.since(self.queues_counted) >= interval) {
-            self.tables.forget(|metric| metric == Metric::WithQueues);
+            self.tables.forget(|request| request.metric == Metric::WithQueues);
             self.queues_counted = clock.step();
         }
-        if scene.project.hlines.is_empty() && !self.routers.iter().any(|router| router.thinks_again()) {
+        let thinks_again = self.routers.iter().any(|router| router.thinks_again());
+        if scene.project.hlines.is_empty() && !thinks_again && !std::mem::take(&mut self.has_squeezers) {
             return;
         }
         for slot in crowd.slots() {
             let person = crowd.person(slot);
-            if person.target.door().is_some() && self.routers[person.group as usize].is_due(person, clock) {
+            if person.squeezes {
+                // They stop as soon as there is a wider way.
+                self.ask(person.serial, Cause::Time);
+            } else if person.target.door().is_some() && self.routers[person.group as usize].is_due(person, clock) {
                 self.ask(person.serial, Cause::Time);
             } else if let Target::Hline(hline, door) = person.target
                 && self.hlines.is_past(scene, crowd.location(slot), hline, door)
@@ -80,10 +116,40 @@ impl Planner {
         }
     }
 
+    /// Lets people in a crowd choose their lane, and another opening where that saves time.
+    pub fn review_lanes(
+        &mut self,
+        scene: &Scene,
+        crowd: &mut Crowd,
+        index: &HomeIndex,
+        clock: &Clock,
+        beliefs: &Beliefs,
+    ) {
+        if !self.has_lanes {
+            return;
+        }
+        let world = World { scene, crowd, index, clock };
+        self.lane_rounds += 1;
+        let facts = Facts { scene, beliefs, queues: &self.queues };
+        for (slot, target, lane) in lanes::review(world, facts, &mut self.tables, self.lane_rounds) {
+            let person = crowd.person_mut(slot);
+            let was_followed = person.lane.is_some_and(|lane| lane.is_followed);
+            if target != person.target {
+                person.set_target(target);
+                person.track.forget_target();
+            }
+            person.lane = lane;
+            if was_followed || lane.is_some_and(|lane| lane.is_followed) {
+                // They are steered anew in the next step.
+                crowd.blocks[slot.block()].walkers.leeway[slot.lane()] = 0.0;
+            }
+        }
+    }
+
     /// Gives everybody who is due their target and steers them to it. Returns who is at it already.
     pub fn choose_targets(
         &mut self,
-        scene: &Scene,
+        scene: &mut Scene,
         crowd: &mut Crowd,
         index: &HomeIndex,
         clock: &Clock,
@@ -92,13 +158,21 @@ impl Planner {
         let mut notices = Vec::new();
         for (serial, cause) in std::mem::take(&mut self.due) {
             let Some(slot) = crowd.slot_of(serial) else { continue };
-            let target = self.target(World { scene, crowd, index, clock }, beliefs, slot, cause);
+            let Some(choice) = self.target(World { scene, crowd, index, clock }, beliefs, slot, cause) else {
+                continue;
+            };
+            let Choice { target, squeezes, onward } = choice;
             let person = crowd.person_mut(slot);
+            // Corners have other numbers for another width.
+            let is_new = target != person.target || cause == Cause::NewPlace || squeezes != person.squeezes;
+            person.squeezes = squeezes;
+            self.has_squeezers |= squeezes;
+            scene.map.set_onward(person, onward);
             if cause != Cause::AtHline {
                 person.decided = clock.step();
                 person.track.jammed = 0.0;
             }
-            if target != person.target || cause == Cause::NewPlace {
+            if is_new {
                 person.set_target(target);
                 person.track.forget_target();
                 if let Some(Notice::Reached) = steering::steer_slot(scene, crowd, slot) {
@@ -109,22 +183,30 @@ impl Planner {
         notices
     }
 
-    fn target(&mut self, world: World<'_>, beliefs: &Beliefs, slot: Slot, cause: Cause) -> Target {
+    /// `None` if nothing changes.
+    fn target(&mut self, world: World<'_>, beliefs: &Beliefs, slot: Slot, cause: Cause) -> Option<Choice> {
         let World { scene, crowd, .. } = world;
         let person = crowd.person(slot);
         match (person.target, cause) {
             (Target::Hline(hline, door), Cause::AtHline) => {
-                return self.hlines.after(scene, person.subroom, hline, door);
+                let target = self.hlines.after(scene, person.subroom, hline, door);
+                return Some(Choice { target, squeezes: person.squeezes, onward: None });
             }
-            (_, Cause::AtHline) | (Target::Spot(_, Awaited::Release), Cause::News | Cause::Time) => {
-                return person.target;
-            }
+            (_, Cause::AtHline) | (Target::Spot(_, Awaited::Release), Cause::News | Cause::Time) => return None,
             _ => {}
         }
-        let door = match self.choose(world, beliefs, slot, cause) {
-            Target::Door(door) => door,
-            other => return other,
-        };
+        let mut choice = self.choose(world, beliefs, slot, cause);
+        if let Target::Door(door) = choice.target {
+            choice.target = self.towards(world, slot, door, cause);
+            // From its Hlines, the field may lead to another door.
+            choice.onward = choice.onward.filter(|_| !matches!(choice.target, Target::Hline(..)));
+        }
+        Some(choice)
+    }
+
+    /// The door, an Hline on the way to it, or a spot at which to wait for it.
+    fn towards(&mut self, World { scene, crowd, .. }: World<'_>, slot: Slot, door: DoorIndex, cause: Cause) -> Target {
+        let person = crowd.person(slot);
         let keeps_door = cause != Cause::NewPlace && person.target.door() == Some(door);
         if scene.doors.state(door) == DoorState::TempClosed {
             if keeps_door && matches!(person.target, Target::Spot(..)) {
@@ -145,33 +227,27 @@ impl Planner {
     }
 
     /// The person's goal if they can walk to it in their subroom, or else the door that their router chooses.
-    fn choose(&mut self, world: World<'_>, beliefs: &Beliefs, slot: Slot, cause: Cause) -> Target {
+    fn choose(&mut self, world: World<'_>, beliefs: &Beliefs, slot: Slot, cause: Cause) -> Choice {
         let project = &world.scene.project;
-        let person = world.crowd.person(slot);
-        let mut decision = Decision {
-            world,
-            beliefs,
-            queues: &self.queues,
-            tables: &mut self.tables,
-            person,
-            position: world.crowd.position(slot),
-            v0: world.crowd.walker(slot).v0.into(),
-            cause,
-            waits_at_closed_doors: false,
-            leaves_gap: false,
-        };
+        let mut decision = Decision::new(world, beliefs, &self.queues, &mut self.tables, slot, cause);
+        let person = decision.person;
+        let group = world.scene.group(person);
         let router = &mut self.routers[person.group as usize];
         let goal_here = person.goal.filter(|&goal| project.goal(goal).inside == Some(person.subroom));
-        let mut choose = |decision: &mut Decision<'_>| {
+        // Each attempt allows more than the one before.
+        for (squeezes, is_last_resort) in [(false, false), (true, false), (false, true), (true, true)] {
+            if squeezes && group.squeezing_profile == group.walking_profile {
+                continue;
+            }
+            decision.profile = if squeezes { group.squeezing_profile } else { group.walking_profile };
+            decision.waits_at_closed_doors = is_last_resort && project.word_of_mouth.is_some();
+            // Whoever had a way a moment ago has been pushed into a gap, and may leave it again.
+            decision.leaves_gap = is_last_resort && (person.target != Target::Nowhere || decision.is_in_gap());
             let goal = goal_here.map(Target::Goal).filter(|&goal| decision.way_to(goal).is_some());
-            goal.or_else(|| router.choose(decision).map(Target::Door))
-        };
-        if let Some(target) = choose(&mut decision) {
-            return target;
+            if let Some(target) = goal.or_else(|| router.choose(&mut decision).map(Target::Door)) {
+                return Choice { target, squeezes, onward: decision.onward };
+            }
         }
-        // Whoever had a way a moment ago has been pushed into a gap, and may leave it again.
-        decision.leaves_gap = person.target != Target::Nowhere || decision.is_in_gap();
-        decision.waits_at_closed_doors = project.word_of_mouth.is_some();
-        choose(&mut decision).unwrap_or(Target::Nowhere)
+        Choice { target: Target::Nowhere, squeezes: false, onward: None }
     }
 }

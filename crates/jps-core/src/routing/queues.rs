@@ -6,7 +6,7 @@ use crate::crowd::Crowd;
 use crate::scene::{Passage, Scene};
 
 /// People per second through a metre of door, by the planning handbooks.
-const SPECIFIC_FLOW: f64 = 1.3;
+pub(super) const SPECIFIC_FLOW: f64 = 1.3;
 /// A usual walking speed, in m/s.
 const WALKING_SPEED: f64 = 1.3;
 /// Who is slower than this, in m/s, is queueing.

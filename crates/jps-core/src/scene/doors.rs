@@ -1,10 +1,10 @@
 //! The state of each door now, and what is known of it.
 
-use jps_geometry::DoorIndex;
+use jps_geometry::{DoorIndex, WIDTH_TOLERANCE};
 
 use super::passage::Passage;
 use crate::clock::Clock;
-use crate::project::{DoorRule, DoorState, Project};
+use crate::project::{DoorRule, DoorState, Project, SQUEEZE_GAP};
 
 /// Whether a door was closed for routing, after so many changes. The newer news is the greater.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -16,6 +16,8 @@ pub(crate) struct DoorNews {
 #[derive(Clone, Debug)]
 struct Door {
     state: DoorState,
+    /// Whether it is so narrow that it acts as a wall.
+    is_slit: bool,
     truth: DoorNews,
     /// What everybody knows.
     announced: DoorNews,
@@ -48,11 +50,12 @@ pub(crate) struct Doors {
 }
 
 impl Door {
-    fn new(rule: &DoorRule) -> Self {
+    fn new(rule: &DoorRule, width: f64) -> Self {
         let state = if rule.max_people == Some(0) { DoorState::Closed } else { rule.state };
         let truth = DoorNews { version: 0, is_closed: state == DoorState::Closed };
         Self {
             state,
+            is_slit: width + WIDTH_TOLERANCE < SQUEEZE_GAP,
             truth,
             announced: truth,
             is_paused: false,
@@ -63,13 +66,14 @@ impl Door {
     }
 
     fn is_open(&self) -> bool {
-        self.state == DoorState::Open && !self.is_paused
+        self.state == DoorState::Open && !self.is_paused && !self.is_slit
     }
 }
 
 impl Doors {
-    pub fn new(project: &Project) -> Self {
-        let mut doors: Vec<Door> = project.door_rules.iter().map(Door::new).collect();
+    pub fn new(project: &Project, width: impl Fn(DoorIndex) -> f64) -> Self {
+        let rules = project.building().door_indices().zip(&project.door_rules);
+        let mut doors: Vec<Door> = rules.map(|(door, rule)| Door::new(rule, width(door))).collect();
         for event in &project.events {
             doors[event.door.0 as usize].last_event = Some(event.time);
         }

@@ -1,12 +1,8 @@
 //! The links that routes are made of: who can use each, and how many seconds it takes.
 
-use jps_geometry::{Point, SubroomIndex};
+use jps_geometry::{Point, SubroomIndex, WIDTH_TOLERANCE};
 
-use super::passage::Passage;
 use crate::project::{Incline, Parameters, Profile, Project};
-
-/// A door whose width is typed as the profile's must not be too narrow by rounding, in metres.
-const WIDTH_TOLERANCE: f64 = 1e-6;
 
 /// One part of a route. Lengths are in plan, in metres.
 #[derive(Clone, Copy, Debug)]
@@ -71,12 +67,4 @@ impl Link {
             }
         }
     }
-}
-
-/// Whether somebody with this profile can use the door, and the floor behind it.
-pub(crate) fn may_pass(project: &Project, passage: Passage, profile: &Profile) -> bool {
-    let line = project.building()[passage.door()].line;
-    let floor_behind = |subroom| Link::across(project, subroom, line.middle(), line.middle(), 0.0);
-    Link::Door { width: line.length() }.is_usable_by(profile)
-        && passage.to(project.building()).is_none_or(|subroom| floor_behind(subroom).is_usable_by(profile))
 }

@@ -1,15 +1,17 @@
 //! The scene, and what its walls and doors mean to people now.
 
-use jps_geometry::{Building, DoorIndex, Edge, Point, Segment, SubroomIndex};
+use jps_geometry::{Bounds, Building, DoorIndex, Edge, MIN_GAP, Segment, SubroomIndex};
 
 use super::doors::Doors;
-use super::map::{Course, Map};
-use crate::crowd::{Location, Person, Target};
+use super::link::Link;
+use super::map::Map;
+use super::openings::Lanes;
+use super::passage::Passage;
+use super::walls::WallPiece;
+use super::ways::{Course, Ways};
+use crate::crowd::{Location, Opening, Person, Target};
 use crate::periodic::Periodic;
-use crate::project::{Group, Project, Walking};
-
-/// Walls that are shorter than this, in metres, keep people in but exert no force.
-const MIN_WALL: f64 = 0.03;
+use crate::project::{Group, Profile, Project, Walking};
 
 #[derive(Debug)]
 pub(crate) struct Scene {
@@ -20,7 +22,8 @@ pub(crate) struct Scene {
 
 impl Scene {
     pub fn new(project: &Project) -> Self {
-        Self { map: Map::new(project), doors: Doors::new(project), project: project.clone() }
+        let map = Map::new(project);
+        Self { doors: Doors::new(project, |door| map.door_width(door)), map, project: project.clone() }
     }
 
     #[inline]
@@ -48,9 +51,14 @@ impl Scene {
         edge.door.is_none_or(|door| !self.doors.is_open(door)) && !self.periodic().is_seam(&edge.line)
     }
 
+    /// Visits the walls and closed doors of a subroom that may push people within `bounds`.
     #[inline]
-    pub fn repels(&self, edge: &Edge) -> bool {
-        self.is_solid(edge) && edge.line.vector().norm_squared() >= MIN_WALL * MIN_WALL
+    pub fn walls_within(&self, subroom: SubroomIndex, bounds: &Bounds, mut visit: impl FnMut(&WallPiece)) {
+        self.map.walls(&self.project, subroom).within(bounds, |piece| {
+            if piece.door.is_none_or(|door| !self.doors.is_open(door)) && !self.periodic().is_seam(&piece.line) {
+                visit(piece);
+            }
+        });
     }
 
     /// Whether the line between two places, followed from subroom to subroom, meets only open doors.
@@ -62,18 +70,56 @@ impl Scene {
         self.building().follow(from.subroom, &line, |door| self.doors.is_open(door)) == Some(to.subroom)
     }
 
-    /// The shortest paths to a door, an Hline or a goal in `subroom`.
-    pub fn course(&self, subroom: SubroomIndex, target: Target) -> Option<Course<'_>> {
-        self.map.course(&self.project, subroom, target)
+    /// What somebody can use now, with the width that they need.
+    #[inline]
+    pub fn profile(&self, person: &Person) -> Profile {
+        let group = self.group(person);
+        if person.squeezes { group.squeezing_profile } else { group.walking_profile }
     }
 
-    /// The walking distance to a door: to its middle if that is in sight.
-    pub fn distance_to_door(&self, subroom: SubroomIndex, from: Point, door: DoorIndex) -> Option<f64> {
-        self.map.distance(&self.project, subroom, from, door)
+    /// Whether a door lets people through from this side, when it is open.
+    pub fn lets_through(&self, door: DoorIndex, from: SubroomIndex) -> bool {
+        self.project.door_rules[door.0 as usize].only_from.is_none_or(|side| side == from)
     }
 
-    /// Each other door of a subroom, with the walking distance from there to its door `to`.
-    pub fn spans_to(&self, subroom: SubroomIndex, to: DoorIndex) -> impl Iterator<Item = (DoorIndex, f64)> {
-        self.map.spans_to(&self.project, subroom, to)
+    /// Whether somebody with this profile can use the door in this direction, and the floor behind it.
+    pub fn may_pass(&self, passage: Passage, profile: &Profile) -> bool {
+        let building = self.building();
+        let door = passage.door();
+        let middle = building[door].line.middle();
+        let floor_behind = |subroom| Link::across(&self.project, subroom, middle, middle, 0.0);
+        Link::Door { width: self.map.door_width(door) }.is_usable_by(profile)
+            && passage.from(building).is_some_and(|from| self.lets_through(door, from))
+            && passage.to(building).is_none_or(|subroom| floor_behind(subroom).is_usable_by(profile))
+    }
+
+    /// `profile` is one that some group walks or squeezes with.
+    #[inline]
+    pub fn ways(&self, profile: &Profile) -> &Ways {
+        self.map.ways(&self.project, profile.width())
+    }
+
+    /// The ways of adults who walk.
+    pub fn usual_ways(&self) -> &Ways {
+        self.map.ways(&self.project, MIN_GAP)
+    }
+
+    /// Somebody's shortest paths to their door, Hline or goal, unless every way in their subroom is straight.
+    #[inline]
+    pub fn course(&self, person: &Person) -> Option<Course<'_>> {
+        let ways = self.ways(&self.profile(person));
+        if ways.paths(&self.project, person.subroom).are_straight() {
+            return None;
+        }
+        let onward = if matches!(person.target, Target::Door(_)) { self.map.onward(person) } else { None };
+        ways.course(&self.project, person.subroom, person.target, onward)
+    }
+
+    pub fn lanes(&self, subroom: SubroomIndex, opening: Opening) -> Lanes {
+        let line = match opening.passage(self.building()) {
+            Some(passage) => self.building()[passage.door()].line_from(subroom),
+            None => self.map.gaps(&self.project, subroom).line(opening),
+        };
+        Lanes::new(line, self.walking().has_lanes())
     }
 }

@@ -35,19 +35,26 @@ impl State {
     }
 
     fn follow_doors(&mut self, changes: &[DoorChange]) {
-        if changes.iter().any(|change| change.is_announced) {
-            self.planner.doors_announced(&self.crowd);
+        let doors = |is_wanted: fn(&&DoorChange) -> bool| {
+            let mut doors: Vec<DoorIndex> = changes.iter().filter(is_wanted).map(|change| change.door).collect();
+            doors.sort_unstable();
+            doors
+        };
+        let announced = doors(|change| change.is_announced);
+        if !announced.is_empty() {
+            self.planner.doors_announced(&self.scene, &self.crowd, &self.beliefs, &announced);
         }
-        for &DoorChange { door, is_lasting, .. } in changes {
+        for &DoorChange { door, .. } in changes {
             self.neighbours.invalidate_around(self.scene.building()[door].line.bounds());
             self.clear_threshold(door);
-            if !is_lasting {
-                continue;
-            }
-            for person in self.crowd.slots().map(|slot| self.crowd.person(slot)) {
-                if person.target.door() == Some(door) {
-                    self.planner.ask(person.serial, Cause::News);
-                }
+        }
+        let lasting = doors(|change| change.is_lasting);
+        if lasting.is_empty() {
+            return;
+        }
+        for person in self.crowd.slots().map(|slot| self.crowd.person(slot)) {
+            if person.target.door().is_some_and(|door| lasting.binary_search(&door).is_ok()) {
+                self.planner.ask(person.serial, Cause::News);
             }
         }
     }

@@ -10,7 +10,7 @@ use super::observer::{Observer, Progress};
 use super::query::{DoorStatus, PersonState};
 use super::state::State;
 use crate::movement::Kernel;
-use crate::population::WaysOut;
+use crate::population::{self, WaysOut};
 use crate::project::{MAX_SIM_TIME, Project, limits};
 use crate::record::{End, FrameWishes, Frames, Outcome};
 
@@ -178,6 +178,12 @@ impl Simulation {
     /// Those in a polygon: within 1 m of a `height`, or without one on any storey.
     pub fn people_in(&self, polygon: &Polygon, height: Option<f64>) -> impl Iterator<Item = PersonState> + use<'_> {
         self.state.person_states(self.state.slots_in(polygon, height))
+    }
+
+    /// A warning for each door and room that is too narrow for some group, and for people who have no way that is wide
+    /// enough.
+    pub fn narrow_places(&self) -> Vec<Fault> {
+        population::narrow_places(&self.state.scene, &self.state.crowd)
     }
 
     /// Every transition.

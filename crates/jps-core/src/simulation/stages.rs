@@ -1,6 +1,9 @@
 //! The stages of a step.
 
+use std::collections::HashSet;
+
 use super::state::State;
+use crate::crowd::Belief;
 use crate::neighbours::World;
 use crate::progress::{self, CENSUS, STUCK};
 
@@ -15,6 +18,7 @@ impl State {
     pub(super) fn prepare_step(&mut self) {
         self.behave();
         self.route();
+        self.drop_spare_beliefs();
         self.watch_progress();
     }
 
@@ -26,14 +30,25 @@ impl State {
         }
     }
 
+    fn drop_spare_beliefs(&mut self) {
+        if self.beliefs.has_many_spare() {
+            let held = self.crowd.slots().map(|slot| self.crowd.person(slot).belief);
+            let held: HashSet<Belief> = held.chain([Belief::default()]).collect();
+            self.beliefs.keep(&held);
+            self.planner.forget_beliefs(|belief| held.contains(&belief));
+            self.scene.map.forget_beliefs(|belief| held.contains(&belief));
+        }
+    }
+
     fn watch_progress(&mut self) {
-        let Self { scene, crowd, neighbours, clock, deadlocks, planner, .. } = self;
+        let Self { scene, crowd, neighbours, clock, deadlocks, planner, beliefs, .. } = self;
         let index = &neighbours.index;
         let is_census = clock.is_due(CENSUS) && clock.step() > 0;
         if is_census {
             let blocked = progress::census(scene, crowd, index, clock);
             deadlocks.free(scene, crowd, &blocked, clock);
             planner.review(&World { scene, crowd, index, clock });
+            planner.review_lanes(scene, crowd, index, clock, beliefs);
         }
         deadlocks.guide(scene, crowd, index, clock);
         if is_census {

@@ -1,9 +1,9 @@
 //! From somebody's target to the line or point that they aim at.
 
-use jps_geometry::{Point, Segment, Subroom, Vector};
+use jps_geometry::{Point, Segment, Vector};
 
 use super::corner::{self, Detour};
-use super::speed;
+use super::{lane, speed};
 use crate::crowd::{Crowd, ON_LINE, Person, Slot, Target, Walker, to_f32, unit};
 use crate::movement::{CLEARANCE, Notice, point_on};
 use crate::project::ExitStrategy;
@@ -34,7 +34,8 @@ pub(crate) fn steer(
     let subroom = &scene.building()[person.subroom];
     let position = walker.position();
     let line = target_line(scene, person);
-    let farthest = if subroom.is_convex() { MAX_LEEWAY } else { SIGHT_LEEWAY };
+    let course = scene.course(person);
+    let farthest = if course.is_none() { MAX_LEEWAY } else { SIGHT_LEEWAY };
     let mut leeway = (subroom.clearance(position, farthest) - CLEARANCE)
         .min(scene.periodic().distance_to_seam(position))
         .min(speed::update(scene, walker, person, line.as_ref()));
@@ -48,7 +49,12 @@ pub(crate) fn steer(
 
     let strategy = scene.walking().strategy;
     let mut aim = strategy_line(strategy, &line, walker);
-    if let Some(course) = scene.course(person.subroom, person.target).filter(|_| !subroom.is_convex()) {
+    let lane = lane::aim(scene, person, position, course.as_ref());
+    if let Some(lane) = &lane {
+        aim = lane.line;
+        leeway = leeway.min(lane.leeway);
+    }
+    if let Some(course) = course.filter(|_| !lane.is_some_and(|lane| lane.is_direct)) {
         let inward = if matches!(person.target, Target::Door(_)) { line.left() } else { Vector::zeros() };
         let wanted = point_on(&aim, position, strategy) + inward * Course::INSET;
         match corner::detour(&course, position, wanted, &mut person.turn, has_company) {
@@ -61,7 +67,7 @@ pub(crate) fn steer(
         }
     }
     set_aim(walker, &aim);
-    keep_direction_on_line(scene, walker, person, subroom, &line);
+    keep_direction_on_line(scene, walker, person, &line);
     walker.leeway = leeway as f32;
     notice
 }
@@ -107,7 +113,7 @@ fn arrival(scene: &Scene, target: Target, line: &Segment, position: Point) -> (b
 /// How far somebody still has to walk to their target.
 pub(crate) fn remaining(scene: &Scene, person: &Person, position: Point) -> f64 {
     if let Some(turn) = person.turn
-        && let Some(course) = scene.course(person.subroom, person.target)
+        && let Some(course) = scene.course(person)
         && let Some(length) = corner::remaining(&course, turn, position)
     {
         return length;
@@ -132,13 +138,13 @@ fn set_aim(walker: &mut Walker, line: &Segment) {
     (walker.aim_from, walker.aim_to) = ((-share * length) as f32, ((1.0 - share) * length) as f32);
 }
 
-fn keep_direction_on_line(scene: &Scene, walker: &mut Walker, person: &Person, subroom: &Subroom, line: &Segment) {
+fn keep_direction_on_line(scene: &Scene, walker: &mut Walker, person: &Person, line: &Segment) {
     let is_on = |line: &Segment| line.distance(walker.position()) <= LINE_WIDTH && !scene.periodic().is_seam(line);
     let onward = if matches!(person.target, Target::Door(_)) && is_on(line) {
         Some(-line.left())
     } else {
-        let passed = person.last_passage.filter(|passage| passage.was_meant).map(|passage| passage.door);
-        let behind = subroom.doors().find(|(door, _)| Some(*door) == passed).map(|(_, line)| line);
+        let passed = person.last_passage.filter(|passage| passage.was_meant);
+        let behind = passed.map(|passage| scene.building()[passage.door].line_from(person.subroom));
         behind.filter(is_on).map(|line| line.left())
     };
     walker.set_flag(ON_LINE, onward.is_some());

@@ -22,8 +22,8 @@ const MIN_GUIDING_WALL: f64 = 1.5;
 const OVERSHOOT: f64 = 0.1;
 /// So much of the way ahead must be free, in metres.
 const MIN_VIEW: f64 = 0.15;
-/// The next corner is seen from this far before the tip of the last one, in metres.
-const OFF_TIP: f64 = 0.01;
+/// Somebody is in front of a corner if the cosine between them and its outward direction is above this.
+const IN_FRONT: f64 = 0.9;
 const CM_PER_METRE: f64 = 100.0;
 
 pub(super) enum Detour {
@@ -68,7 +68,7 @@ pub(super) fn detour(
         if Segment::new(position, next).distance(corner.point) >= clearance && (sees_wanted || sees(next)) {
             match onward.corner {
                 _ if sees_wanted => return Detour::None,
-                Some(following) => current = new_turn(course, following, corner.point + corner.outward * OFF_TIP),
+                Some(following) => current = new_turn(course, following, position),
                 None => return past(next),
             }
             continue;
@@ -96,10 +96,15 @@ pub(super) fn remaining(course: &Course<'_>, turn: Turn, position: Point) -> Opt
 
 fn new_turn(course: &Course<'_>, corner: usize, from: Point) -> Turn {
     let Corner { point, outward, width, .. } = course.corner(corner);
+    // Seen from the front, a corner's wall is on neither side, so the way on must tell.
+    let towards = point - from;
+    let onward = course.way_from_corner(corner).map_or(Vector::zeros(), |way| way.next - point);
+    let is_in_front = towards.dot(&outward) < -IN_FRONT * towards.norm();
+    let is_on_left = if is_in_front { towards.perp(&onward) > 0.0 } else { towards.perp(&outward) < 0.0 };
     Turn {
         corner: corner as u32,
         radius_cm: (CORNER_CLEARANCE.min(width / 2.0) * CM_PER_METRE) as u16,
-        is_on_left: (point - from).perp(&outward) < 0.0,
+        is_on_left,
         has_lane: false,
     }
 }

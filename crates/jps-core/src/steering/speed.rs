@@ -1,8 +1,9 @@
 //! The desired speed. Nothing else sets it: it is a person's own speed, changed by each cause in turn.
 
-use jps_geometry::{Point, Segment};
+use jps_geometry::{MIN_GAP, Point, Segment};
 
 use crate::crowd::{Crowd, HELD, Person, Slot, Target, Walker};
+use crate::movement::clearance;
 use crate::scene::Scene;
 
 /// How far people walk on a slope, and to the spot where they wait, before their speed is set anew, in metres.
@@ -11,6 +12,8 @@ const LEEWAY: f64 = 0.1;
 const MIN_RISE: f64 = 0.001;
 /// From this exponent on, the blend into a slope's speed is complete.
 const FULL_BLEND: f64 = 20.0;
+/// People walk sideways at this share of their speed.
+const SIDEWAYS_SHARE: f32 = 0.5;
 /// People stand still when they are this near to the spot where they wait, in metres.
 const SPOT_RADIUS: f64 = 0.25;
 /// The speed at which they get there, in m/s. It is higher by 1 m/s for each metre before.
@@ -37,6 +40,12 @@ pub(super) fn update(scene: &Scene, walker: &mut Walker, person: &Person, target
         let own = if walks { f64::from(person.slope_speeds[terrain.incline as usize][way]) / 1000.0 } else { 0.0 };
         speed = ((1.0 - share) * f64::from(speed) + share * (own + terrain.belt_speed)) as f32;
         time_gap *= (1.0 + share * (scene.group(person).parameters.stair_gap - 1.0)) as f32;
+    }
+    if person.squeezes {
+        leeway = LEEWAY;
+        if clearance(scene, person.subroom, position, MIN_GAP) < MIN_GAP / 2.0 {
+            speed *= SIDEWAYS_SHARE;
+        }
     }
     if matches!(person.target, Target::Spot(..)) {
         let distance = target.distance(position) - SPOT_RADIUS;

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use jps_geometry::DoorId;
+use jps_geometry::{DoorId, RoomId};
 use jps_input::{Tag, list};
 
 use super::context::{Context, Dialect};
@@ -47,7 +47,10 @@ fn external_doors(root: &Tag<'_>, builder: &mut ProjectBuilder) {
 /// The transition that `attribute` names, with no settings yet.
 fn named_door(tag: &Tag<'_>, attribute: &'static str) -> Option<DoorRuleBuilder> {
     let id = DoorId(tag.need(attribute)?);
-    Some(DoorRuleBuilder { origin: origin(tag, &[("door", attribute)]), ..DoorRuleBuilder::new(id) })
+    Some(DoorRuleBuilder {
+        origin: origin(tag, &[("door", attribute), ("one_way_from", "one_way_from")]),
+        ..DoorRuleBuilder::new(id)
+    })
 }
 
 fn door(tag: &Tag<'_>) -> Option<DoorRuleBuilder> {
@@ -65,6 +68,7 @@ fn door(tag: &Tag<'_>) -> Option<DoorRuleBuilder> {
         door = door.outflow(rate, batch);
     }
     door.max_people = tag.get("max_agents");
+    door.one_way_from = tag.get("one_way_from").map(RoomId);
     Some(door)
 }
 

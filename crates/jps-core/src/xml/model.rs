@@ -187,6 +187,9 @@ fn read_settings(tag: &Tag<'_>, builder: &mut ModelBuilder) {
     if let Some(follows) = tag.child("follow_through_exits").and_then(|tag| tag.value()) {
         builder.follows_through_exits = follows;
     }
+    if let Some(uses) = tag.child("use_whole_width").and_then(|tag| tag.value()) {
+        builder.uses_whole_width = uses;
+    }
     for (element, interaction) in INTERACTIONS {
         let Some(given) = tag.child(element) else { continue };
         given.ignore(builder.kind.unused);

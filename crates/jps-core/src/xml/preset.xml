@@ -3,6 +3,7 @@
     <model_parameters>
       <stepsize>0.01</stepsize>
       <exit_crossing_strategy>4</exit_crossing_strategy>
+      <use_whole_width>true</use_whole_width>
       <force_ped nu="1.246" dist_max="21.916" disteff_max="0.45" interpolation_width="0.144"/>
       <force_wall nu="0.2" dist_max="1.123" disteff_max="2" interpolation_width="0.1"/>
     </model_parameters>
@@ -21,6 +22,7 @@
     <model_parameters>
       <stepsize>0.01</stepsize>
       <exit_crossing_strategy>4</exit_crossing_strategy>
+      <use_whole_width>true</use_whole_width>
       <force_ped nu="6.921" b="0.151" c="6.772"/>
       <force_wall nu="10" b="0.088" c="3"/>
     </model_parameters>
@@ -39,6 +41,7 @@
     <model_parameters>
       <stepsize>0.025</stepsize>
       <exit_crossing_strategy>4</exit_crossing_strategy>
+      <use_whole_width>true</use_whole_width>
       <follow_through_exits>true</follow_through_exits>
       <force_ped a="8.698" D="0.106"/>
       <force_wall a="5" D="0.024"/>
@@ -59,6 +62,7 @@
     <model_parameters>
       <stepsize>0.05</stepsize>
       <exit_crossing_strategy>4</exit_crossing_strategy>
+      <use_whole_width>true</use_whole_width>
       <follow_through_exits>true</follow_through_exits>
       <force_ped a="3.451" D="0.13" sidestep="0.3" sidestep_decay="0.1" foresight="0.5" range="2"/>
       <force_wall a="3" D="0.034"/>

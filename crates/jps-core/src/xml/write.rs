@@ -56,6 +56,7 @@ impl Project {
         };
         let parts = [
             ("events", !self.events.is_empty() || self.word_of_mouth.is_some()),
+            ("one-way doors", self.door_rules.iter().any(|rule| rule.only_from.is_some())),
             ("navigation lines", !self.hlines.is_empty()),
             ("waiting areas", self.goals.iter().any(|goal| goal.waiting.is_some())),
             ("goals and swaying bodies", is_v07 && !self.goals.is_empty()),
@@ -213,6 +214,7 @@ fn model_parameters(walking: &Walking) -> Element {
         Element::new("stepsize").with_text(walking.step),
         Element::new("exit_crossing_strategy").with_text(strategy),
         Element::new("follow_through_exits").with_text(walking.follows_through_exits),
+        Element::new("use_whole_width").with_text(walking.uses_whole_width),
     ];
     match walking.waiting {
         WaitingStrategy::AtTarget => {}

@@ -62,7 +62,7 @@ fn a_project_built_in_code_runs_as_the_same_project_from_files() {
 
 #[test]
 fn a_project_that_is_written_out_runs_the_same() {
-    let plan = room().door([0., 2., 0., 3.]);
+    let plan = room().door([0., 2., 0., 3.]).block([3., 2., 4., 3.]);
     for kind in ModelKind::all() {
         let model = ModelBuilder::preset(kind).set(Interaction::People, kind.parameters[0].name, 2.0);
         let slow = group().number(9).parameters(model.parameters().mean_speed(0.9));
@@ -115,7 +115,7 @@ fn what_is_wrong_in_a_builder_is_named_with_a_remedy() {
         (with_group(group().pre_movement(PreMovement::Uniform(9.0, 3.0))), "the longest pre-movement time"),
         (with_group(group().risk_tolerance(RiskTolerance::Beta(0.0, 1.0))), "alpha"),
         (with_group(group().ages(Ages::between(60.0, 20.0))), "the ages run from 60 to 20"),
-        (with_group(group().profile(Profile::default().min_door_width(f64::NAN))), "door width"),
+        (with_group(group().profile(Profile::default().min_width(f64::NAN))), "least width"),
         (with_source(Cycles::new(1, 0.0)), "the period of source 4 is 0"),
         (with_source(Cycles::new(0, 1.0)), "makes nobody"),
         (with_source(Cycles::new(1, 1.0).first(5.0).until(2.0)), "first is 5, which is after until, 2"),
@@ -191,13 +191,13 @@ fn least_time_weighs_each_link_by_its_speed() {
 fn every_router_keeps_to_a_profile() {
     let building = three_ways(Escalator::Down(0.5));
     let level = Profile::default().uses_stairs(false).uses_escalators(false);
-    let wide = Profile::default().min_door_width(0.8);
+    let wide = Profile::default().min_width(0.8);
     for router in Router::all() {
         let exit = |profile| exit_taken(&one_person(building.clone(), router, profile));
-        let exits = [exit(level.min_door_width(0.7)), exit(wide.uses_stairs(false)), exit(wide.uses_escalators(false))];
+        let exits = [exit(level.min_width(0.7)), exit(wide.uses_stairs(false)), exit(wide.uses_escalators(false))];
         assert_eq!(exits, [5, 4, 3].map(Some), "{}", router.name());
     }
-    let trapped = one_person(building, Router::default(), level.min_door_width(0.8)).build().unwrap();
+    let trapped = one_person(building, Router::default(), level.min_width(0.8)).build().unwrap();
     let faults = Simulation::new(&trapped).unwrap_err().to_string();
     assert!(faults.contains("group 1 has no way out") && faults.contains("profile"), "{faults}");
 }

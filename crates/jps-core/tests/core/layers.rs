@@ -127,7 +127,7 @@ fn no_module_uses_one_above_it_and_no_files_form_a_circle() {
 fn an_upward_import_and_a_circle_would_be_found() {
     let with = |module: [&str; 2], line: &str| {
         let mut all = source();
-        all.get_mut(&module.map(String::from).to_vec()).unwrap().push_str(line);
+        all.get_mut(module.map(String::from).as_slice()).unwrap().push_str(line);
         all
     };
     let upward = with(["crowd", "slot"], "use crate::{simd::LANES, scene::{Doors, Scene}};");

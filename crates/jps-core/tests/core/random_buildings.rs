@@ -8,7 +8,7 @@ use rayon::prelude::*;
 
 use crate::scene::{MODELS, Scene, goal, plan};
 
-const ROUTERS: [&str; 7] = [
+const ROUTERS: [&str; 9] = [
     "global_shortest",
     "local_shortest",
     "quickest",
@@ -16,6 +16,8 @@ const ROUTERS: [&str; 7] = [
     "ff_local_shortest",
     "ff_quickest",
     "cognitive_map",
+    "least_time",
+    "quickest_in_sight",
 ];
 const STOREY: f64 = 3.0;
 

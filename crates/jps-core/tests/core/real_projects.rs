@@ -5,9 +5,21 @@ use jps_core::{End, Project, Simulation};
 use crate::scene::{audited, shared};
 
 #[test]
+#[ignore = "takes a minute"]
+fn the_stand_of_20_000_seats_empties_evenly_by_its_aisles() {
+    let project = Project::load(concat!(env!("CARGO_MANIFEST_DIR"), "/../../demos/stand/ini.xml")).unwrap();
+    assert_eq!(project.warnings(), []);
+    let summary = Simulation::new(&project).unwrap().run(&mut ()).unwrap().summary;
+    assert_eq!((summary.end, summary.evacuated), (End::Evacuated, 20_000));
+    // An inner aisle serves half a block on each side.
+    assert!(summary.doors[2..19].iter().all(|aisle| (850..1150).contains(&aisle.count)), "{:?}", summary.doors);
+}
+
+#[test]
 fn every_demo_runs_without_a_warning_and_empties() {
     let demos = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../../demos")).unwrap();
-    for ini in demos.map(|demo| demo.unwrap().path().join("ini.xml")).filter(|ini| ini.exists()) {
+    let demos = demos.map(|demo| demo.unwrap().path()).filter(|demo| !demo.ends_with("stand"));
+    for ini in demos.map(|demo| demo.join("ini.xml")).filter(|ini| ini.exists()) {
         let project = Project::load(&ini).unwrap();
         assert!(project.warnings().is_empty(), "{:?}", project.warnings());
         let expected = if project.periodic().is_some() { End::TimeLimit } else { End::Evacuated };

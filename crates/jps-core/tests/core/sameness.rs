@@ -71,10 +71,20 @@ fn the_vector_kernel_follows_the_scalar_definition_in_dense_crowds() {
     // The forces of model 1's preset are so stiff that rounding soon grows, so the longer run has the classic ones.
     let classic = r#"<model_parameters><force_ped nu="0.3" dist_max="3" disteff_max="2"/></model_parameters>
         <agent_parameters><amin mu="0.18"/><atau mu="0.23"/><bmin mu="0.2"/><bmax mu="0.25"/><tau mu="0.5"/></agent_parameters>"#;
-    for (model, parameters, time) in [(1, classic, 0.75), (1, "", 0.25), (2, "", 0.75), (3, "", 0.75), (10, "", 0.75)] {
+    // After half a second people choose their lanes, where rounding can tip the choice.
+    let no_lanes = "<model_parameters><use_whole_width>false</use_whole_width></model_parameters>";
+    let classic = &classic.replace("<force_ped", "<use_whole_width>false</use_whole_width><force_ped");
+    let angles = (0..60).map(|step| f64::from(step) * std::f64::consts::TAU / 60.0);
+    let column: Vec<[f64; 2]> = angles.map(|angle| [10.0 + 0.6 * angle.cos(), 4.0 + 0.6 * angle.sin()]).collect();
+    let with_column = plan.clone().obstacle(&column);
+    let long = [(1, classic.as_str(), 0.75), (2, no_lanes, 0.75), (3, no_lanes, 0.75), (10, no_lanes, 0.75)];
+    let short = [(1, "", 0.25), (2, "", 0.5), (3, "", 0.5), (10, "", 0.5)];
+    for (plan, (model, parameters, time)) in
+        long.map(|run| (&plan, run)).into_iter().chain(short.map(|run| (&with_column, run)))
+    {
         for seed in 1..=4 {
             let group = |room| format!(r#"room_id="{room}" density="{seed}""#);
-            let scene = Scene::new(&plan, model).model_has(parameters).seed(seed).group(&group(0)).group(&group(1));
+            let scene = Scene::new(plan, model).model_has(parameters).seed(seed).group(&group(0)).group(&group(1));
             let project = scene.with(&format!("<max_sim_time>{time}</max_sim_time>")).project();
             let [vector, scalar] =
                 [Kernel::Vector, Kernel::Scalar].map(|kernel| frames(&project, kernel, 1).pop().unwrap());

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use jps_core::{End, Faults, Outcome, Project, Simulation};
+use jps_core::{End, Faults, Outcome, Point, Project, Simulation};
 use jps_geometry::Sketch;
 use jps_trajectory::Frame;
 
@@ -69,6 +69,13 @@ impl Scene {
 
     pub fn group(self, attributes: &str) -> Self {
         Self { groups: format!("{}<group router_id=\"1\" {attributes}/>\n", self.groups), ..self }
+    }
+
+    /// So many people, who start within a polygon.
+    pub fn group_within(self, people: usize, corners: &[Point]) -> Self {
+        let vertices: String = corners.iter().map(|at| format!(r#"<vertex px="{}" py="{}"/>"#, at.x, at.y)).collect();
+        let group = format!("<group router_id=\"1\" number=\"{people}\"><polygon>{vertices}</polygon></group>\n");
+        Self { groups: self.groups + &group, ..self }
     }
 
     pub fn person(self, x: f64, y: f64, attributes: &str) -> Self {

@@ -5,11 +5,13 @@ use std::fmt::{self, Display};
 
 use jps_input::{Fault, Faults, Place};
 
+use super::network::JOIN;
 use super::outline::{self, Problem, show};
+use crate::index::BoxIndex;
 use crate::limits::MAX_VERTICES;
 use crate::storey::StoreyName;
 use crate::subroom::Shape;
-use crate::{Building, Door, DoorId, DoorIndex, DoorKind, Edge, Plane, Point, Polygon, Room, RoomId, Segment};
+use crate::{Bounds, Building, Door, DoorId, DoorIndex, DoorKind, Edge, Plane, Point, Polygon, Room, RoomId, Segment};
 use crate::{Subroom, SubroomId, SubroomIndex, storey};
 
 /// Floors that differ by more than this in height, in metres, do not meet.
@@ -55,6 +57,23 @@ impl Walls {
         let message =
             format!("an obstacle is open between {} and {}, and is taken as closed", show(gap.start), show(gap.end));
         Some(Fault::warning(message).help("repeat its first vertex at its end"))
+    }
+
+    /// An obstacle with a door on its side is a well, and its sides are walls. Tells whether there is any.
+    fn open_wells(&mut self, doors: &[Edge]) -> bool {
+        let walls = BoxIndex::new(self.lines.iter().map(Segment::bounds));
+        let is_off_the_walls = |&middle: &Point| {
+            let mut is_off = true;
+            walls.within(&Bounds::at(middle).grown(JOIN), |wall| is_off &= self.lines[wall].distance(middle) > JOIN);
+            is_off
+        };
+        let middles: Vec<Point> = doors.iter().map(|door| door.line.middle()).filter(is_off_the_walls).collect();
+        let has_door = |obstacle: &mut Polygon| {
+            obstacle.sides().any(|side| middles.iter().any(|&middle| side.distance(middle) <= JOIN))
+        };
+        let wells: Vec<Polygon> = self.obstacles.extract_if(.., has_door).collect();
+        self.lines.extend(wells.iter().flat_map(Polygon::sides));
+        !wells.is_empty()
     }
 }
 
@@ -233,8 +252,12 @@ impl Draft {
         }
         let mut subrooms = Vec::new();
         for ((room, draft), own_doors) in std::mem::take(&mut self.subrooms).into_iter().zip(doors_of) {
-            let SubroomDraft { id, caption, surface, walls, place } = draft;
-            match outline::subroom(&walls.lines, &own_doors) {
+            let SubroomDraft { id, caption, surface, mut walls, place } = draft;
+            let mut found = outline::subroom(&walls.lines, &own_doors);
+            if found.is_err() && walls.open_wells(&own_doors) {
+                found = outline::subroom(&walls.lines, &own_doors);
+            }
+            match found {
                 Ok((outline, border)) => {
                     let Surface { class, plane, up_and_down, speed } = surface;
                     let shape = Shape::new(outline, walls.obstacles, border);

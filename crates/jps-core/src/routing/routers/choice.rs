@@ -31,6 +31,11 @@ pub(in crate::routing) trait DoorChoice: Debug + Send + Sync + UnwindSafe + RefU
         false
     }
 
+    /// Whether its people think again at all news of a door, and not only where the costs have changed.
+    fn minds_all_news(&self) -> bool {
+        true
+    }
+
     /// Whether it needs to know who is heading for which door.
     fn watches_queues(&self) -> bool {
         false

@@ -8,7 +8,9 @@ use super::choice::{DoorChoice, Listed};
 use crate::clock::Clock;
 use crate::crowd::{Person, Serial};
 use crate::project::{RouterKind, Sensors};
+use crate::routing::costs::leaving;
 use crate::routing::decision::{Cause, Decision};
+use crate::routing::metric::Metric;
 use crate::scene::Passage;
 
 pub(super) const ROUTER: Listed = Listed {
@@ -50,6 +52,10 @@ impl DoorChoice for CognitiveMap {
 
     fn is_due(&self, person: &Person, clock: &Clock) -> bool {
         clock.since(person.decided) >= RETHINK
+    }
+
+    fn minds_all_news(&self) -> bool {
+        !self.sensors.knows_building
     }
 
     fn watches_queues(&self) -> bool {
@@ -101,45 +107,55 @@ struct OwnDoor {
 }
 
 /// The door on the best way out that the person knows or, failing that, the best one to explore.
-fn choose(decision: &Decision<'_>, sensors: Sensors, memory: &Memory) -> Option<DoorIndex> {
+fn choose(decision: &mut Decision<'_>, sensors: Sensors, memory: &Memory) -> Option<DoorIndex> {
     let scene = decision.scene();
     let building = scene.building();
     let here = decision.person.subroom;
+    // Whoever knows the building knows the least that the rest of a way can cost, which guides the search (A*).
+    let shortest = sensors.knows_building.then(|| decision.costs(Metric::Classic(1)));
+    let least_rest = |passage| shortest.as_ref().map_or(0.0, |costs| costs.of(scene, passage));
+    // A way from a door that is nearer to the end than all these meets none of them, so it costs just that.
+    let remembered = memory.passed.iter().map(|&door| Passage::new(building, door, building[door].inside));
+    let remembered = remembered.flat_map(|passage| [passage, passage.reversed()]);
+    let plain_below = remembered.chain(leaving(scene, here)).map(least_rest).fold(f64::INFINITY, f64::min);
+
     let mut own_doors = Vec::new();
-    let mut search = Dijkstra::new(Passage::count(building));
-    // For each passage, the own door by which the best way to it begins.
-    let mut first_doors = HashMap::new();
-    for (door, _) in building[here].doors() {
-        let passage = Passage::new(building, door, here);
-        if decision.can_pass(passage)
-            && let Some(distance) = decision.distance_to(door)
-        {
-            let factor = memory.factor(door)
-                * (class_factor(decision, sensors, passage) * jam_factor(decision, sensors, passage));
-            own_doors.push(OwnDoor { passage, distance, factor });
-            search.offer(passage.index(), distance.max(MIN_DISTANCE) * factor);
-            first_doors.insert(passage, door);
-        }
+    let mut search = Dijkstra::sparse();
+    // For each passage, the own door by which the best way to it begins, and its cost so far.
+    let mut ways = HashMap::new();
+    for passage in leaving(scene, here).filter(|&passage| decision.can_pass(passage)) {
+        let door = passage.door();
+        let Some(distance) = decision.distance_to(door) else { continue };
+        let factor =
+            memory.factor(door) * (class_factor(decision, sensors, passage) * jam_factor(decision, sensors, passage));
+        own_doors.push(OwnDoor { passage, distance, factor });
+        let cost = distance.max(MIN_DISTANCE) * factor;
+        search.offer(passage.index(), cost + least_rest(passage));
+        ways.insert(passage, (door, cost));
     }
     let mut has_unknown_ground = false;
-    while let Some((node, cost)) = search.settle() {
+    while let Some((node, _)) = search.settle() {
         let passage = Passage::with_index(node);
-        let first_door = first_doors[&passage];
+        let (first_door, cost) = ways[&passage];
         let Some(subroom) = passage.to(building).filter(|&subroom| !scene.project.terrain(subroom).is_outside) else {
             return Some(first_door);
         };
-        if !sensors.knows_building && !memory.explored.contains(&subroom) {
+        if sensors.knows_building && least_rest(passage) <= plain_below {
+            return Some(first_door);
+        } else if !sensors.knows_building && !memory.explored.contains(&subroom) {
             has_unknown_ground = true;
         } else if subroom != here {
-            for (door, span) in scene.spans_to(subroom, passage.door()) {
+            let spans = decision.ways().spans_to(&scene.project, subroom, passage.door());
+            for (door, span) in spans {
                 let next = Passage::new(building, door, subroom);
-                if !decision.can_pass(next) {
+                let cost = cost + span * memory.factor(door);
+                let total = cost + least_rest(next);
+                if !decision.can_pass(next) || total.is_infinite() {
                     continue;
                 }
-                let cost = cost + span * memory.factor(door);
-                let wins_tie = cost == search.cost(next.index()) && first_door < first_doors[&next];
-                if search.offer(next.index(), cost) || wins_tie {
-                    first_doors.insert(next, first_door);
+                let wins_tie = total == search.cost(next.index()) && first_door < ways[&next].0;
+                if search.offer(next.index(), total) || wins_tie {
+                    ways.insert(next, (first_door, cost));
                 }
             }
         }

@@ -4,8 +4,8 @@ use jps_geometry::DoorIndex;
 
 use super::choice::{DoorChoice, Listed};
 use crate::project::RouterKind;
-use crate::routing::costs::Metric;
-use crate::routing::decision::{Decision, least};
+use crate::routing::decision::Decision;
+use crate::routing::metric::Metric;
 use crate::scene::Pace;
 
 pub(super) const ROUTER: Listed =
@@ -18,9 +18,15 @@ impl DoorChoice for LeastTime {
     fn choose(&mut self, decision: &mut Decision<'_>) -> Option<DoorIndex> {
         let scene = decision.scene();
         let metric = Metric::Seconds(self.0);
-        least(&decision.candidates(metric), |candidate| {
-            let door = scene.building()[candidate.door].line.middle();
-            metric.walk(scene, decision.person.subroom, decision.position, door, candidate.distance) + candidate.rest
-        })
+        let subroom = decision.person.subroom;
+        let position = decision.position;
+        let best = decision.best(metric, metric.per_metre(scene, subroom), |candidate| {
+            metric.walk(scene, subroom, position, scene.building()[candidate.door].line.middle(), candidate.distance)
+        });
+        best.map(|best| best.door)
+    }
+
+    fn minds_all_news(&self) -> bool {
+        false
     }
 }

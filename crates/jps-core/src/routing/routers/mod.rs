@@ -2,6 +2,7 @@
 
 mod choice;
 mod cognitive;
+mod in_sight;
 mod least_time;
 mod quickest;
 mod shortest;
@@ -23,6 +24,7 @@ const ROUTERS: &[Listed] = &[
     shortest::NEAREST_STAIR,
     travel_time::ROUTER,
     least_time::ROUTER,
+    in_sight::ROUTER,
 ];
 
 /// The router of a group, ready for a run.
@@ -47,8 +49,8 @@ impl Router {
 }
 
 impl Default for Router {
-    /// `ff_global_shortest`, which takes the shortest walk.
+    /// `quickest_in_sight`, which takes the shortest walk unless an opening in sight saves time.
     fn default() -> Self {
-        Self::new(&shortest::WALKING.kind)
+        Self::new(&in_sight::ROUTER.kind)
     }
 }

@@ -7,8 +7,8 @@ use super::choice::{DoorChoice, Listed};
 use crate::clock::Clock;
 use crate::crowd::{Location, Person};
 use crate::project::RouterKind;
-use crate::routing::costs::Metric;
 use crate::routing::decision::{Candidate, Cause, Decision, least};
+use crate::routing::metric::Metric;
 use crate::routing::queues::{Member, QUEUE_SPEED};
 
 pub(super) const ROUTER: Listed = Listed {
@@ -72,7 +72,8 @@ fn choose(decision: &mut Decision<'_>) -> Option<DoorIndex> {
     let rest = decision.costs(Metric::Classic(1));
     let time = |candidate: &Candidate| {
         let is_own = candidate.door == current.door;
-        time_to_pass(decision, candidate, is_own) + rest.of(candidate.passage) / decision.desired_speed()
+        time_to_pass(decision, candidate, is_own)
+            + rest.of(decision.scene(), candidate.passage) / decision.desired_speed()
     };
     let times: Vec<(DoorIndex, f64)> = candidates.iter().map(|candidate| (candidate.door, time(candidate))).collect();
     let now = times.iter().find(|time| time.0 == current.door)?.1;
@@ -84,8 +85,7 @@ fn choose(decision: &mut Decision<'_>) -> Option<DoorIndex> {
 fn first_choice(candidates: &[Candidate]) -> Option<Candidate> {
     let cheapest = candidates.iter().map(Candidate::total).fold(f64::INFINITY, f64::min);
     let is_alike = |candidate: &Candidate| candidate.total() <= (1.0 + MARGIN) * cheapest;
-    let door = least(candidates, |candidate| if is_alike(candidate) { candidate.distance } else { f64::INFINITY })?;
-    candidates.iter().find(|candidate| candidate.door == door).copied()
+    least(candidates, |candidate| if is_alike(candidate) { candidate.distance } else { f64::INFINITY })
 }
 
 /// Whether more than half of those who head for the door are nearer to it.

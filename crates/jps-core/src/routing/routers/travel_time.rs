@@ -6,8 +6,8 @@ use super::choice::{DoorChoice, Listed};
 use crate::clock::Clock;
 use crate::crowd::Person;
 use crate::project::RouterKind;
-use crate::routing::costs::Metric;
 use crate::routing::decision::{Candidate, Cause, Decision, least};
+use crate::routing::metric::Metric;
 use crate::routing::queues::Queues;
 
 pub(super) const ROUTER: Listed = Listed {
@@ -67,5 +67,5 @@ fn choose(decision: &mut Decision<'_>) -> Option<DoorIndex> {
             + rest.max(0.0) / speed;
         if Some(candidate.door) == current { time * (1.0 - MIN_GAIN) } else { time }
     };
-    least(&candidates, time)
+    least(&candidates, time).map(|best| best.door)
 }

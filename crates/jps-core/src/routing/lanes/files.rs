@@ -1,0 +1,77 @@
+//! Who is heading for which lane.
+
+use foldhash::HashMap;
+use jps_geometry::SubroomIndex;
+
+use crate::crowd::{Lane, Opening};
+use crate::routing::queues::SPECIFIC_FLOW;
+use crate::scene::{Lanes, Scene};
+
+/// For each lane of each opening, how far those are from it who head for it.
+#[derive(Default)]
+pub(super) struct Files(HashMap<(SubroomIndex, Opening), Vec<Vec<f32>>>);
+
+impl Files {
+    fn file(&mut self, subroom: SubroomIndex, lane: Lane) -> &mut Vec<f32> {
+        let files = self.0.entry((subroom, lane.opening)).or_default();
+        let number = usize::from(lane.number);
+        files.resize_with(files.len().max(number + 1), Vec::new);
+        &mut files[number]
+    }
+
+    /// Before [`Self::sort`].
+    pub fn add(&mut self, subroom: SubroomIndex, lane: Lane, distance: f64) {
+        self.file(subroom, lane).push(distance as f32);
+    }
+
+    pub fn sort(&mut self) {
+        self.0.values_mut().flatten().for_each(|file| file.sort_unstable_by(f32::total_cmp));
+    }
+
+    /// Moves somebody at once, so that not all who decide in this round see the same lane as free.
+    pub fn change(&mut self, subroom: SubroomIndex, from: (Lane, f64), to: (Lane, f64)) {
+        let file = self.file(subroom, from.0);
+        if let Ok(place) = file.binary_search_by(|other| other.total_cmp(&(from.1 as f32))) {
+            file.remove(place);
+        }
+        let file = self.file(subroom, to.0);
+        file.insert(nearer(file, to.1), to.1 as f32);
+    }
+
+    pub fn queue(&self, scene: &Scene, subroom: SubroomIndex, opening: Opening) -> Queue<'_> {
+        let lanes = scene.lanes(subroom, opening);
+        let cap =
+            opening.passage(scene.building()).and_then(|door| scene.project.door_rules[door.door().0 as usize].outflow);
+        let flow = (SPECIFIC_FLOW * lanes.width).min(cap.map_or(f64::INFINITY, |cap| cap.rate));
+        Queue { files: self.0.get(&(subroom, opening)).map_or(&[], Vec::as_slice), flow, lanes }
+    }
+}
+
+fn nearer(file: &[f32], distance: f64) -> usize {
+    file.partition_point(|&other| other < distance as f32)
+}
+
+/// Those who head for one opening.
+pub(super) struct Queue<'a> {
+    files: &'a [Vec<f32>],
+    /// In people per second.
+    flow: f64,
+    pub lanes: Lanes,
+}
+
+impl Queue<'_> {
+    /// How many are nearer to a lane than `distance`.
+    pub fn ahead(&self, lane: u8, distance: f64) -> usize {
+        self.files.get(usize::from(lane)).map_or(0, |file| nearer(file, distance))
+    }
+
+    /// The seconds that they need to pass.
+    pub fn lane_time(&self, lane: u8, distance: f64) -> f64 {
+        self.ahead(lane, distance) as f64 * f64::from(self.lanes.count) / self.flow
+    }
+
+    /// The same for all lanes together.
+    pub fn time(&self, distance: f64) -> f64 {
+        self.files.iter().map(|file| nearer(file, distance)).sum::<usize>() as f64 / self.flow
+    }
+}

@@ -1,0 +1,120 @@
+//! One round in which people look at the queues.
+
+use jps_geometry::{MIN_GAP, Point, Segment};
+
+use super::choice::{LaneChoice, Verdict};
+use super::files::Files;
+use super::onward::WaysOn;
+use super::route::{self, Stop};
+use crate::crowd::{Lane, Person, Slot, Target};
+use crate::neighbours::World;
+use crate::project::Group;
+use crate::routing::decision::{Cause, Decision};
+use crate::routing::metric::Facts;
+use crate::routing::tables::Tables;
+use crate::scene::Scene;
+use crate::steering::DM_PER_METRE;
+
+/// Each person thinks in one of so many rounds, and half as often beyond each of these distances from their lane, in metres.
+const ROUNDS: u32 = 4;
+const FAR: [f64; 2] = [12.0, 24.0];
+/// With fewer people walking in their subroom, people just take the shortest way.
+const MIN_COMPANY: u32 = 3;
+
+/// Takes the round with this number. Returns those who have thought, with their target and their lane.
+pub(in crate::routing) fn review(
+    world: World<'_>,
+    facts: Facts<'_>,
+    tables: &mut Tables,
+    round: u32,
+) -> Vec<(Slot, Target, Option<Lane>)> {
+    let World { scene, crowd, clock, .. } = world;
+    let takes_part = |&slot: &Slot| {
+        crowd.blocks[slot.block()].walkers.start[slot.lane()] <= clock.step() && minds_lanes(scene, crowd.person(slot))
+    };
+    let walking: Vec<Slot> = crowd.slots().filter(takes_part).collect();
+    let mut company = vec![0; scene.building().subrooms().len()];
+    for &slot in &walking {
+        company[crowd.person(slot).subroom.0 as usize] += 1;
+    }
+
+    let mut files = Files::default();
+    let mut changes = Vec::new();
+    let mut due = Vec::new();
+    for slot in walking {
+        let person = crowd.person(slot);
+        let position = crowd.position(slot);
+        let ahead = person.lane.and_then(|lane| Some((lane, distance_ahead(scene, person, position, lane)?)));
+        let is_due = ahead.is_none_or(|(_, distance)| {
+            let rounds = ROUNDS << FAR.iter().filter(|&&far| distance > far).count();
+            person.serial.0.wrapping_add(round).is_multiple_of(rounds)
+        });
+        let mut found = ahead.filter(|(lane, _)| lane.is_followed || !is_due);
+        if found.is_none() && company[person.subroom.0 as usize] >= MIN_COMPANY {
+            found = next_lane(scene, person, position);
+        }
+        let Some((lane, distance)) = found else {
+            if person.lane.is_some() {
+                changes.push((slot, person.target, None));
+            }
+            continue;
+        };
+        files.add(person.subroom, lane, distance);
+        if is_due {
+            due.push((slot, lane, distance));
+        }
+    }
+    files.sort();
+
+    let mut ways_on = WaysOn::default();
+    for (slot, lane, distance) in due {
+        let person = crowd.person(slot);
+        let decision = Decision::new(world, facts.beliefs, facts.queues, tables, slot, Cause::Time);
+        match (LaneChoice { decision, files: &files, ways_on: &mut ways_on }).choose(lane) {
+            Verdict::Stays(lane) => changes.push((slot, person.target, Some(lane))),
+            Verdict::Changes(offer) => {
+                files.change(person.subroom, (lane, distance), (offer.lane, offer.distance));
+                changes.push((slot, offer.target, Some(offer.lane)));
+            }
+        }
+    }
+    changes
+}
+
+pub(in crate::routing) fn matter_to(scene: &Scene, group: &Group) -> bool {
+    (scene.walking().has_lanes() || group.router.kind.minds_queues_in_sight) && !scene.periodic().is_on()
+}
+
+/// Whether somebody is one of those whom lanes are for: an adult who walks to a door or a goal.
+fn minds_lanes(scene: &Scene, person: &Person) -> bool {
+    matter_to(scene, scene.group(person))
+        && matches!(person.target, Target::Door(_) | Target::Goal(_))
+        && scene.profile(person).width() == MIN_GAP
+}
+
+/// The distance to a lane, unless somebody is not in front of it.
+fn distance_ahead(scene: &Scene, person: &Person, position: Point, lane: Lane) -> Option<f64> {
+    let lanes = scene.lanes(person.subroom, lane.opening);
+    (lanes.line.side(position) > 0.0).then(|| lanes.lane(lane.number).distance(position))
+}
+
+/// Somebody's lane in the next narrow place on their shortest way, and how far that is.
+fn next_lane(scene: &Scene, person: &Person, position: Point) -> Option<(Lane, f64)> {
+    let stops = route::stops(scene, person.subroom, position, person.target, scene.course(person).as_ref());
+    let Stop { opening, point, .. } = route::bottleneck(scene, person.subroom, &stops)?;
+    let lanes = scene.lanes(person.subroom, opening);
+    let is_in_front = lanes.line.side(position) > 0.0;
+    let number = lanes.nearest(if is_in_front { position } else { point });
+    let mut lane = Lane { opening, number, is_followed: false, standoff_dm: 0 };
+    // Round a bend, two gaps start at its corner. People keep their distance from it.
+    let last = person.lane.filter(|last| last.opening != opening && is_in_front);
+    if let Some(Segment { start, end }) = last.map(|last| scene.lanes(person.subroom, last.opening).line)
+        && let Some(across) =
+            [lanes.line, lanes.line.reversed()].into_iter().find(|line| [start, end].contains(&line.start))
+    {
+        let radius = (position - across.start).norm();
+        let number = lanes.nearest(across.at(radius / lanes.width));
+        lane = Lane { opening, number, is_followed: true, standoff_dm: (radius * DM_PER_METRE) as u8 };
+    }
+    Some((lane, lanes.lane(lane.number).distance(position)))
+}

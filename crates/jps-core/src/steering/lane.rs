@@ -1,0 +1,60 @@
+//! Heading for one's lane of an opening.
+
+use jps_geometry::{Point, Segment};
+
+use crate::crowd::{Lane, Person};
+use crate::scene::{Course, Scene};
+
+/// Within this distance of an opening, in metres, people pass it wherever they are.
+pub(crate) const AT_OPENING: f64 = 0.5;
+/// People aim this far beyond a gap, in metres, so that they get through.
+const BEYOND_GAP: f64 = 0.01;
+/// From the side, people aim in front of their lane by at most so many times as far as they are aside of it. They
+/// move away from the wall by at most this share of that.
+const CURVE: f64 = 1.3;
+const DRIFT: f64 = 0.1;
+/// On that curve they look again after so many metres.
+const CURVE_LEEWAY: f64 = 0.3;
+pub(crate) const DM_PER_METRE: f64 = 10.0;
+
+pub(super) struct LaneAim {
+    pub line: Segment,
+    pub leeway: f64,
+    /// Whether the way there is free. If not, it is a part of their door, which the shortest way leads to.
+    pub is_direct: bool,
+}
+
+/// What somebody aims at who follows a lane. Whoever has passed its gap, or has lost sight of it, gives it up.
+pub(super) fn aim(scene: &Scene, person: &mut Person, position: Point, course: Option<&Course<'_>>) -> Option<LaneAim> {
+    let lane = person.lane.filter(|lane| lane.is_followed)?;
+    let lanes = scene.lanes(person.subroom, lane.opening);
+    let distance = lanes.line.distance(position);
+    let line = if distance < AT_OPENING { lanes.whole } else { lanes.lane(lane.number) };
+    let front = lanes.line.left();
+    let nearest = line.nearest(position);
+    let depth = front.dot(&(position - nearest));
+    let aside = front.perp(&(position - nearest)).abs();
+    let is_free = |point: Point| {
+        let sight = Segment::new(position, point);
+        course.map_or_else(|| scene.building()[person.subroom].is_clear(&sight), |course| course.is_free(&sight))
+    };
+
+    // Straight lines from the side would all run through the queue of the nearest lane.
+    let standoff = (f64::from(lane.standoff_dm) / DM_PER_METRE).min(CURVE * aside).min(depth + DRIFT * aside);
+    let before = nearest + front * standoff;
+    if standoff > BEYOND_GAP && depth > 0.0 && is_free(before) {
+        person.turn = None;
+        return Some(LaneAim { line: Segment::new(before, before), leeway: CURVE_LEEWAY, is_direct: true });
+    }
+    if lane.opening.passage(scene.building()).is_some() {
+        let has_lanes = lanes.count > 1 && distance >= AT_OPENING;
+        return has_lanes.then_some(LaneAim { line, leeway: distance - AT_OPENING, is_direct: false });
+    }
+    if depth <= 0.0 || !is_free(nearest) {
+        person.lane = Some(Lane { is_followed: false, ..lane });
+        return None;
+    }
+    person.turn = None;
+    let shift = front * BEYOND_GAP;
+    Some(LaneAim { line: Segment::new(line.start - shift, line.end - shift), leeway: distance, is_direct: true })
+}

@@ -1,0 +1,229 @@
+//! How a crowd shares the width of an opening, and the openings that it sees.
+
+use jps_core::Point;
+use jps_geometry::Sketch;
+use jps_trajectory::Frame;
+use rayon::prelude::*;
+
+use crate::scene::{Scene, counts, plan};
+
+/// A turn in radians, and whether the plan is mirrored first.
+#[derive(Clone, Copy, Debug)]
+struct Pose(f64, bool);
+
+const POSES: [Pose; 3] = [Pose(0.0, false), Pose(0.6, true), Pose(3.9, false)];
+
+impl Pose {
+    fn of(self, point: Point) -> Point {
+        let (sin, cos) = self.0.sin_cos();
+        let y = if self.1 { -point.y } else { point.y };
+        Point::new(point.x * cos - y * sin, point.x * sin + y * cos)
+    }
+
+    fn undone(self, x: f64, y: f64) -> Point {
+        let back = Self(-self.0, false).of(Point::new(x, y));
+        Self(0.0, self.1).of(back)
+    }
+
+    /// So many people of the recommended preset, who start within a box of the plan.
+    fn scene(self, plan: &Sketch, people: usize, [x0, y0, x1, y1]: [f64; 4]) -> Scene {
+        let corners = [(x0, y0), (x1, y0), (x1, y1), (x0, y1)].map(|(x, y)| self.of(Point::new(x, y)));
+        let scene = Scene::new(&plan.clone().mapped(|point| self.of(point)), 10).router("quickest_in_sight");
+        scene.group_within(people, &corners)
+    }
+
+    /// Where each person first passes the line at `x`, along y.
+    fn crossings(self, frames: &[Frame], x: f64) -> Vec<f64> {
+        let mut seen = std::collections::BTreeMap::new();
+        for row in frames.iter().flat_map(|frame| &frame.rows) {
+            let at = self.undone(row.x, row.y);
+            if at.x > x {
+                seen.entry(row.id).or_insert(at.y);
+            }
+        }
+        seen.into_values().collect()
+    }
+}
+
+fn mean_time(scene: &Scene, seeds: u64) -> f64 {
+    let times: Vec<f64> = (1..=seeds).into_par_iter().map(|seed| scene.clone().seed(seed).time()).collect();
+    times.iter().sum::<f64>() / seeds as f64
+}
+
+#[test]
+fn an_exit_twice_as_wide_takes_at_most_seven_tenths_of_the_time_from_the_side() {
+    let mut ratios = Vec::new();
+    // Each crowd is large enough for the exit to hold it up, and not the walk there.
+    for (pose, width, depth) in
+        [(POSES[0], 1.0, 6.0), (POSES[1], 2.0, 8.0), (POSES[2], 3.0, 10.0), (POSES[0], 4.0, 14.0)]
+    {
+        let time = |width: f64| {
+            let plan = plan().rectangle([0., 0., 36., depth]).door([24., 0., 24. + width, 0.]);
+            mean_time(&pose.scene(&plan, 40 * depth as usize, [0., 0., 20., depth]), 2)
+        };
+        let [narrow, wide] = [width, 2.0 * width].map(time);
+        println!("{width} m: {narrow:.1} s; twice that: {wide:.1} s");
+        ratios.push(wide / narrow);
+    }
+    assert!(ratios.iter().all(|&ratio| ratio <= 0.7), "{ratios:?}");
+}
+
+#[test]
+fn so_does_a_gap_in_a_wall_and_a_corridor_round_a_bend() {
+    let gap = |width: f64| {
+        let walls =
+            plan().rectangle([0., -8., 36., 10.]).block([0., -0.2, 24., 0.]).block([24. + width, -0.2, 36., 0.]);
+        mean_time(&POSES[1].scene(&walls.door([18., -8., 36., -8.]), 400, [0., 0., 20., 10.]), 2)
+    };
+    let bend = |width: f64| {
+        let outline = [
+            [0., 0.],
+            [24., 0.],
+            [24., -8.],
+            [24. + width, -8.],
+            [24. + width, width],
+            [12., width],
+            [12., 20.],
+            [0., 20.],
+        ];
+        mean_time(
+            &POSES[2].scene(&plan().room(&outline).door([24., -8., 24. + width, -8.]), 600, [0., 0., 12., 20.]),
+            2,
+        )
+    };
+    let times = [[2.5, 5.0].map(gap), [2.5, 5.0].map(bend)];
+    println!("gap, bend: {times:.1?}");
+    assert!(times.iter().all(|[narrow, wide]| wide / narrow <= 0.7), "{times:?}");
+}
+
+/// Eight gates of this width in a line at x = 18, between cabinets of 0.3 m.
+fn gates(width: f64, as_rooms: bool) -> (Sketch, Vec<f64>) {
+    let sills: Vec<f64> = (0..8).map(|gate| 5.0 + f64::from(gate) * (width + 0.3)).collect();
+    let exit = [28., 4., 28., 13.];
+    let mut plan = plan();
+    if as_rooms {
+        plan = plan.rectangle([0., 0., 18., 18.]).rectangle([19.5, 0., 28., 18.]).door(exit);
+        for &y in &sills {
+            plan = plan.rectangle([18., y, 19.5, y + width]).door([18., y, 18., y + width]).door([
+                19.5,
+                y,
+                19.5,
+                y + width,
+            ]);
+        }
+    } else {
+        plan = plan.rectangle([0., 0., 28., 18.]).door(exit).block([18., 0., 19.5, 5.]);
+        for (gate, &y) in sills.iter().enumerate() {
+            plan = plan.block([18., y + width, 19.5, sills.get(gate + 1).copied().unwrap_or(18.0)]);
+        }
+    }
+    (plan, sills)
+}
+
+#[test]
+fn of_eight_gates_none_takes_under_half_its_share_whether_they_are_rooms_or_gaps() {
+    let mut least = Vec::new();
+    for (pose, width, start) in
+        [(POSES[0], 0.6, [6., 0., 17., 5.]), (POSES[1], 0.55, [2., 4., 12., 13.]), (POSES[2], 0.8, [2., 13., 17., 18.])]
+    {
+        for as_rooms in [true, false] {
+            let (plan, sills) = gates(width, as_rooms);
+            let frames = pose.scene(&plan, 200, start).frames();
+            let crossings = pose.crossings(&frames, 18.7);
+            let count = |sill: &f64| crossings.iter().filter(|&y| (*sill..sill + width).contains(y)).count();
+            let counts: Vec<usize> = sills.iter().map(count).collect();
+            println!("{width} m, rooms {as_rooms}: {counts:?} in {} frames", frames.len());
+            assert_eq!(counts.iter().sum::<usize>(), 200);
+            least.extend(counts.into_iter().min());
+        }
+    }
+    assert!(least.iter().all(|&count| 16 * count >= 200), "{least:?}");
+}
+
+#[test]
+fn a_gap_and_a_door_take_the_same_time() {
+    let mut ratios = Vec::new();
+    for (pose, width, depth) in [(POSES[0], 0.8, 0.1), (POSES[1], 1.2, 0.3), (POSES[2], 2.0, 0.2)] {
+        let (low, high, back) = (3.0, 3.0 + width, 9.0 + depth);
+        let beyond = [[9., low], [back, low], [back, 0.], [14., 0.], [14., 8.], [back, 8.], [back, high], [9., high]];
+        let whole = [&[[0., 0.], [9., 0.]], &beyond[..], &[[9., 8.], [0., 8.]]].concat();
+        let with_door = plan().rectangle([0., 0., 9., 8.]).room(&beyond).door([9., low, 9., high]);
+        let time = |plan: Sketch| mean_time(&pose.scene(&plan.door([14., 0., 14., 8.]), 70, [0., 0., 8., 8.]), 20);
+        let [gap, door] = [plan().room(&whole), with_door].map(time);
+        println!("{width} m: {gap:.2} s as a gap, {door:.2} s as a door");
+        ratios.push(gap / door);
+    }
+    assert!(ratios.iter().all(|ratio| (ratio - 1.0).abs() <= 0.03), "{ratios:?}");
+}
+
+/// Everybody starts near exit 0. Exit 1 is in sight at the other end of the room.
+fn two_exits() -> Sketch {
+    plan().rectangle([0., 0., 24., 10.]).door([0., 4., 0., 5.]).door([24., 4., 24., 5.])
+}
+
+#[test]
+fn people_leave_a_long_queue_for_a_free_exit_and_do_not_swing_between_the_two() {
+    let scene = POSES[1].scene(&two_exits(), 160, [0., 0., 9., 10.]);
+    let outcome = scene.empty();
+    let used = counts(&outcome);
+    println!("{used:?}, {}", outcome.summary.simulated_time);
+    assert!((50..80).contains(&used[1]), "{used:?}");
+    // Nobody walks farther than to the queue and then to the other exit.
+    assert!(
+        outcome.people().all(|person| person.distance < 33.0),
+        "{:?}",
+        outcome.people().map(|p| p.distance).fold(0.0, f64::max)
+    );
+    assert_eq!(counts(&scene.router("ff_global_shortest").empty()), [160, 0]);
+}
+
+#[test]
+fn a_way_out_draws_as_many_whether_it_begins_with_a_door_or_a_gap() {
+    let hidden = plan().rectangle([0., 0., 24., 10.]).door([0., 4., 0., 5.]).rectangle([24., 0., 28., 10.]);
+    let hidden = hidden.door([24., 4., 24., 5.]).door([28., 8., 28., 9.]);
+    let as_gap = plan().rectangle([0., 0., 28., 10.]).block([23.9, 0., 24., 4.]).block([23.9, 5., 24., 10.]);
+    let as_gap = as_gap.door([0., 4., 0., 5.]).door([28., 8., 28., 9.]);
+    let [by_door, by_gap] =
+        [hidden, as_gap].map(|plan| 160 - counts(&POSES[0].scene(&plan, 160, [0., 0., 9., 10.]).empty())[0]);
+    println!("{by_door} by the door, {by_gap} by the gap");
+    assert!(by_door > 40 && by_door.abs_diff(by_gap) <= 10, "{by_door}, {by_gap}");
+}
+
+#[test]
+fn somebody_alone_takes_the_shortest_way() {
+    let (gates, _) = gates(0.6, false);
+    let walk = |plan: &Sketch, router| Scene::new(plan, 10).router(router).person(3.0, 1.0, "").frames();
+    for plan in [gates, plan().rectangle([0., 0., 36., 10.]).door([24., 0., 32., 0.])] {
+        assert!(walk(&plan, "quickest_in_sight") == walk(&plan, "ff_global_shortest"));
+    }
+    let wide = plan().rectangle([0., 0., 36., 10.]).door([24., 0., 32., 0.]);
+    let distance = Scene::new(&wide, 10)
+        .router("quickest_in_sight")
+        .person(3.0, 6.0, "")
+        .empty()
+        .people()
+        .next()
+        .unwrap()
+        .distance;
+    assert!((distance - 21.2f64.hypot(6.0)).abs() < 0.3, "{distance}");
+}
+
+#[test]
+fn a_classic_strategy_and_a_project_without_the_setting_keep_to_their_point_of_the_door() {
+    let plan = plan()
+        .rectangle([0., 0., 20., 8.])
+        .rectangle([20., 0., 22., 8.])
+        .door([20., 1., 20., 7.])
+        .door([22., 0., 22., 8.]);
+    let widest = |setting: &str| {
+        let scene = POSES[0]
+            .scene(&plan, 60, [12., 0., 19., 2.])
+            .model_has(&format!("<model_parameters>{setting}</model_parameters>"));
+        let crossings = POSES[0].crossings(&scene.router("global_shortest").frames(), 20.0);
+        (crossings.iter().copied().fold(9.0, f64::min), crossings.iter().copied().fold(0.0, f64::max))
+    };
+    let [spread, nearest, middle] =
+        ["", "<use_whole_width>false</use_whole_width>", "<exit_crossing_strategy>1</exit_crossing_strategy>"]
+            .map(widest);
+    assert!(spread.1 > nearest.1 + 1.0 && middle.0 > nearest.0 + 0.2, "{spread:?}, {nearest:?}, {middle:?}");
+}
