@@ -73,12 +73,18 @@ fn the_vector_kernel_follows_the_scalar_definition_in_dense_crowds() {
         <agent_parameters><amin mu="0.18"/><atau mu="0.23"/><bmin mu="0.2"/><bmax mu="0.25"/><tau mu="0.5"/></agent_parameters>"#;
     // After half a second people choose their lanes, where rounding can tip the choice.
     let no_lanes = "<model_parameters><use_whole_width>false</use_whole_width></model_parameters>";
-    let classic = &classic.replace("<force_ped", "<use_whole_width>false</use_whole_width><force_ped");
+    let classic_alone = &classic.replace("<force_ped", "<use_whole_width>false</use_whole_width><force_ped");
     let angles = (0..60).map(|step| f64::from(step) * std::f64::consts::TAU / 60.0);
     let column: Vec<[f64; 2]> = angles.map(|angle| [10.0 + 0.6 * angle.cos(), 4.0 + 0.6 * angle.sin()]).collect();
     let with_column = plan.clone().obstacle(&column);
-    let long = [(1, classic.as_str(), 0.75), (2, no_lanes, 0.75), (3, no_lanes, 0.75), (10, no_lanes, 0.75)];
-    let short = [(1, "", 0.25), (2, "", 0.5), (3, "", 0.5), (10, "", 0.5)];
+    let long = [
+        (1, classic_alone.as_str(), 0.75),
+        (1, no_lanes, 0.25),
+        (2, no_lanes, 0.75),
+        (3, no_lanes, 0.75),
+        (10, no_lanes, 0.75),
+    ];
+    let short = [(1, classic, 0.5), (2, "", 0.5), (3, "", 0.5), (10, "", 0.5)];
     for (plan, (model, parameters, time)) in
         long.map(|run| (&plan, run)).into_iter().chain(short.map(|run| (&with_column, run)))
     {
