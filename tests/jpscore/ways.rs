@@ -80,6 +80,7 @@ fn check_names_an_exit_above_the_ground_and_a_door_that_is_too_narrow() {
             let is_named = warnings.contains("transition 4 has a clear width of 0.20 m, so group 4 cannot use it");
             assert_eq!(is_named, file == "ini.xml", "{warnings}");
         }
+        assert!(desk.run(JPSCORE, "ini.xml").stderr.contains("transition 3 is an exit 2.5 m above the ground"));
     }
 }
 

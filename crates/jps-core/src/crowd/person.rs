@@ -44,6 +44,14 @@ pub(crate) struct Lane {
     pub is_followed: bool,
     /// How far in front of it they go round the queues of nearer lanes, in decimetres.
     pub standoff_dm: u8,
+    /// How far they must go on behind a gap before the shortest way no longer leads back through it, in decimetres.
+    pub depth_dm: u8,
+}
+
+impl Lane {
+    pub fn new(opening: Opening, number: u8) -> Self {
+        Self { opening, number, is_followed: false, standoff_dm: 0, depth_dm: 0 }
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default)]

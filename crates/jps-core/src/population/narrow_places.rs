@@ -84,7 +84,8 @@ fn rooms(scene: &Scene, who: &str, width: f64) -> Vec<Fault> {
         let name = format!("subroom {} of room {}", subroom.id, subroom.room);
         let message = match beside.iter().skip(1).find(is_apart) {
             Some(&(other, _)) if subroom.floor().len() == 1 => {
-                format!("{who} cannot get across {name}, from {} to {}", building[beside[0].0], building[other])
+                let doors = format!("{} and {}", building[beside[0].0], building[other]);
+                format!("in {name}, a gap that is too narrow for {who} lies between {doors}")
             }
             _ if has_exit && !leads_out && subroom.doors().next().is_some() => {
                 format!("{who} cannot get out of {name}")

@@ -44,7 +44,10 @@ impl WaysOut {
         let way = goal.map_or("way out".into(), |goal| format!("way to goal {}", goal.id));
         let at = point.unwrap_or(shape.outline().centroid());
         let place = format!("({:.2}, {:.2}) in subroom {} of room {}", at.x, at.y, shape.id, shape.room);
-        let help = if group.profile == Profile::default() {
+        let has_one_way_doors = scene.project.door_rules.iter().any(|rule| rule.only_from.is_some());
+        let help = if group.profile == Profile::default() && has_one_way_doors {
+            "check that each one-way door names the room that people come from, or add the missing door or exit"
+        } else if group.profile == Profile::default() {
             "add the missing door or exit (a transition with room2_id=\"-1\"), or move what covers it"
         } else {
             "add a way that the group's profile can use: mind the stairs, and the widths of the doors"

@@ -77,7 +77,8 @@ impl Deadlocks {
                 continue;
             }
             // They may have been pushed to where another way round is shorter.
-            crowd.person_mut(slot).turn = None;
+            let person = crowd.person_mut(slot);
+            person.set_target(person.target);
             steering::steer_slot(scene, crowd, slot);
             let mut walker = crowd.walker(slot);
             walker.set_flag(RIGHT_OF_WAY, true);

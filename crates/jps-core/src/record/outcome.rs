@@ -7,7 +7,7 @@ use super::summary::{DoorUse, End, PersonRecord, RoomEgress, Stuck, Summary};
 use crate::clock::Clock;
 use crate::crowd::{Crowd, HELD, Hindrance, Person, Slot, Status};
 use crate::progress;
-use crate::project::{Profile, Project};
+use crate::project::{DoorState, Profile, Project};
 use crate::scene::Scene;
 
 /// All that a run has found, apart from its trajectory.
@@ -137,14 +137,16 @@ fn in_words(scene: &Scene, person: &Person, hindrance: Hindrance) -> String {
     match hindrance {
         Hindrance::NoWay => {
             let group = scene.group(person);
-            let other = if group.profile != Profile::default() {
-                "closed, or not for their profile"
-            } else if building.door_indices().any(|door| !scene.doors.is_open(door)) {
-                "or closed"
-            } else {
-                "or a door or an escalator that leads only the other way"
-            };
-            format!("no way out: each is narrower than {} m, {other}", group.walking_profile.width())
+            let project = &scene.project;
+            let is_one_way = project.door_rules.iter().any(|rule| rule.only_from.is_some())
+                || building.subroom_indices().any(|subroom| project.terrain(subroom).runs_up.is_some());
+            let causes = [
+                (building.door_indices().any(|door| scene.doors.state(door) != DoorState::Open), ", or closed"),
+                (is_one_way, ", or leads only the other way"),
+                (group.profile != Profile::default(), ", or is not for their profile"),
+            ];
+            let others: String = causes.into_iter().filter(|cause| cause.0).map(|cause| cause.1).collect();
+            format!("no way out: each is narrower than {} m{others}", group.walking_profile.width())
         }
         Hindrance::ClosedDoor(door) => format!("waits at {}, which stays closed", building[door]),
         Hindrance::SomebodyStanding => "blocked by somebody who stands".into(),

@@ -167,7 +167,9 @@ impl Planner {
             let is_new = target != person.target || cause == Cause::NewPlace || squeezes != person.squeezes;
             person.squeezes = squeezes;
             self.has_squeezers |= squeezes;
-            scene.map.set_onward(person, onward);
+            if target.door().is_some() {
+                scene.map.set_onward(person, onward);
+            }
             if cause != Cause::AtHline {
                 person.decided = clock.step();
                 person.track.jammed = 0.0;

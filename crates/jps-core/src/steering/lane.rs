@@ -7,8 +7,10 @@ use crate::scene::{Course, Scene};
 
 /// Within this distance of an opening, in metres, people pass it wherever they are.
 pub(crate) const AT_OPENING: f64 = 0.5;
-/// People aim this far beyond a gap, in metres, so that they get through.
-const BEYOND_GAP: f64 = 0.01;
+/// From so many metres before a gap to as many behind it, people walk straight on, which takes them clear of its corner.
+const THROUGH_GAP: f64 = 0.2;
+/// Somebody is in line with their lane within this distance, in metres.
+const ON_LANE: f64 = 0.01;
 /// From the side, people aim in front of their lane by at most so many times as far as they are aside of it. They
 /// move away from the wall by at most this share of that.
 const CURVE: f64 = 1.3;
@@ -29,7 +31,8 @@ pub(super) fn aim(scene: &Scene, person: &mut Person, position: Point, course: O
     let lane = person.lane.filter(|lane| lane.is_followed)?;
     let lanes = scene.lanes(person.subroom, lane.opening);
     let distance = lanes.line.distance(position);
-    let line = if distance < AT_OPENING { lanes.whole } else { lanes.lane(lane.number) };
+    let line =
+        if distance < AT_OPENING || lanes.line.side(position) < 0.0 { lanes.whole } else { lanes.lane(lane.number) };
     let front = lanes.line.left();
     let nearest = line.nearest(position);
     let depth = front.dot(&(position - nearest));
@@ -42,7 +45,7 @@ pub(super) fn aim(scene: &Scene, person: &mut Person, position: Point, course: O
     // Straight lines from the side would all run through the queue of the nearest lane.
     let standoff = (f64::from(lane.standoff_dm) / DM_PER_METRE).min(CURVE * aside).min(depth + DRIFT * aside);
     let before = nearest + front * standoff;
-    if standoff > BEYOND_GAP && depth > 0.0 && is_free(before) {
+    if standoff > ON_LANE && depth > 0.0 && is_free(before) {
         person.turn = None;
         return Some(LaneAim { line: Segment::new(before, before), leeway: CURVE_LEEWAY, is_direct: true });
     }
@@ -50,11 +53,23 @@ pub(super) fn aim(scene: &Scene, person: &mut Person, position: Point, course: O
         let has_lanes = lanes.count > 1 && distance >= AT_OPENING;
         return has_lanes.then_some(LaneAim { line, leeway: distance - AT_OPENING, is_direct: false });
     }
-    if depth <= 0.0 || !is_free(nearest) {
+    let through = depth_when_through(lane);
+    let is_in_gap = if depth > 0.0 {
+        depth < THROUGH_GAP && aside < ON_LANE
+    } else {
+        -depth < through && (0.0..=1.0).contains(&lanes.line.project(position))
+    };
+    if !is_in_gap && (depth <= 0.0 || !is_free(nearest)) {
         person.lane = Some(Lane { is_followed: false, ..lane });
         return None;
     }
     person.turn = None;
-    let shift = front * BEYOND_GAP;
-    Some(LaneAim { line: Segment::new(line.start - shift, line.end - shift), leeway: distance, is_direct: true })
+    let shift = front * if is_in_gap { through + THROUGH_GAP } else { ON_LANE };
+    let leeway = if is_in_gap { THROUGH_GAP / 2.0 } else { distance - THROUGH_GAP / 2.0 };
+    Some(LaneAim { line: Segment::new(line.start - shift, line.end - shift), leeway, is_direct: true })
+}
+
+/// How far behind its gap somebody is done with a lane, in metres.
+pub(crate) fn depth_when_through(lane: Lane) -> f64 {
+    if lane.is_followed { THROUGH_GAP + f64::from(lane.depth_dm) / DM_PER_METRE } else { 0.0 }
 }

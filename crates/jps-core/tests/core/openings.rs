@@ -72,8 +72,8 @@ fn an_exit_twice_as_wide_takes_at_most_seven_tenths_of_the_time_from_the_side() 
 fn so_does_a_gap_in_a_wall_and_a_corridor_round_a_bend() {
     let gap = |width: f64| {
         let walls =
-            plan().rectangle([0., -8., 36., 10.]).block([0., -0.2, 24., 0.]).block([24. + width, -0.2, 36., 0.]);
-        mean_time(&POSES[1].scene(&walls.door([18., -8., 36., -8.]), 400, [0., 0., 20., 10.]), 2)
+            plan().rectangle([0., -3., 36., 10.]).block([0., -0.2, 24., 0.]).block([24. + width, -0.2, 36., 0.]);
+        mean_time(&POSES[1].scene(&walls.door([18., -3., 36., -3.]), 400, [0., 0., 20., 10.]), 2)
     };
     let bend = |width: f64| {
         let outline = [
@@ -91,7 +91,7 @@ fn so_does_a_gap_in_a_wall_and_a_corridor_round_a_bend() {
             2,
         )
     };
-    let times = [[2.5, 5.0].map(gap), [2.5, 5.0].map(bend)];
+    let times = [[2.0, 4.0].map(gap), [2.5, 5.0].map(bend)];
     println!("gap, bend: {times:.1?}");
     assert!(times.iter().all(|[narrow, wide]| wide / narrow <= 0.7), "{times:?}");
 }
@@ -226,4 +226,28 @@ fn a_classic_strategy_and_a_project_without_the_setting_keep_to_their_point_of_t
         ["", "<use_whole_width>false</use_whole_width>", "<exit_crossing_strategy>1</exit_crossing_strategy>"]
             .map(widest);
     assert!(spread.1 > nearest.1 + 1.0 && middle.0 > nearest.0 + 0.2, "{spread:?}, {nearest:?}, {middle:?}");
+}
+
+#[test]
+fn deep_gaps_are_shared_although_the_way_from_their_mouths_leads_back_to_the_nearest() {
+    let mut plan = plan().rectangle([0., 0., 22., 10.]).door([14., 0., 18., 0.]).block([12., 0., 13.5, 3.]);
+    for sill in [3.0, 4.0, 5.0, 6.0] {
+        plan = plan.block([12., sill + 0.7, 13.5, if sill < 6.0 { sill + 1.0 } else { 10.0 }]);
+    }
+    let crossings = POSES[1].crossings(&POSES[1].scene(&plan, 120, [0., 0., 10., 10.]).frames(), 13.3);
+    let counts = [3.0, 4.0, 5.0, 6.0].map(|sill| crossings.iter().filter(|&y| (sill..sill + 0.7).contains(y)).count());
+    assert!(counts.iter().all(|&count| count >= 20) && counts.iter().sum::<usize>() == 120, "{counts:?}");
+}
+
+#[test]
+fn piers_in_a_wide_exit_cost_no_more_than_the_width_that_they_take() {
+    let hall = || plan().rectangle([0., 0., 30., 8.]);
+    let bays = [20.0, 21.8, 23.6, 25.4];
+    let with_piers =
+        bays[..3].iter().fold(hall().door([20., 0., 26.8, 0.]), |plan, x| plan.block([x + 1.4, -0.1, x + 1.8, 0.4]));
+    let four_exits = bays.iter().fold(hall(), |plan, &x| plan.door([x, 0., x + 1.4, 0.]));
+    let [piers, exits] =
+        [with_piers, four_exits].map(|plan| mean_time(&POSES[2].scene(&plan, 250, [0., 0., 16., 8.]), 4));
+    println!("{piers:.1} s with piers, {exits:.1} s as four exits");
+    assert!(piers < 1.15 * exits, "{piers}, {exits}");
 }

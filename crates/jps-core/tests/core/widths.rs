@@ -74,7 +74,7 @@ fn the_doors_and_rooms_that_a_group_cannot_use_are_named() {
     let [.., gap] = narrow_places(0.6);
     let text = warnings(&walker(&gap.door([0., 2., 0., 4.]), 3));
     assert!(
-        text.contains("group 7 cannot get across subroom 0 of room 0, from transition 0 to transition 1"),
+        text.contains("room 0, a gap that is too narrow for group 7 lies between transition 0 and transition 1"),
         "{text}"
     );
     let covered =

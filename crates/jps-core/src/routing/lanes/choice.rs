@@ -1,6 +1,6 @@
 //! One person's choice of a lane.
 
-use jps_geometry::Segment;
+use jps_geometry::{Point, Segment};
 
 use super::files::{Files, Queue};
 use super::onward::WaysOn;
@@ -23,6 +23,8 @@ const LANE_GAIN: (f64, f64) = (0.75, 0.15);
 const OPENING_GAIN: (f64, f64) = (1.5, 0.22);
 /// People go round the queue of the nearest lane at so many times its distance from their own.
 const STANDOFF: f64 = 2.0;
+/// A lane is in sight if the floor so many metres in front of it is.
+const FORECOURT: f64 = 0.8;
 /// People compare so many of the gaps that are nearest to them.
 const GAPS_COMPARED: usize = 24;
 /// They notice that a door only leads back to their subroom if it does so within so many doors.
@@ -54,8 +56,9 @@ impl<'a> LaneChoice<'a> {
     pub fn choose(&mut self, lane: Lane) -> Verdict {
         let position = self.decision.position;
         let queue = self.queue(lane.opening);
-        if queue.lanes.line.distance(position) < AT_OPENING {
-            let is_followed = lane.is_followed || queue.time(f64::INFINITY) > MIN_QUEUE_TIME;
+        if queue.lanes.line.distance(position) < AT_OPENING || lane.is_followed && queue.lanes.line.side(position) < 0.0
+        {
+            let is_followed = lane.is_followed || queue.time() > MIN_QUEUE_TIME;
             return Verdict::Stays(Lane { number: queue.lanes.nearest(position), is_followed, standoff_dm: 0, ..lane });
         }
         let has_queue = queue.ahead(lane.number, queue.lanes.lane(lane.number).distance(position)) >= MIN_AHEAD;
@@ -97,8 +100,8 @@ impl<'a> LaneChoice<'a> {
             }
             let is_other = |&number: &u8| (opening, number) != (own.lane.opening, own.lane.number);
             for number in (0..queue.lanes.count).filter(is_other) {
-                let lane = Lane { opening, number, is_followed: true, standoff_dm: 0 };
-                if let Some(offer) = self.offer(&queue, lane, Some(own.lane.opening), time_to_beat - gain)
+                let lane = Lane { is_followed: true, ..Lane::new(opening, number) };
+                if let Some(offer) = self.offer(&queue, lane, Some(own.lane), time_to_beat - gain)
                     && self.sees(&queue.lanes, number)
                 {
                     time_to_beat = offer.time + gain;
@@ -140,7 +143,7 @@ impl<'a> LaneChoice<'a> {
         openings
     }
 
-    /// Whether they can walk straight to a lane, through no other narrow place.
+    /// Whether they can walk to a lane with nothing in the way, and through no other narrow place.
     fn sees(&self, lanes: &Lanes, number: u8) -> bool {
         let scene = self.decision.scene();
         let subroom = self.decision.person.subroom;
@@ -150,18 +153,26 @@ impl<'a> LaneChoice<'a> {
         if !is_in_front || paths.are_straight() {
             return is_in_front;
         }
-        let sight = Segment::new(position, lanes.lane(number).nearest(position) + lanes.line.left() * Course::INSET);
-        let mut is_first = paths.is_free(&scene.building()[subroom], &sight);
-        if is_first {
-            scene.map.gaps(&scene.project, subroom).crossed_by(&sight, |gap, _| {
-                is_first &= scene.lanes(subroom, gap).width >= WIDER * lanes.width;
-            });
-        }
-        is_first
+        let is_first = |from: Point, to: Point| {
+            let leg = Segment::new(from, to);
+            let mut is_first = paths.is_free(&scene.building()[subroom], &leg);
+            if is_first {
+                scene.map.gaps(&scene.project, subroom).crossed_by(&leg, |gap, _| {
+                    is_first &= scene.lanes(subroom, gap).width >= WIDER * lanes.width;
+                });
+            }
+            is_first
+        };
+        let front = lanes.line.left();
+        let spot = lanes.lane(number).nearest(position) + front * Course::INSET;
+        // From the side, a column hides the gap beside it, but not the floor in front of that.
+        let before = spot + front * FORECOURT;
+        is_first(position, spot)
+            || front.dot(&(position - before)) > 0.0 && is_first(position, before) && is_first(before, spot)
     }
 
-    /// What a lane would cost, if that is under `limit` seconds. `present` is the opening that it would replace.
-    fn offer(&mut self, queue: &Queue<'_>, lane: Lane, present: Option<Opening>, limit: f64) -> Option<Offer> {
+    /// What a lane would cost, if that is under `limit` seconds. `present` is the lane that it would replace.
+    fn offer(&mut self, queue: &Queue<'_>, lane: Lane, present: Option<Lane>, limit: f64) -> Option<Offer> {
         let speed = self.decision.desired_speed();
         let distance = queue.lanes.lane(lane.number).distance(self.decision.position);
         if distance / speed >= limit {
@@ -175,13 +186,19 @@ impl<'a> LaneChoice<'a> {
         let way_on = self.ways_on.get(&mut self.decision, lane.opening, lane.number)?;
         let walk = (distance + way_on.length) / speed;
         for stop in &way_on.stops {
-            // A way that leads on to the present opening is only a detour to the same queue.
-            if walk + wait >= limit || present == Some(stop.opening) {
+            if walk + wait >= limit {
+                return None;
+            }
+            let later = self.queue(stop.opening);
+            let number = later.lanes.nearest(stop.point);
+            // A way that leads on to the present lane is only a detour to the same queue.
+            if present.is_some_and(|present| (present.opening, present.number) == (stop.opening, number)) {
                 return None;
             }
             let distance = distance + stop.distance;
-            wait = wait.max(wait_for(self.queue(stop.opening).time(distance), distance));
+            wait = wait.max(wait_for(later.lane_time(number, distance), distance));
         }
+        let lane = Lane { depth_dm: (way_on.depth * DM_PER_METRE).round() as u8, ..lane };
         (walk + wait < limit).then_some(Offer { lane, target: way_on.target, distance, wait, time: walk + wait })
     }
 }

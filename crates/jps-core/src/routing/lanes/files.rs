@@ -70,8 +70,8 @@ impl Queue<'_> {
         self.ahead(lane, distance) as f64 * f64::from(self.lanes.count) / self.flow
     }
 
-    /// The same for all lanes together.
-    pub fn time(&self, distance: f64) -> f64 {
-        self.files.iter().map(|file| nearer(file, distance)).sum::<usize>() as f64 / self.flow
+    /// The seconds that everybody in all lanes needs.
+    pub fn time(&self) -> f64 {
+        self.files.iter().map(Vec::len).sum::<usize>() as f64 / self.flow
     }
 }

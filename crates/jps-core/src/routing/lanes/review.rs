@@ -13,7 +13,7 @@ use crate::routing::decision::{Cause, Decision};
 use crate::routing::metric::Facts;
 use crate::routing::tables::Tables;
 use crate::scene::Scene;
-use crate::steering::DM_PER_METRE;
+use crate::steering::{DM_PER_METRE, depth_when_through};
 
 /// Each person thinks in one of so many rounds, and half as often beyond each of these distances from their lane, in metres.
 const ROUNDS: u32 = 4;
@@ -30,7 +30,9 @@ pub(in crate::routing) fn review(
 ) -> Vec<(Slot, Target, Option<Lane>)> {
     let World { scene, crowd, clock, .. } = world;
     let takes_part = |&slot: &Slot| {
-        crowd.blocks[slot.block()].walkers.start[slot.lane()] <= clock.step() && minds_lanes(scene, crowd.person(slot))
+        let walkers = &crowd.blocks[slot.block()].walkers;
+        let walks = walkers.start[slot.lane()] <= clock.step() && walkers.speed[slot.lane()] > 0.0;
+        walks && minds_lanes(scene, crowd.person(slot))
     };
     let walking: Vec<Slot> = crowd.slots().filter(takes_part).collect();
     let mut company = vec![0; scene.building().subrooms().len()];
@@ -92,10 +94,11 @@ fn minds_lanes(scene: &Scene, person: &Person) -> bool {
         && scene.profile(person).width() == MIN_GAP
 }
 
-/// The distance to a lane, unless somebody is not in front of it.
+/// The distance to a lane, unless somebody is through it.
 fn distance_ahead(scene: &Scene, person: &Person, position: Point, lane: Lane) -> Option<f64> {
     let lanes = scene.lanes(person.subroom, lane.opening);
-    (lanes.line.side(position) > 0.0).then(|| lanes.lane(lane.number).distance(position))
+    (lanes.line.side(position) > -depth_when_through(lane) * lanes.width)
+        .then(|| lanes.lane(lane.number).distance(position))
 }
 
 /// Somebody's lane in the next narrow place on their shortest way, and how far that is.
@@ -105,7 +108,7 @@ fn next_lane(scene: &Scene, person: &Person, position: Point) -> Option<(Lane, f
     let lanes = scene.lanes(person.subroom, opening);
     let is_in_front = lanes.line.side(position) > 0.0;
     let number = lanes.nearest(if is_in_front { position } else { point });
-    let mut lane = Lane { opening, number, is_followed: false, standoff_dm: 0 };
+    let mut lane = Lane::new(opening, number);
     // Round a bend, two gaps start at its corner. People keep their distance from it.
     let last = person.lane.filter(|last| last.opening != opening && is_in_front);
     if let Some(Segment { start, end }) = last.map(|last| scene.lanes(person.subroom, last.opening).line)
@@ -114,7 +117,7 @@ fn next_lane(scene: &Scene, person: &Person, position: Point) -> Option<(Lane, f
     {
         let radius = (position - across.start).norm();
         let number = lanes.nearest(across.at(radius / lanes.width));
-        lane = Lane { opening, number, is_followed: true, standoff_dm: (radius * DM_PER_METRE) as u8 };
+        lane = Lane { number, is_followed: true, standoff_dm: (radius * DM_PER_METRE) as u8, ..lane };
     }
     Some((lane, lanes.lane(lane.number).distance(position)))
 }
