@@ -106,3 +106,32 @@ fn a_jump_in_such_a_file_is_not_walked() {
     scene.run(&[FILES, SHAPES, COUNTS]);
     assert_eq!(scene.column("Passages_run.txt_id_2.csv", "frame"), [50.0, 150.0, 250.0]);
 }
+
+/// Ten people, 2 s apart, walk at 1 m/s until they leave at `exit`. The file holds one frame in `stride`.
+fn leaving_at(exit: f64, stride: f64) -> String {
+    trajectory(10, 300, |id, time| {
+        let x = 0.45 + time - 2.0 * f64::from(id);
+        ((0.0..exit).contains(&x) && (time * 10.0).round() % stride == 0.0).then_some([x, 1.0, 0.0])
+    })
+}
+
+#[test]
+fn a_line_or_an_area_at_an_exit_says_how_many_it_misses() {
+    let scene = Scene::corridor();
+    let holl = r#"<method_E enabled="true"><measurement_area id="1" line_id="2"/></method_E>
+        <method_F enabled="true"><measurement_area id="1" line_id="2"/></method_F>"#;
+    for (exit, stride) in [(5.0, 1.0), (5.3, 10.0)] {
+        scene.write("run.txt", &leaving_at(exit, stride));
+        let said = scene.try_run(&[FILES, SHAPES, COUNTS, holl]).succeeded().stderr;
+        for (letters, count, place) in [("AEF", "at least 10", "just before line 2"), ("BF", "10", "inside area 1")] {
+            for letter in letters.chars() {
+                let words = format!("Method {letter} misses {count} of the tracks in run.txt, which end {place}");
+                assert!(said.contains(&words), "{words}: {said}");
+            }
+        }
+    }
+
+    scene.write("run.txt", &leaving_at(6.1, 1.0));
+    let ran = scene.run(&[FILES, SHAPES, COUNTS, holl]);
+    assert!(ran.stdout.contains("10 pass, 0.500 per second") && ran.stdout.contains("10 cross"), "{}", ran.stdout);
+}

@@ -91,6 +91,18 @@ fn last_stays(tracks: &Tracks, area: &Area, length: f64, track: Range<usize>) ->
     stays
 }
 
+/// The last row of each track that is seen to enter the area, and ends inside without ever having crossed it.
+pub(crate) fn ends_inside(tracks: &Tracks, area: &Area, length: f64) -> Vec<usize> {
+    let is_inside = |row: usize| area.holds(tracks.position(row));
+    let is_lost = |track: &Range<usize>| {
+        tracks.has(track.end - 1)
+            && is_inside(track.end - 1)
+            && !track.clone().all(is_inside)
+            && last_stays(tracks, area, length, track.clone()).is_empty()
+    };
+    tracks.whole_tracks().into_iter().filter(is_lost).map(|track| track.end - 1).collect()
+}
+
 /// Each stretch of these rows that lies in the area, in plan.
 pub(crate) fn stretches_inside(tracks: &Tracks, area: &Area, rows: Range<usize>) -> Vec<Range<usize>> {
     let mut stretches: Vec<Range<usize>> = Vec::new();

@@ -75,6 +75,18 @@ fn passing_rows(tracks: &Tracks, line: &Line, track: Range<usize>) -> Vec<usize>
     rows
 }
 
+/// The last row of each track that never passes the line, but would within `seconds` more at its last velocity.
+pub(crate) fn ends_before(tracks: &Tracks, line: &Line, seconds: f64) -> Vec<usize> {
+    let is_about_to_pass = |track: &Range<usize>| {
+        let last = track.end - 1;
+        let place = tracks.position(last);
+        tracks.has(last)
+            && line.meets(place, place + tracks.velocity(last) * seconds)
+            && passing_rows(tracks, line, track.clone()).is_empty()
+    };
+    tracks.whole_tracks().into_iter().filter(is_about_to_pass).map(|track| track.end - 1).collect()
+}
+
 impl LineFlow {
     /// The passages, in order of time.
     pub fn passages(&self) -> &[Passage] {

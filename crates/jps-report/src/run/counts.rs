@@ -8,13 +8,16 @@ use super::event::Stop;
 use super::section::{Curve, Section};
 use super::series::{self, DENSITY, SPEED, TIME};
 use super::trial::Trial;
-use crate::methods::classic::{Transit, classic_series, transits_with_laps};
+use crate::methods::classic::{Transit, classic_series, ends_inside, transits_with_laps};
 use crate::methods::directions::COUNTERFLOW_SHARE;
-use crate::methods::flow::{LineFlow, Passage, flow_with_laps};
+use crate::methods::flow::{LineFlow, Passage, ends_before, flow_with_laps};
 use crate::plot::Plot;
 use crate::project::{FlowLine, Layout, NamedArea, NamedLine, PlotKind, TransitArea};
 use crate::statistics::Spread;
 use crate::tracks::Tracks;
+
+/// A track ends just before a line if it would pass within this many seconds, or within two frames of the file.
+const ABOUT_TO_PASS: f64 = 0.25;
 
 pub(super) fn write(trial: &Trial, section: &mut Section) -> Result<(), Stop> {
     let methods = &trial.project.methods;
@@ -29,6 +32,7 @@ fn method_a(trial: &Trial, job: &FlowLine, section: &mut Section) -> Result<(), 
     let subject = trial.subject(line.id);
     let flow = flow_with_laps(tracks, &line.shape, job.laps);
     warn_of_laps(flow.left_out, &format!("passages of line {}", line.id), "A", section);
+    warn_of_ends_before(trial, line, "A", section);
     let table =
         |name: &str, columns| trial.table(format!("Fundamental_Diagram/FlowVelocity/{name}_{subject}"), columns);
 
@@ -85,6 +89,43 @@ pub(super) fn warn_of_laps(left_out: usize, what: &str, letter: &str, section: &
     }
 }
 
+/// Whether any of these last rows comes before the file's end. At that end, all tracks stop wherever they are.
+fn any_ends_early(tracks: &Tracks, last_rows: &[usize]) -> bool {
+    last_rows.iter().any(|&row| tracks.table().frame[row] < *tracks.frames().end())
+}
+
+pub(super) fn warn_of_ends_before(trial: &Trial, line: &NamedLine, letter: &str, section: &mut Section) {
+    let tracks = &trial.levels.of_line(line).tracks;
+    let last_rows = ends_before(tracks, &line.shape, ABOUT_TO_PASS.max(2.0 * tracks.time(trial.stride)));
+    if any_ends_early(tracks, &last_rows) {
+        let message = format!(
+            "Method {letter} misses at least {} of the tracks in {}, which end just before line {}, so the flow is too low",
+            last_rows.len(),
+            section.title,
+            line.id
+        );
+        let help =
+            "tracks end at an exit, at the edge of the camera's view, or at a gap; move the line back from there";
+        section.warn(&Fault::warning(message).at(line.place.clone()).help(help));
+    }
+}
+
+pub(super) fn warn_of_ends_inside(trial: &Trial, area: &NamedArea, length: f64, letter: &str, section: &mut Section) {
+    let tracks = &trial.levels.of_area(area).tracks;
+    let last_rows = ends_inside(tracks, &area.shape, length);
+    if any_ends_early(tracks, &last_rows) {
+        let message = format!(
+            "Method {letter} misses {} of the tracks in {}, which end inside area {}",
+            last_rows.len(),
+            section.title,
+            area.id
+        );
+        let help =
+            "tracks end at an exit, at the edge of the camera's view, or at a gap; move the area back from there";
+        section.warn(&Fault::warning(message).at(area.place.clone()).help(help));
+    }
+}
+
 pub(super) fn warn_of_short_stays(transits: &[Transit], area: &NamedArea, letter: &str, section: &mut Section) {
     let ids: Vec<u64> = transits.iter().filter(|transit| transit.is_short).map(|transit| transit.id).collect();
     if !ids.is_empty() {
@@ -126,6 +167,7 @@ fn method_b(trial: &Trial, job: &TransitArea, section: &mut Section) -> Result<(
     let (found, left_out) = transits_with_laps(&trial.levels.of_area(area).tracks, &area.shape, job.length, job.laps);
     warn_of_laps(left_out, &format!("crossings of area {}", area.id), "B", section);
     warn_of_short_stays(&found, area, "B", section);
+    warn_of_ends_inside(trial, area, job.length, "B", section);
     let subject = trial.subject(area.id);
     trial
         .table(

@@ -2,7 +2,7 @@
 
 use jps_input::Fault;
 
-use super::counts::{warn_of_laps, warn_of_short_stays};
+use super::counts::{warn_of_ends_before, warn_of_ends_inside, warn_of_laps, warn_of_short_stays};
 use super::event::Stop;
 use super::section::Section;
 use super::sheet::{Heading, Rows};
@@ -27,6 +27,7 @@ pub(super) fn write(trial: &Trial, section: &mut Section) -> Result<(), Stop> {
         let mut flow = |line: &NamedLine, laps: Laps, letter: &str| {
             let flow = flow_with_laps(&trial.levels.of_line(line).tracks, &line.shape, laps);
             warn_of_laps(flow.left_out, &format!("passages of line {}", line.id), letter, section);
+            warn_of_ends_before(trial, line, letter, section);
             flow
         };
         let (letter, figure) = match &job.method {
@@ -35,6 +36,7 @@ pub(super) fn write(trial: &Trial, section: &mut Section) -> Result<(), Stop> {
                 let flow = flow(line, *laps, "F");
                 let (transits, _) = transits_with_laps(tracks, &job.area.shape, job.lengths[0], *laps);
                 warn_of_short_stays(&transits, &job.area, "F", section);
+                warn_of_ends_inside(trial, &job.area, job.lengths[0], "F", section);
                 ('F', files.method_f(line, &flow, &transits)?)
             }
             HollMethod::G { axis, strips, dt } => ('G', files.method_g(axis, *strips, *dt)?),

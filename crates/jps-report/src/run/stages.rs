@@ -45,7 +45,8 @@ pub(super) fn analyse(
     }
     let mut table = reading.table;
     checks::describe_file(&table, section);
-    if let Some(stride) = thinned::stride(&table) {
+    let stride = thinned::stride(&table).unwrap_or(1);
+    if stride > 1 {
         section.fact("Frames in the file", format!("1 in {stride}; the positions between are interpolated"));
         table = thinned::filled(&table, stride)?;
     }
@@ -53,7 +54,7 @@ pub(super) fn analyse(
     let footing = site.as_deref().map(|site| Footing::new(site, &table));
     let tracks = Arc::new(Tracks::new(&table, project.speed)?);
     let levels = Levels::new(project, &source.name, &tracks, footing.as_ref())?;
-    let trial = Trial { project, source, levels, progress };
+    let trial = Trial { project, source, stride, levels, progress };
     checks::check_tracks(&trial, &tracks, section)?;
     checks::check_floor(&trial, &tracks, footing.as_ref(), section)?;
     checks::check_shapes(&trial, section);

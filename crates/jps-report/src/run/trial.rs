@@ -8,6 +8,8 @@ use crate::project::{Project, Source};
 pub(super) struct Trial<'a> {
     pub project: &'a Project,
     pub source: &'a Source,
+    /// The file holds one frame in this many.
+    pub stride: i64,
     pub levels: Levels<'a>,
     pub progress: Progress<'a>,
 }
