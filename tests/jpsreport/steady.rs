@@ -50,6 +50,23 @@ fn a_short_return_to_the_steady_level_is_no_state() {
 }
 
 #[test]
+fn a_hump_before_a_plateau_is_not_the_steady_state() {
+    // Every 20th frame on a flight of stairs, while the people of two storeys merge and after that.
+    let course = [
+        0.01, 0.2, 0.64, 1.32, 1.93, 2.16, 2.18, 1.95, 2.32, 2.64, 2.7, 2.65, 2.33, 2.08, 1.99, 1.95, 1.88, 1.86, 1.88,
+        1.89, 1.76, 1.87, 1.84, 1.74, 1.67, 1.21, 0.83, 0.25, 0.0,
+    ];
+    let row = |frame: usize| {
+        let [from, to] = [course[frame / 20], course[frame / 20 + 1]];
+        format!("{frame} {} 0.45\n", from + (to - from) * (frame % 20) as f64 / 20.0)
+    };
+    let series: String = (0..560).map(row).collect();
+    let found =
+        intervals(&Desk::with("series", series).run(JPSREPORT, "steady-state series --json").succeeded().stdout);
+    assert!(matches!(found[..], [[260..=330, 420..=490]]), "{found:?}");
+}
+
+#[test]
 #[ignore = "needs ../shared"]
 fn measured_runs_are_not_steady_while_they_empty() {
     let found =

@@ -27,6 +27,8 @@ const FLAT: [f64; 2] = [0.01, 0.15];
 const FULL: f64 = 0.6;
 /// Below this share of that quartile, only stragglers are left.
 const STRAGGLERS: f64 = 0.2;
+/// If less than this share of a reference lies between its first and its last full row, it holds a hump and no level.
+const HUMP: f64 = 2.0 / 3.0;
 
 /// What [`steady_state`] found. All intervals are in order, and in the series' own frame numbers.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -219,7 +221,14 @@ impl Search<'_> {
         let full = (1.0 - FLAT[0]) * mean..=(1.0 + FLAT[0]) * mean + OUTLIER * deviation;
         let is_full = |row: &usize| full.contains(&density[*row]);
         let trimmed = |rows: &Range<usize>| Some(rows.clone().find(is_full)?..rows.clone().rfind(is_full)? + 1);
-        detection.both = intersection(&detection.both, &self.open).iter().filter_map(trimmed).collect();
+        let untrimmed = intersection(&detection.both, &self.open);
+        detection.both = untrimmed.iter().filter_map(trimmed).collect();
+        let in_window = |rows: &[Range<usize>]| {
+            intersection(rows, std::slice::from_ref(window)).iter().map(Range::len).sum::<usize>()
+        };
+        if (in_window(&detection.both) as f64) < HUMP * in_window(&untrimmed) as f64 {
+            return;
+        }
         // A scrap beside the state is none of its own.
         let longest = detection.both.iter().map(Range::len).max().unwrap_or(0);
         detection.both.retain(|rows| rows.len() >= CEILING.min(longest));
