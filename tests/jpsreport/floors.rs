@@ -155,6 +155,22 @@ fn the_geometry_may_be_well_known_text() {
 }
 
 #[test]
+fn polygons_that_touch_or_overlap_are_one_floor_also_with_quotes_or_an_srid() {
+    let scene = Scene::corridor();
+    scene.write("run.txt", &trajectory(1, 20, |_, time| Some([4.0 + time, 1.0, 0.0])));
+    for floor in [
+        "MULTIPOLYGON (((0 0, 5 0, 5 2, 0 2, 0 0)), ((5 0, 10 0, 10 2, 5 2, 5 0)))",
+        "POLYGON ((0 0, 8 0, 8 2, 0 2, 0 0))\nPOLYGON ((7 0, 10 0, 10 2, 7 2, 7 0))",
+        "SRID=25832;POLYGON ((0 0, 10 0, 10 2, 0 2, 0 0))",
+        "\"POLYGON ((0 0, 10 0, 10 2, 0 2, 0 0))\"",
+    ] {
+        scene.write("floor.wkt", floor);
+        scene.run(&[&FILES.replace("geo.xml", "floor.wkt"), ALL_CELLS]);
+        scene.assert_all("IFD_global_run.txt.csv", "density_per_m2", 1.0 / 20.0);
+    }
+}
+
+#[test]
 fn a_single_file_needs_no_floor() {
     let scene = Scene::corridor();
     scene.write("run.txt", &trajectory(30, 50, |id, time| Some([0.8 * f64::from(id) - 10.0 + 0.5 * time, 1.0, 0.0])));

@@ -29,6 +29,15 @@ fn survey_coordinates_and_a_floor_in_wkt_give_the_same_picture() {
 }
 
 #[test]
+fn polygons_that_touch_have_no_wall_between_them() {
+    let desk = Desk::with_walk();
+    desk.write("whole.wkt", "POLYGON ((0 0, 10 0, 10 6, 0 6))");
+    desk.write("halves.wkt", "\"SRID=25832;MULTIPOLYGON (((0 0, 5 0, 5 6, 0 6)), ((5 0, 10 0, 10 6, 5 6)))\"");
+    let [whole, halves] = ["whole", "halves"].map(|name| desk.still(&format!("walk.txt --geometry {name}.wkt")));
+    assert!(halves.at(5.0, 3.0) == FLOOR && halves == whole);
+}
+
+#[test]
 fn an_ellipse_has_the_size_heading_colour_and_group_of_the_file() {
     let desk = Desk::with_walk();
     let head = HEAD.replace("z/m", "z/m A B ANGLE COLOR GROUP");

@@ -78,12 +78,13 @@ impl Kind {
         {
             text = text.split_once(end).map_or("", |(_, rest)| rest.trim_start());
         }
+        let text = text.trim_start_matches(['"', '\'']);
         let starts = |word: &str| text.get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word));
         match () {
             () if starts("<JuPedSim") => Self::Project,
             () if starts("<geometry") => Self::Geometry,
             () if starts("<JPSreport") => Self::Analysis,
-            () if ["POLYGON", "MULTIPOLYGON", "GEOMETRYCOLLECTION"].into_iter().any(starts) => Self::Floor,
+            () if ["POLYGON", "MULTIPOLYGON", "GEOMETRYCOLLECTION", "SRID="].into_iter().any(starts) => Self::Floor,
             () if starts("{") && text.contains("\"evacuated\"") => Self::Summary,
             () => Self::Trajectory,
         }

@@ -130,5 +130,6 @@ pub(crate) fn building_of_wkt(text: &str) -> Result<Building, Faults> {
     let add = |sketch: Sketch, piece: &Polygon| {
         piece.holes.iter().fold(sketch.room(&corners(&piece.outline)), |sketch, hole| sketch.obstacle(&corners(hole)))
     };
-    Building::parse(&Polygon::from_wkt(text)?.iter().fold(Sketch::default(), add).to_xml(), "the floor")
+    let pieces = Polygon::union(&Polygon::from_wkt(text)?);
+    Building::parse(&pieces.iter().fold(Sketch::default(), add).to_xml(), "the floor")
 }

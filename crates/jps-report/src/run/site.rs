@@ -60,9 +60,7 @@ fn may_have_storeys(table: &Table) -> bool {
 }
 
 fn read(text: &str, path: &Path, files: &Files, section: &mut Section) -> Result<Arc<Site>, Faults> {
-    let first_word = text.trim_start().split(|letter: char| !letter.is_alphabetic()).next().unwrap_or_default();
-    let is_wkt =
-        ["POLYGON", "MULTIPOLYGON", "GEOMETRYCOLLECTION"].iter().any(|own| own.eq_ignore_ascii_case(first_word));
+    let is_wkt = !text.trim_start().starts_with('<') && text.contains('(');
     let site = if is_wkt {
         floor_of_wkt(text).map(Site::of_floor)
     } else {
@@ -74,7 +72,7 @@ fn read(text: &str, path: &Path, files: &Files, section: &mut Section) -> Result
 }
 
 fn floor_of_wkt(text: &str) -> Result<Floor, Fault> {
-    let pieces = Polygon::from_wkt(text)?;
+    let pieces = Polygon::union(&Polygon::from_wkt(text)?);
     let rings: Vec<Vec<Point>> = pieces.iter().flat_map(Polygon::rings).map(<[Point]>::to_vec).collect();
     Floor::new(&rings).ok_or_else(|| Fault::error("the floor has no area").help("check the corners of its polygons"))
 }
