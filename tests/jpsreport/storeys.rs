@@ -209,3 +209,15 @@ fn a_named_floor_is_a_storey_and_its_name_is_in_the_report() {
     scene.run(&[FILES, r#"<congestion enabled="true"/>"#]);
     assert!(scene.output("report.html").contains("storey 1 (Wards &amp; &lt;labs&gt;)"));
 }
+
+#[test]
+fn storeys_are_not_measured_as_one_crowd_if_the_file_has_no_heights() {
+    let scene = two_flights();
+    scene.write("run.txt", &moved(&lattice(0.5, 1.0), |[x, y, _]| [x, y, 0.0]));
+    let ran = scene.try_run(&[FILES, &shapes(9, 0.0), METHODS]);
+    assert!(ran.code == 2 && ran.stderr.contains("all rows have the same z"), "{}", ran.stderr);
+
+    scene.write("run.txt", &trajectory(1, 25, |_, time| Some([7.45 + time, 1.0, 0.0])));
+    let on_the_ground = scene.run(&[FILES, &shapes(9, 0.0), METHODS]);
+    assert!(on_the_ground.stdout.contains(" 1 pass"), "{}", on_the_ground.stdout);
+}
