@@ -215,7 +215,7 @@ fn least_time_can_be_named_in_a_project_file() {
 fn the_manual_shows_the_examples_as_they_are() {
     let root = std::path::Path::new(env!("CARGO_MANIFEST_DIR"));
     let read = |path: &str| std::fs::read_to_string(root.join(path)).unwrap().replace("\r\n", "\n");
-    for example in ["examples/room.rs", "examples/controller.rs"].map(read) {
+    for example in ["examples/room.rs", "examples/storeys.rs", "examples/controller.rs"].map(read) {
         assert!(read("../../docs/library.md").contains(&example[example.find("use jps_core").unwrap()..]));
     }
 }
