@@ -172,9 +172,12 @@ def building(bench: Bench) -> Iterator[str]:
 
 def growth(bench: Bench) -> Iterator[str]:
     """What a plan costs at ten times the size."""
+    # First, since a program's peak memory counts what this script holds when it starts it.
+    inis = {count: plans.events(count).save(bench.work / f"events_{count}") for count in (40, 400, 4000)}
+    yield "Memory: " + ", ".join(f"{simulate(ini, 20).memory / 1e6:.0f} MB with {n} events" for n, ini in inis.items())
     rows = [(plan, size) for plan in (plans.pillars, plans.seats, plans.street_blocks) for size in (200, 2000)]
     rows += [(plans.exits, 200), (plans.ring, 2000)]
-    rows += [(plan, 200) for plan in (plans.goal_per_room, plans.cognitive_map, plans.closing_doors)]
+    rows += [(plan, 200) for plan in (plans.goal_per_room, plans.cognitive_map, plans.closing_doors, plans.grid)]
     rows += [(plans.corridor, 100)]
     for plan, size in rows:
         large, small = (plan(count).save(bench.work / f"{plan.__name__}_{count}") for count in (10 * size, size))
@@ -182,8 +185,6 @@ def growth(bench: Bench) -> Iterator[str]:
         start = simulate(large, w.STEP).cpu
         name = f"{plan.__name__.replace('_', ' ')}, {10 * size:,} over {size:,}"
         yield f"{name}: {ratio:.1f} times the cost ({top:.2f} s, {start:.2f} s to the end of the first step)"
-    inis = {count: plans.events(count).save(bench.work / f"events_{count}") for count in (40, 400, 4000)}
-    yield "Memory: " + ", ".join(f"{simulate(ini, 20).memory / 1e6:.0f} MB with {n} events" for n, ini in inis.items())
 
 
 def stand(bench: Bench) -> Iterator[str]:

@@ -32,6 +32,23 @@ impl Pivot {
     pub fn juts(&self) -> bool {
         self.angle > PI + STRAIGHT
     }
+
+    /// Tells whether a triangle of its fan may be hidden from something in the direction `back`.
+    pub fn shadow_test(&self, back: Vector) -> impl Fn(Side<'_>) -> bool + use<> {
+        let Self { first, arms, angle } = *self;
+        let from = angle_between(arms[0], back);
+        // Along a wall, rounding leaves the side in doubt.
+        let is_sure = self.juts() && back.norm() > STRAIGHT && from > STRAIGHT && from < angle - STRAIGHT;
+        let [before, after] = [from - PI + STRAIGHT, from + PI - STRAIGHT];
+        move |triangle| {
+            if !is_sure {
+                return true;
+            }
+            let start = || if triangle.fix() == first { 0.0 } else { angle_between(arms[0], line(triangle).vector()) };
+            let end = || angle_between(arms[0], line(triangle.ccw()).vector());
+            before > 0.0 && start() < before || after < angle && end() > after
+        }
+    }
 }
 
 /// Its points are offsets from `origin`, which keeps survey coordinates precise.
@@ -48,6 +65,12 @@ pub(super) struct Mesh {
     size: Vector,
     /// For each cell of a square grid over the mesh, a vertex in or near it.
     hints: Vec<FixedVertexHandle>,
+}
+
+/// Counter-clockwise, above 0 and up to a full turn.
+fn angle_between(from: Vector, to: Vector) -> f64 {
+    let angle = libm::atan2(from.perp(&to), from.dot(&to));
+    if angle <= 0.0 { angle + TAU } else { angle }
 }
 
 pub(super) fn line(side: Side<'_>) -> Segment {
@@ -149,8 +172,7 @@ impl Mesh {
         for first in self.triangles.directed_edges().filter(|side| side.is_constraint_edge()) {
             let last = fan(first).last().unwrap_or(first).ccw();
             let arms = [first, last].map(|side| line(side).vector());
-            let angle = libm::atan2(arms[0].perp(&arms[1]), arms[0].dot(&arms[1]));
-            let angle = if angle <= 0.0 { angle + TAU } else { angle };
+            let angle = angle_between(arms[0], arms[1]);
             let part = self.part(first);
             if angle > PI - STRAIGHT && *is_floor[part].get_or_insert_with(|| subroom.contains(samples[part])) {
                 pivots.push(Pivot { first: first.fix(), arms, angle });

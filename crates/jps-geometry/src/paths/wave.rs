@@ -188,9 +188,7 @@ impl<'a> Front<'a> {
         while let Some(Reverse((bits, task))) = self.open.pop() {
             match task {
                 Task::Pivot(pivot) if self.wave.roots[pivot as usize].length.to_bits() == bits => {
-                    for triangle in mesh::fan(self.mesh.side(self.mesh.pivots[pivot as usize].first)) {
-                        self.light(pivot, triangle.next());
-                    }
+                    self.bend_round(pivot);
                 }
                 Task::Edge(side) => {
                     let side = self.mesh.side(side);
@@ -271,6 +269,19 @@ impl<'a> Front<'a> {
                 if let Some(lit) = borders.iter().try_fold(outward, |part, border| part.left_of(border)) {
                     self.open_window(root, side.rev(), outward.project(lit.start), outward.project(lit.end));
                 }
+            }
+        }
+    }
+
+    /// Lights the triangles round a pivot that lie in its shadow. Elsewhere no shortest path bends at it.
+    fn bend_round(&mut self, number: u32) {
+        let pivot = &self.mesh.pivots[number as usize];
+        let roots = &self.wave.roots;
+        let back = roots[self.wave.parents[number as usize] as usize].point - roots[number as usize].point;
+        let is_in_shadow = pivot.shadow_test(back);
+        for triangle in mesh::fan(self.mesh.side(pivot.first)) {
+            if is_in_shadow(triangle) {
+                self.light(number, triangle.next());
             }
         }
     }

@@ -46,6 +46,14 @@ pub(super) fn insert(
 ) -> bool {
     let first = windows.partition_point(|old| old.to < new.from - NO_SHARE);
     let count = windows[first..].iter().take_while(|old| old.from <= new.to + NO_SHARE).count();
+    // Most windows only touch their neighbours.
+    let place = first + windows[first..first + count].partition_point(|old| old.to <= new.from + NO_SHARE);
+    let is_apart =
+        |old: &Window| old.root != new.root && (old.to <= new.from + NO_SHARE || old.from >= new.to - NO_SHARE);
+    if new.to - new.from > NO_SHARE && windows[first..first + count].iter().all(is_apart) {
+        windows.insert(place, new);
+        return true;
+    }
     let mut has_won = false;
     let mut covered = new.from;
     merged.clear();
