@@ -12,8 +12,8 @@
   </traffic_constraints>
   <agents preset="default">
     <agents_distribution>
-      <group group_id="1" room_id="1" number="12" risk_tolerance_mean="0.6" risk_tolerance_sigma="0.5"/>
-      <group group_id="2" room_id="1" number="12" risk_tolerance_alpha="4" risk_tolerance_beta="1"/>
+      <group group_id="1" room_id="1" number="24" risk_tolerance_mean="0.6" risk_tolerance_sigma="0.5"/>
+      <group group_id="2" room_id="1" number="24" risk_tolerance_alpha="4" risk_tolerance_beta="1"/>
     </agents_distribution>
   </agents>
 </JuPedSim>
