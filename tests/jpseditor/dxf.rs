@@ -26,7 +26,7 @@ pub fn rectangle(layer: &str, sides: [f64; 4]) -> String {
     path(layer, 1, &crate::corners(sides))
 }
 
-fn import(blocks: &str, entities: &str) -> (Building, String) {
+pub fn import(blocks: &str, entities: &str) -> (Building, String) {
     let desk = Desk::with("plan.dxf", dxf(METRES, blocks, entities));
     let report = desk.succeed("import plan.dxf -o geo.xml");
     (desk.building("geo.xml"), report)
@@ -118,9 +118,12 @@ fn small_gaps_close_within_the_tolerance_and_an_opening_never_does() {
 fn the_unit_is_checked_against_the_size() {
     let plan =
         |header: &str, size: f64| Desk::with("a.dxf", dxf(header, "", &rectangle("w", [0.0, 0.0, size, size / 2.0])));
-    for (header, size, flags) in
-        [("9 $INSUNITS 70 4", 8000.0, ""), (METRES, 8000.0, "--unit mm"), ("", 800.0, "--unit cm")]
-    {
+    for (header, size, flags) in [
+        ("9 $INSUNITS 70 4", 8000.0, ""),
+        (METRES, 8000.0, "--unit mm"),
+        ("", 800.0, "--unit cm"),
+        ("9 $INSUNITS 70 21", 26.24667, ""),
+    ] {
         let desk = plan(header, size);
         desk.succeed(&format!("import a.dxf -o geo.xml {flags}"));
         assert_eq!(facts(&desk.building("geo.xml")).4, 32.0);
@@ -207,6 +210,7 @@ fn wkt_goes_in_and_out_and_keeps_thin_walls_as_gaps() {
     assert!(desk.succeed("import a.wkt -o a.xml").contains("marks no exit"));
     desk.succeed("import a.wkt -o a.xml --door 0,1,0,2 --project ini.xml --people 5");
     assert_eq!(facts(&desk.building("a.xml")), (2, 2, 0, 1, 34.0));
+    assert!(desk.succeed("export a.xml -o two.wkt").contains("in 2 separate parts"));
 
     desk.write(
         "b.xml",
@@ -223,4 +227,68 @@ fn wkt_goes_in_and_out_and_keeps_thin_walls_as_gaps() {
             && (floor[0].area() - (32.0 - 3.0 * 0.02)).abs() < 1e-6
             && !floor[0].contains(Point::new(4.0, 3.0))
     );
+}
+
+/// A hall of 20 m × 10 m with an exit, and more.
+fn hall(more: &str) -> String {
+    rectangle("w", [0.0, 0.0, 20.0, 10.0]) + &path("doors", 0, &[[20.0, 4.0], [20.0, 6.0]]) + more
+}
+
+#[test]
+fn lines_with_a_width_and_filled_areas_are_walls_in_which_nobody_walks() {
+    let mitred = |y: f64| format!("11 5 21 {y} 13 1 23 0 74 2 41 0.5 41 0 75 0 74 2 41 -0.5 41 0 75 0 ");
+    let corners =
+        [[2, 2, 0], [6, 2, 0], [6, 2, 3], [2, 2, 3]].map(|[x, y, z]| format!("0 VERTEX 70 192 10 {x} 20 {y} 30 {z} "));
+    for (wall, covered, [x, y]) in [
+        ("0 LWPOLYLINE 8 w 43 1 10 2 20 2 10 8 20 2 10 8 20 6".to_owned(), 10.0, [8.4, 1.6]),
+        ("0 LWPOLYLINE 8 w 10 2 20 2 40 0 41 2 10 8 20 2".into(), 6.0, [7.5, 2.8]),
+        ("0 POLYLINE 8 w 40 1 41 1 0 VERTEX 10 5 20 0 0 VERTEX 10 5 20 6 0 SEQEND".into(), 6.0, [5.4, 3.0]),
+        (format!("0 MLINE 8 w 71 1 {}{}", mitred(0.0), mitred(7.0)), 7.0, [5.4, 3.0]),
+        ("0 SOLID 8 w 10 0 20 0 11 4 21 0 12 0 22 3 13 4 23 3".into(), 12.0, [2.0, 0.5]),
+        ("0 3DFACE 8 w 10 2 20 2 11 6 21 2 31 0 12 6 22 2 32 3 13 2 23 2 33 3".into(), 0.0, [4.0, 2.0]),
+        (
+            format!("0 POLYLINE 8 w 70 64 {}0 VERTEX 70 128 71 1 72 2 73 -3 74 4 0 SEQEND", corners.concat()),
+            0.0,
+            [4.0, 2.0],
+        ),
+    ] {
+        let (building, report) = import("", &hall(&wall));
+        let is_blocked = !is_floor(&building, x, y) || building.subrooms()[0].clearance(Point::new(x, y), 1.0) < 1e-6;
+        assert!(facts(&building) == (1, 1, 0, 1, 200.0 - covered) && is_blocked, "{wall}: {report}");
+        assert!(!report.contains("warning"), "{wall}: {report}");
+    }
+    let ring = "0 LWPOLYLINE 8 w 70 1 43 0.4 10 0 20 0 10 20 20 0 10 20 20 10 10 0 20 10 ".to_owned();
+    let (building, report) = import("", &(ring + &path("doors", 0, &[[20.0, 4.0], [20.0, 6.0]])));
+    assert_eq!(facts(&building), (1, 1, 0, 1, 188.56), "19.6 × 9.6 and half the doorway: {report}");
+}
+
+#[test]
+fn a_spline_through_fit_points_is_the_natural_cubic() {
+    // Each half is y = 6 u − 2 u³ over 3 m, under which lie 7.5 m².
+    let arch = "0 SPLINE 8 w 71 3 11 0 21 0 11 3 21 4 11 6 21 0 ".to_owned() + &path("w", 0, &[[0.0, 0.0], [6.0, 0.0]]);
+    assert!((area(&import("", &arch).0) - 15.0).abs() < 0.06);
+}
+
+#[test]
+fn a_block_shows_within_its_clip_and_unless_its_layer_is_frozen() {
+    let blocks = format!(
+        "0 BLOCK 2 two {}{} 0 ENDBLK",
+        rectangle("w", [1.0, 1.0, 2.0, 3.0]),
+        rectangle("W", [4.0, 1.0, 5.0, 5.0])
+    );
+    let undo_shift = "40 1 40 0 40 0 40 -10 40 0 40 1 40 0 40 0 40 0 40 0 40 1 40 0 ".repeat(2);
+    let more = format!(
+        "0 SECTION 2 TABLES 0 LAYER 2 off 62 -7 0 LAYER 2 frozen 70 1 0 ENDSEC 0 SECTION 2 OBJECTS \
+         0 DICTIONARY 5 A 3 ACAD_FILTER 360 B 0 DICTIONARY 5 B 3 SPATIAL 360 C \
+         0 SPATIAL_FILTER 5 C 70 2 10 10 20 0 10 13 20 9 71 1 {undo_shift} 0 ENDSEC "
+    );
+    let more: String = more.split_whitespace().map(|word| format!("{word}\r\n")).collect();
+    for (insert, flags, area) in
+        [("8 w 360 A", "", 198.0), ("8 off", "", 194.0), ("8 frozen", "", 200.0), ("8 w", "--layer W=wall", 194.0)]
+    {
+        let plan = dxf(METRES, &blocks, &hall(&format!("0 INSERT {insert} 2 two 10 10 20 0")));
+        let desk = Desk::with("a.dxf", more.clone() + &plan);
+        let report = desk.succeed(&format!("import a.dxf -o geo.xml {flags}"));
+        assert!(facts(&desk.building("geo.xml")).4 == area && !report.contains("W  "), "{insert}: {report}");
+    }
 }

@@ -8,6 +8,7 @@ mod drawing;
 mod dxf;
 mod projects;
 mod real_plans;
+mod symbols;
 
 use common::{Desk, JPSCORE, JPSEDITOR, JPSREPORT, Ran, shared};
 use jps_editor::{Item, Kind, Workspace};

@@ -74,3 +74,32 @@ fn every_plan_with_an_exit_gives_a_project_in_which_all_leave() {
         assert_eq!(desk.text("ini.xml").matches("<waiting_area").count(), if name == "gallery" { 3 } else { 0 });
     }
 }
+
+#[test]
+#[ignore = "needs ../shared"]
+fn the_plans_that_once_went_wrong_are_read_right() {
+    let project = "--project ini.xml --people 40";
+    for (name, flags, said) in [
+        ("rooms-dropped", "--door=0,2,0,3", &["120.00 m²", "2 rooms, 1 inner door, 1 exit"][..]),
+        ("jambs-become-exits", project, &["2 rooms, 1 inner door, 1 exit"]),
+        ("ajar-door", project, &["2 rooms, 1 inner door, 1 exit"]),
+        ("door-unused", "--door=0,2.02,0,2.98", &["1 room, 0 inner doors, 1 exit"]),
+        ("door-under-swing", "--door=0,2,0,3 --project ini.xml --people 9", &["1 room, 0 inner doors, 1 exit"]),
+        ("polyline-width", "", &["185.60 m²"]),
+        ("fit-spline", "", &["1 exit"]),
+        ("xclip", "", &["182.00 m²"]),
+        ("insert-on-off-layer", "", &["176.00 m²"]),
+        ("mline", "", &["198.20 m²"]),
+        ("solid", "", &["176.00 m²"]),
+        ("xref", "", &["warning", "bind it"]),
+        ("survey-feet", "", &["x 0.000 to 20.000 m"]),
+        ("layer-case", "--layer Furniture=ignore", &["200.00 m²"]),
+    ] {
+        let desk = Desk::with("plan.dxf", std::fs::read(shared(&format!("cases/dxf-{name}/plan.dxf"))).unwrap());
+        let report = desk.succeed(&format!("import plan.dxf -o geo.xml {flags}"));
+        assert!(said.iter().all(|part| report.contains(part)), "{name}: {report}");
+        assert_eq!(report.contains("warning"), name == "xref", "{name}: {report}");
+        // Chords of 1 cm cut a little off 26 m of curve.
+        assert!(name != "fit-spline" || (area(&desk.building("geo.xml")) - 88.05).abs() < 0.1, "{report}");
+    }
+}

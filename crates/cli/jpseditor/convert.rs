@@ -111,7 +111,11 @@ pub fn export(args: &ExportArgs, common: Common) -> Result<(), Failure> {
     let text = match args.output.extension().map(|suffix| suffix.to_string_lossy().to_lowercase()).as_deref() {
         Some("dxf") if args.storey.is_none() => workspace.to_dxf(),
         Some("dxf") => return Err(Fault::error("DXF holds all storeys").help("leave out --storey").into()),
-        Some("wkt") => workspace.to_wkt(args.storey)?,
+        Some("wkt") => {
+            let wkt = workspace.to_wkt(args.storey)?;
+            common.warn(&jps_editor::warning_of_wkt(&wkt));
+            wkt
+        }
         _ => {
             return Err(Fault::error("the output's name does not say its format")
                 .help("end it in .dxf or .wkt")

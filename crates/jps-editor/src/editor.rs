@@ -159,7 +159,7 @@ impl State {
 
     fn read_plan(&self, name: &str, options: &ImportOptions) -> Result<crate::Import, Fault> {
         let (_, bytes) = self.plan.as_ref().ok_or_else(|| Fault::error("no plan has come").help("choose it again"))?;
-        import(bytes, name.as_ref(), options)
+        import::import_with(bytes, name.as_ref(), options, import::Advice::Page)
     }
 
     /// What an import would give. A plan that cannot be imported yet still has layers to choose from.

@@ -3,6 +3,7 @@
 use jps_geometry::{Bounds, BoxIndex, Building, Polygon, Segment, Storey};
 use jps_input::{Fault, Faults};
 
+use crate::drawing::{inner_point, show};
 use crate::{Workspace, dxf, files};
 
 /// WKT has no lines, so a wall with floor on both sides becomes a gap of this width, in metres.
@@ -56,4 +57,17 @@ fn wkt(building: &Building, storey: &Storey) -> String {
     let gaps: Vec<Polygon> = subrooms().flat_map(|subroom| subroom.walls()).filter(is_thin).map(gap).collect();
     let cut = |piece: Polygon| if gaps.is_empty() { vec![piece] } else { piece.without(&gaps) };
     Polygon::to_wkt(&building.walkable_area(storey).into_iter().flat_map(cut).collect::<Vec<_>>()) + "\n"
+}
+
+/// What other programs will not take in a floor that [`Workspace::to_wkt`] has written.
+pub fn warning_of_wkt(wkt: &str) -> Option<Fault> {
+    let parts = Polygon::from_wkt(wkt).ok().filter(|parts| parts.len() > 1)?;
+    let smallest = parts.iter().min_by(|a, b| a.area().total_cmp(&b.area()))?;
+    let message = format!(
+        "the floor is in {} separate parts, which JuPedSim and PedPy refuse; the smallest has {:.1} m², at {}",
+        parts.len(),
+        smallest.area(),
+        show(inner_point(smallest))
+    );
+    Some(Fault::warning(message).help("join them with doors, or export each as a geometry of its own"))
 }

@@ -16,6 +16,7 @@
 //! ```
 
 mod check;
+mod doorway;
 mod drawing;
 mod dxf;
 mod editor;
@@ -30,5 +31,6 @@ mod workspace;
 
 pub use drawing::{Drawing, Edit, Item, Key, Kind};
 pub use editor::Editor;
+pub use export::warning_of_wkt;
 pub use import::{Import, ImportOptions, Role, Unit, import, is_plan};
 pub use workspace::Workspace;

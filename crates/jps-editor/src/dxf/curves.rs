@@ -9,6 +9,8 @@ use super::read::Record;
 /// No stretch of a curve is halved more often.
 const MAX_HALVINGS: u32 = 10;
 const MAX_DEGREE: usize = 11;
+/// Each round at least halves the error in the slopes of a fitted curve.
+const RELAXATIONS: usize = 40;
 
 /// Adds the ends of chords that stay within `tolerance` of `curve`, from just after `span[0]` to `span[1]`.
 fn chords(curve: &dyn Fn(f64) -> Point, [from, to]: [f64; 2], tolerance: f64, depth: u32, points: &mut Vec<Point>) {
@@ -44,24 +46,17 @@ pub(super) fn sweep(start: f64, end: f64) -> f64 {
     Some((end - start).rem_euclid(TAU)).filter(|&sweep| sweep > 1e-9).unwrap_or(TAU)
 }
 
-/// A polyline whose vertices have bulges: tan(angle/4) of the arc to the next, positive anticlockwise.
-pub(super) fn bulged(vertices: &[(Point, f64)], is_closed: bool, tolerance: f64) -> Vec<Point> {
-    let mut points = Vec::new();
-    for (index, &(from, bulge)) in vertices.iter().enumerate() {
-        points.push(from);
-        let next = vertices.get(index + 1).or(vertices.first().filter(|_| is_closed));
-        if let Some(&(to, _)) = next.filter(|next| bulge.abs() > 1e-9 && next.0 != from) {
-            let chord = Segment::new(from, to);
-            let centre = chord.middle() + chord.left() * chord.length() * (1.0 - bulge * bulge) / (4.0 * bulge);
-            let radius = from - centre;
-            let along = arc(centre, [radius, Vector::new(-radius.y, radius.x)], 0.0, 4.0 * bulge.atan(), tolerance);
-            points.extend(&along[1..along.len() - 1]);
-        }
-    }
-    points
+/// The centre and the points of the arc over a chord. Its bulge is tan(angle/4), positive anticlockwise.
+pub(super) fn bulged(chord: Segment, bulge: f64, tolerance: f64) -> (Point, Vec<Point>) {
+    let centre = chord.middle() + chord.left() * chord.length() * (1.0 - bulge * bulge) / (4.0 * bulge);
+    let radius = chord.start - centre;
+    let mut points = arc(centre, [radius, Vector::new(-radius.y, radius.x)], 0.0, 4.0 * bulge.atan(), tolerance);
+    let last = points.len() - 1;
+    (points[0], points[last]) = (chord.start, chord.end);
+    (centre, points)
 }
 
-/// A NURBS curve by de Boor's algorithm, or without control points a Catmull-Rom curve through its fit points.
+/// A NURBS curve by de Boor's algorithm, or without control points a cubic through its fit points.
 pub(super) fn spline(record: &Record<'_>, tolerance: f64) -> Vec<Point> {
     let points =
         |code| record.numbers(code).zip(record.numbers(code + 10)).map(|(x, y)| Point::new(x, y)).collect::<Vec<_>>();
@@ -72,7 +67,8 @@ pub(super) fn spline(record: &Record<'_>, tolerance: f64) -> Vec<Point> {
         || knots.len() != controls.len() + degree + 1
         || !knots.is_sorted()
     {
-        return fitted(&points(11), record.flags() & 1 != 0, tolerance);
+        let tangents = [12, 13].map(|code| points(code).first().and_then(|own| own.coords.try_normalize(0.0)));
+        return fitted(points(11), tangents, record.flags() & 1 != 0, tolerance);
     }
     let weights: Vec<f64> = record.numbers(41).chain(std::iter::repeat(1.0)).take(controls.len()).collect();
     let curve = |t: f64| {
@@ -94,17 +90,38 @@ pub(super) fn spline(record: &Record<'_>, tolerance: f64) -> Vec<Point> {
     through(&curve, &stops, tolerance)
 }
 
-fn fitted(points: &[Point], is_closed: bool, tolerance: f64) -> Vec<Point> {
-    let count = points.len() as i64;
-    if count < 3 {
-        return points.to_vec();
+/// The cubic spline through all points, with knots by chord length. An end without a tangent is not bent.
+fn fitted(mut points: Vec<Point>, tangents: [Option<Vector>; 2], is_closed: bool, tolerance: f64) -> Vec<Point> {
+    points.dedup();
+    if is_closed && points.len() > 1 && points.first() == points.last() {
+        points.pop();
     }
-    let at = |index: i64| {
-        points[(if is_closed { index.rem_euclid(count) } else { index.clamp(0, count - 1) }) as usize].coords
-    };
+    let count = points.len();
+    if count < 2 {
+        return points;
+    }
+    let chord = |index: usize| points[(index + 1) % count] - points[index % count];
+    let mut slopes = vec![Vector::zeros(); count];
+    for _ in 0..RELAXATIONS {
+        for index in 0..count {
+            let (before, after) = (chord(index + count - 1), chord(index));
+            let (last, next) = (slopes[(index + count - 1) % count], slopes[(index + 1) % count]);
+            slopes[index] = if index == 0 && !is_closed {
+                tangents[0].unwrap_or((after.normalize() * 3.0 - next) / 2.0)
+            } else if index == count - 1 && !is_closed {
+                tangents[1].unwrap_or((before.normalize() * 3.0 - last) / 2.0)
+            } else {
+                // The curvature is the same on both sides.
+                let share = after.norm() / (before.norm() + after.norm());
+                ((before.normalize() * 3.0 - last) * share + (after.normalize() * 3.0 - next) * (1.0 - share)) / 2.0
+            };
+        }
+    }
     let curve = |t: f64| {
-        let ([a, b, c, d], u) = ([-1, 0, 1, 2].map(|offset| at(t as i64 + offset)), t.fract());
-        Point::from(b + ((c - a) + ((a * 2.0 - b * 5.0 + c * 4.0 - d) + ((b - c) * 3.0 + d - a) * u) * u) * u / 2.0)
+        let (index, u) = (t as usize % count, t.fract());
+        let along = chord(index);
+        let [from, to] = [index, (index + 1) % count].map(|end| slopes[end] * along.norm() - along);
+        points[index] + along * u + (from * (1.0 - u) - to * u) * u * (1.0 - u)
     };
-    through(&curve, &(0..count + i64::from(is_closed)).map(|stop| stop as f64).collect::<Vec<_>>(), tolerance)
+    through(&curve, &(0..count + usize::from(is_closed)).map(|stop| stop as f64).collect::<Vec<_>>(), tolerance)
 }

@@ -1,43 +1,18 @@
 //! The entities of model space, with their blocks unfolded, as polylines and texts.
 
-use std::collections::BTreeMap;
-use std::f64::consts::TAU;
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
-use jps_geometry::{MAX_VERTICES, Point, Vector};
+use jps_geometry::{MAX_VERTICES, Point, Polygon, Vector};
 use jps_input::{Fault, Place};
 
 use super::read::{Record, unescaped};
-use super::{APPLICATION, Dxf, curves};
+use super::{APPLICATION, Dxf, Figure, Shape, clip, entities};
 
 /// Blocks that each hold the next twice soon make more entities than any plan has.
 const MAX_VISITS: usize = 5_000_000;
 const MAX_DEPTH: usize = 64;
-
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) enum Figure {
-    Open,
-    Closed,
-    /// An open arc of about a quarter circle round this centre, as a door's swing is.
-    Swing(Point),
-    /// A text, or without one a dot.
-    Text(String),
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct Shape {
-    pub layer: String,
-    pub figure: Figure,
-    /// There is at least one.
-    pub points: Vec<[f64; 3]>,
-    /// What our own export has attached.
-    pub attributes: BTreeMap<String, String>,
-}
-
-impl Shape {
-    pub fn ring(&self) -> Vec<Point> {
-        self.points.iter().map(|at| Point::new(at[0], at[1])).collect()
-    }
-}
+/// A line that is narrower than this, in metres, has the width of a pen, and not that of a wall.
+const PEN: f64 = 0.04;
 
 #[derive(Debug, Default)]
 pub(crate) struct Flat {
@@ -45,6 +20,8 @@ pub(crate) struct Flat {
     /// How many entities of each layer and kind have no shape.
     pub others: BTreeMap<(String, String), usize>,
     pub in_paper_space: usize,
+    /// The layers and files of external references, whose content is not in the plan.
+    pub external: BTreeSet<(String, String)>,
 }
 
 /// From a block's coordinates to the plan's.
@@ -78,6 +55,8 @@ struct Unfolding<'a> {
     flat: Flat,
     /// The blocks that are being unfolded, from the outermost in.
     open: Vec<&'a str>,
+    /// The first spelling of each layer, by its name in lower case.
+    spellings: HashMap<String, String>,
     visits: usize,
     vertices: usize,
 }
@@ -85,8 +64,15 @@ struct Unfolding<'a> {
 impl Dxf<'_> {
     /// Lengths are multiplied by `scale`, and chords then stay within `tolerance` of their curves.
     pub fn flatten(&self, scale: f64, tolerance: f64) -> Result<Flat, Fault> {
-        let mut unfolding =
-            Unfolding { dxf: self, tolerance, flat: Flat::default(), open: Vec::new(), visits: 0, vertices: 0 };
+        let mut unfolding = Unfolding {
+            dxf: self,
+            tolerance,
+            flat: Flat::default(),
+            open: Vec::new(),
+            spellings: HashMap::new(),
+            visits: 0,
+            vertices: 0,
+        };
         let transform = Transform {
             axes: [Vector::x() * scale, Vector::y() * scale],
             origin: Point::origin(),
@@ -128,28 +114,24 @@ impl<'a> Unfolding<'a> {
                 continue;
             }
             let own = record.layer();
-            let layer = host.filter(|_| own == "0").map_or(own, str::to_owned);
+            let own = self.spellings.entry(own.to_lowercase()).or_insert(own);
+            let layer = host.filter(|_| own == "0").unwrap_or(own).to_owned();
             let normal = [record.number(210, 0.0), record.number(220, 0.0), record.number(230, 1.0)];
-            let is_in_own_plane =
-                !["LINE", "SPLINE", "ELLIPSE", "POINT", "MTEXT"].contains(&record.kind) && !is_spatial(record);
+            let is_in_own_plane = !entities::is_spatial(record);
             let local = if is_in_own_plane && normal[2] < 0.0 { transform.mirrored() } else { *transform };
             let skipped = match record.kind {
                 _ if record.number(60, 0.0) == 1.0 => Some("invisible".into()),
                 _ if is_in_own_plane && normal[0].hypot(normal[1]) > 1e-6 * normal[2].abs() => Some("tilted".into()),
                 "INSERT" => self.insert(record, &local, &layer)?,
-                kind => match self.shape(record, &records[place + 1..], &local).filter(|shape| !shape.1.is_empty()) {
-                    Some((figure, points)) => {
-                        self.vertices += points.len();
-                        self.flat.shapes.push(Shape {
-                            layer: layer.clone(),
-                            figure,
-                            points,
-                            attributes: attributes(record),
-                        });
-                        None
+                kind => {
+                    let stretch = local.axes[0].norm().max(local.axes[1].norm());
+                    let shapes = entities::shapes(record, &records[place + 1..], self.tolerance / stretch);
+                    let is_unknown = shapes.is_empty();
+                    for shape in shapes {
+                        self.add(Shape { layer: layer.clone(), attributes: attributes(record), ..shape }, &local);
                     }
-                    None => Some(kind.into()),
-                },
+                    is_unknown.then(|| kind.into())
+                }
             };
             skipped.into_iter().for_each(|kind| *self.flat.others.entry((layer.clone(), kind)).or_default() += 1);
         }
@@ -171,11 +153,16 @@ impl<'a> Unfolding<'a> {
                 format!("blocks are nested more than {MAX_DEPTH} deep"),
                 "explode some of them",
             ));
+        } else if layer != "0" && self.dxf.frozen.contains(&layer.to_lowercase()) {
+            return Ok(Some("INSERT".into()));
+        } else if let Some(file) = block.external.filter(|_| block.entities.is_empty()) {
+            self.flat.external.insert((layer.into(), unescaped(file)));
+            return Ok(Some("INSERT of an external reference".into()));
         } else if block.entities.is_empty() {
             return Ok(Some("INSERT of an empty block".into()));
-        } else if layer != "0" && self.dxf.hidden.contains(&layer.to_lowercase()) {
-            return Ok(Some("INSERT".into()));
         }
+        let window = self.dxf.clip_of(record);
+        let first = self.flat.shapes.len();
         let ([x, y, z], (sin, cos)) = (record.point(10), record.number(50, 0.0).to_radians().sin_cos());
         let turned =
             [Vector::new(cos, sin), Vector::new(-sin, cos)].map(|axis| outer.axes[0] * axis.x + outer.axes[1] * axis.y);
@@ -194,101 +181,40 @@ impl<'a> Unfolding<'a> {
             self.add_all(&block.entities, &Transform { axes, origin, height }, Some(layer))?;
         }
         self.open.pop();
+        if let Some(corners) = window {
+            let transform = Transform { axes, origin, height };
+            let window = Polygon::new(corners.into_iter().map(|corner| transform.flat(corner)).collect());
+            let whole = self.flat.shapes.split_off(first);
+            self.flat.shapes.extend(whole.into_iter().flat_map(|shape| clip::clipped(shape, &window)));
+        }
         Ok(None)
     }
 
-    /// `rest` holds the vertices of an old polyline.
-    fn shape(
-        &self,
-        record: &Record<'_>,
-        rest: &[Record<'_>],
-        transform: &Transform,
-    ) -> Option<(Figure, Vec<[f64; 3]>)> {
-        let ([x, y, z], stretch) = (record.point(10), transform.axes[0].norm().max(transform.axes[1].norm()));
-        let (centre, tolerance, is_flagged) = (Point::new(x, y), self.tolerance / stretch, record.flags() & 1 != 0);
-        let at = |points: Vec<Point>, z: f64| {
-            points.into_iter().map(|point| transform.apply([point.x, point.y, z])).collect::<Vec<_>>()
-        };
-        let round = [Vector::x(), Vector::y()].map(|axis| axis * record.number(40, 0.0));
-        let mut figure = Figure::Open;
-        let (is_closed, mut points) = match record.kind {
-            "LINE" => return Some((figure, [10, 11].map(|code| transform.apply(record.point(code))).to_vec())),
-            "POINT" | "TEXT" | "MTEXT" => return Some((Figure::Text(text(record)), vec![transform.apply([x, y, z])])),
-            "LWPOLYLINE" => {
-                (is_flagged, at(curves::bulged(&light_vertices(record), is_flagged, tolerance), record.number(38, 0.0)))
-            }
-            // 16 and 64 are meshes, and a vertex with 16 is a spline's control point.
-            "POLYLINE" if record.flags() & (16 | 64) == 0 => {
-                let vertices =
-                    rest.iter().take_while(|next| next.kind == "VERTEX").filter(|vertex| vertex.flags() & 16 == 0);
-                let flat = |vertex: &Record<'_>| {
-                    (Point::new(vertex.number(10, 0.0), vertex.number(20, 0.0)), vertex.number(42, 0.0))
-                };
-                match is_spatial(record) {
-                    true => (is_flagged, vertices.map(|vertex| transform.apply(vertex.point(10))).collect()),
-                    false => (
-                        is_flagged,
-                        at(curves::bulged(&vertices.map(flat).collect::<Vec<_>>(), is_flagged, tolerance), z),
-                    ),
-                }
-            }
-            "CIRCLE" => (true, at(curves::arc(centre, round, 0.0, TAU, tolerance), z)),
-            "ARC" => {
-                let [start, end] = [50, 51].map(|code| record.number(code, 0.0).to_radians());
-                if (80.0..=100.0).contains(&curves::sweep(start, end).to_degrees()) {
-                    figure = Figure::Swing(transform.flat(centre));
-                }
-                (false, at(curves::arc(centre, round, start, curves::sweep(start, end), tolerance), z))
-            }
-            "ELLIPSE" => {
-                let (major, start) =
-                    (Vector::new(record.number(11, 0.0), record.number(21, 0.0)), record.number(41, 0.0));
-                let minor = Vector::new(-major.y, major.x) * record.number(40, 1.0) * record.number(230, 1.0).signum();
-                (
-                    false,
-                    at(
-                        curves::arc(
-                            centre,
-                            [major, minor],
-                            start,
-                            curves::sweep(start, record.number(42, TAU)),
-                            tolerance,
-                        ),
-                        z,
-                    ),
-                )
-            }
-            "SPLINE" => (is_flagged, at(curves::spline(record, tolerance), z)),
-            _ => return None,
-        };
-        let (first, last) = (*points.first()?, *points.last()?);
-        let comes_back =
-            points.len() > 3 && (first[0] - last[0]).hypot(first[1] - last[1]) < self.tolerance.min(0.01) / 10.0;
-        points.truncate(points.len() - usize::from(comes_back));
-        Some((if (is_closed || comes_back) && points.len() > 2 { Figure::Closed } else { figure }, points))
-    }
-}
-
-fn is_spatial(record: &Record<'_>) -> bool {
-    record.kind == "POLYLINE" && record.flags() & 8 != 0
-}
-
-fn light_vertices(record: &Record<'_>) -> Vec<(Point, f64)> {
-    let mut vertices: Vec<(Point, f64)> = Vec::new();
-    for &(code, value) in &record.pairs {
-        match (code, jps_input::parse_number(value), vertices.last_mut()) {
-            (10, Some(x), _) => vertices.push((Point::new(x, 0.0), 0.0)),
-            (20, Some(y), Some(last)) => last.0.y = y,
-            (42, Some(bulge), Some(last)) => last.1 = bulge,
-            _ => {}
+    /// Moves a shape from its block into the plan.
+    fn add(&mut self, mut shape: Shape, transform: &Transform) {
+        for at in &mut shape.points {
+            *at = transform.apply(*at);
         }
+        for bend in &mut shape.bends {
+            bend.centre = transform.flat(bend.centre);
+        }
+        for piece in &mut shape.body {
+            *piece = Polygon::new(piece.outline.iter().map(|&corner| transform.flat(corner)).collect());
+        }
+        let area: f64 = shape.body.iter().map(Polygon::area).sum();
+        let length: f64 = shape.points.windows(2).map(|two| (two[1][0] - two[0][0]).hypot(two[1][1] - two[0][1])).sum();
+        if area < PEN * length {
+            shape.body.clear();
+        }
+        let (first, last) = (shape.points[0], shape.points[shape.points.len() - 1]);
+        let gap = (first[0] - last[0]).hypot(first[1] - last[1]);
+        if shape.points.len() > 3 && gap < self.tolerance.min(0.01) / 10.0 {
+            shape.points.pop();
+            shape.figure = Figure::Closed;
+        }
+        self.vertices += shape.points.len();
+        self.flat.shapes.push(shape);
     }
-    vertices
-}
-
-fn text(record: &Record<'_>) -> String {
-    let parts = record.pairs.iter().filter(|pair| pair.0 == 3 || pair.0 == 1).map(|pair| pair.1);
-    unescaped(&parts.collect::<String>()).replace("\\P", "\n")
 }
 
 fn attributes(record: &Record<'_>) -> BTreeMap<String, String> {

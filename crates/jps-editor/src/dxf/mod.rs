@@ -1,11 +1,14 @@
 //! DXF in its text form: reading any plan as polylines and texts, and writing a drawing.
 
+mod clip;
 mod curves;
+mod entities;
 mod flatten;
 mod read;
 mod write;
 
-pub(crate) use flatten::{Figure, Flat, Shape};
+pub(crate) use entities::{Figure, Shape};
+pub(crate) use flatten::Flat;
 pub(crate) use read::{Dxf, decode};
 pub(crate) use write::write;
 

@@ -86,6 +86,8 @@ pub(super) fn unescaped(text: &str) -> String {
 
 pub(super) struct Block<'a> {
     pub base: [f64; 3],
+    /// The file that holds its content, if it is an external reference.
+    pub external: Option<&'a str>,
     pub entities: Vec<Record<'a>>,
 }
 
@@ -94,16 +96,20 @@ pub(crate) struct Dxf<'a> {
     pub unit_code: i64,
     /// The layers that are off or frozen, in lower case.
     pub hidden: HashSet<String>,
+    /// Of those, the frozen ones. They hide all of a block, and not only what has the block's own layer.
+    pub(super) frozen: HashSet<String>,
     pub(super) path: &'a Path,
     /// By name, in lower case.
     pub(super) blocks: HashMap<String, Block<'a>>,
     pub(super) entities: Vec<Record<'a>>,
+    /// Dictionaries and the outlines that clip blocks, by handle.
+    pub(super) objects: HashMap<&'a str, Record<'a>>,
 }
 
 impl<'a> Dxf<'a> {
     pub fn parse(text: &'a str, path: &'a Path) -> Result<Self, Fault> {
-        let (hidden, blocks, entities) = Default::default();
-        let mut dxf = Self { unit_code: 0, hidden, path, blocks, entities };
+        let (hidden, frozen, blocks, entities, objects) = Default::default();
+        let mut dxf = Self { unit_code: 0, hidden, frozen, path, blocks, entities, objects };
         let (mut section, mut block, mut has_entities) = (None, None, false);
         for record in records(text, path)? {
             match (section, record.kind) {
@@ -114,13 +120,21 @@ impl<'a> Dxf<'a> {
                 }
                 (_, "ENDSEC") => has_entities |= section.take() == Some("ENTITIES"),
                 (Some("TABLES"), "LAYER") if record.flags() & 1 != 0 || record.number(62, 7.0) < 0.0 => {
-                    dxf.hidden.extend(record.text(2).map(|name| unescaped(name).to_lowercase()));
+                    let name = unescaped(record.text(2).unwrap_or("")).to_lowercase();
+                    if record.flags() & 1 != 0 {
+                        dxf.frozen.insert(name.clone());
+                    }
+                    dxf.hidden.insert(name);
                 }
                 (Some("BLOCKS"), "BLOCK") => {
-                    block = Some((
-                        record.text(2).unwrap_or("").to_lowercase(),
-                        Block { base: record.point(10), entities: Vec::new() },
-                    ));
+                    let name = record.text(2).unwrap_or("");
+                    let file = record.text(1).filter(|file| !file.is_empty()).unwrap_or(name);
+                    let external = (record.flags() & (4 | 8) != 0).then_some(file);
+                    block =
+                        Some((name.to_lowercase(), Block { base: record.point(10), external, entities: Vec::new() }));
+                }
+                (Some("OBJECTS"), "DICTIONARY" | "SPATIAL_FILTER") => {
+                    dxf.objects.insert(record.text(5).unwrap_or(""), record);
                 }
                 (Some("BLOCKS"), "ENDBLK") => dxf.blocks.extend(block.take()),
                 (Some("BLOCKS"), _) => block.iter_mut().for_each(|block| block.1.entities.push(record.clone())),

@@ -3,8 +3,9 @@
 use jps_geometry::{Bounds, BoxIndex, PlaneGraph, Point, Polygon, Segment};
 use jps_input::Fault;
 
-use super::{Role, Work, segments};
-use crate::drawing::{Item, Kind, inner_point, sides};
+use super::doors::Doors;
+use super::{NARROWEST_EXIT, Role, Work, count, segments};
+use crate::drawing::{Item, Kind, inner_point, show, sides};
 use crate::dxf::Figure;
 use crate::rooms::{Faces, mark_outside};
 
@@ -76,9 +77,13 @@ impl Work<'_> {
         floors.sort_by(|a, b| b.area().total_cmp(&a.area()));
         if floors.is_empty() {
             let fault = Fault::error("the floor has no closed outline");
-            return Err(fault.help("close its polyline, raise --tolerance, or give --layer NAME=wall"));
+            let (wider, as_wall) = (self.advice.tolerance(), self.advice.any_layer("wall", &[]));
+            return Err(fault.help(format!("close its polyline, {wider}, or {as_wall}")));
         } else if !is_wkt && floors.len() > 1 {
-            self.leave_out("smaller outlines on the floor's layer", floors.drain(1..).count());
+            self.leave_out("smaller outlines on the floor's layer", floors.len() - 1);
+            let (inner, apart) = floors.split_off(1).into_iter().partition(|own| floors[0].contains(inner_point(own)));
+            self.warn_of_lost_floor(apart, "is not the largest outline of the floor", "import each floor on its own");
+            self.warn_of_inner_outlines(&inner);
         }
         let bounds = floors.iter().fold(Bounds::EMPTY, |bounds, floor| bounds.union(&floor.bounds()));
         let (floors, obstacles) = (Areas::new(floors), Areas::new(self.areas(Role::Obstacle)));
@@ -115,7 +120,16 @@ impl Work<'_> {
                 Ground::None => walls.push(faces.line(link)),
             }
         }
-        let drawn = self.doors(&walls);
+        for lines in &mut doors {
+            *lines = straightened(std::mem::take(lines), FIT);
+            // The chords of a round exit are all short, and make a wide one together.
+            let is_narrow = |line: &Segment| line.length() < NARROWEST_EXIT;
+            if lines.iter().filter(|line| is_narrow(line)).count() <= 2 && !lines.iter().all(is_narrow) {
+                walls.extend(lines.extract_if(.., |line| is_narrow(line)));
+            }
+        }
+        walls.extend(self.solid_walls().iter().flat_map(Polygon::sides));
+        let Doors { doors: drawn, walls } = self.doors(&walls)?;
         self.drawing.extend(drawn);
         for (number, lines) in (1..).zip(doors) {
             if lines.is_empty() {
@@ -124,25 +138,32 @@ impl Work<'_> {
                 let touching = exit.sides().filter(|side| walls.iter().any(|wall| overlaps(wall, side)));
                 let touching: Vec<Item> =
                     touching.map(|side| Item::level(Kind::Door, [side.start, side.end], 0.0)).collect();
-                let apart = Fault::warning(format!(
-                    "the exit area at {} does not reach the floor",
-                    crate::drawing::show(exit.centroid())
-                ));
+                let apart =
+                    Fault::warning(format!("the exit area at {} does not reach the floor", show(exit.centroid())));
                 self.warnings.extend(touching.is_empty().then(|| apart.help("extend it over the outline")));
                 self.drawing.extend(touching);
             }
             let door = |line: Segment| {
                 Item::level(Kind::Door, [line.start, line.end], 0.0).with("caption", format!("exit {number}"))
             };
-            self.drawing.extend(straightened(lines, FIT).into_iter().map(door));
+            self.drawing.extend(lines.into_iter().map(door));
         }
-        walls.extend(self.of(Role::Wall).flat_map(segments));
         self.drawing.extend(walls.into_iter().map(|wall| Item::level(Kind::Wall, [wall.start, wall.end], 0.0)));
         mark_outside(&mut self.drawing, None, |layout| {
             let is_floor = |point| faces.face_at(point).is_some_and(|face| grounds[face].0 == Ground::Floor);
             layout.pieces.iter().map(|piece| !is_floor(inner_point(&piece.outline))).collect()
         })?;
         Ok((bounds, area))
+    }
+
+    fn warn_of_inner_outlines(&mut self, outlines: &[Polygon]) {
+        let Some(at) = outlines.first().map(inner_point) else { return };
+        let message = format!(
+            "{} within the floor's own, as at {}, counted as floor",
+            count(outlines.len(), "outline"),
+            show(at)
+        );
+        self.warnings.push(Fault::warning(message).help("put holes on a layer of obstacles").in_plan(at.x, at.y));
     }
 }
 

@@ -2,76 +2,177 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use jps_geometry::{Bounds, BoxIndex, PlaneGraph, Point, Repairs, Segment};
+use jps_geometry::{Bounds, BoxIndex, PlaneGraph, Point, Polygon, Repairs, Segment};
 use jps_input::Fault;
 
-use super::{OPENING, Role, Work, count, segments};
-use crate::drawing::{Drawing, Item, Kind, inner_point, sides};
+use super::doors::{Doors, is_door_leaf};
+use super::{NARROWEST_EXIT, OPENING, Role, Work, count, segments};
+use crate::doorway::{Opening, is_parallel};
+use crate::drawing::{Drawing, Item, Kind, inner_point, show};
 use crate::dxf::{Figure, Shape};
-use crate::rooms::mark_outside;
+use crate::rooms::{Layout, mark_outside};
 
-/// The widths that a door's symbol can have, in metres.
-const LEAF: std::ops::Range<f64> = 0.5..2.6;
-/// A symbol is drawn within its frame, so its door is stretched by up to this much to reach the walls.
-const FRAME: f64 = 0.15;
-/// A rectangle on a layer of doors that is no deeper than this is a door in its wall.
-const WALL_DEPTH: f64 = 0.6;
 /// No wider gap in an outer wall is offered as an exit.
 const WIDEST_EXIT: f64 = 6.0;
+/// Closed walls that stand free round more than this, in m², may be a room whose door is missing.
+const LARGEST_PILLAR: f64 = 30.0;
+
+fn item(kind: Kind, shape: &Shape) -> Item {
+    Item { kind, points: shape.points.clone(), attributes: shape.attributes.clone() }
+}
 
 impl Work<'_> {
-    /// `is_ours` is for a file that our export has written, whose things are taken as they are.
-    pub(super) fn build_from_lines(&mut self, is_ours: bool) -> Result<(), Fault> {
-        let item =
-            |kind, shape: &Shape| Item { kind, points: shape.points.clone(), attributes: shape.attributes.clone() };
+    /// Adds the shapes that are whole items, and returns those on layers of obstacles that are not closed.
+    fn add_areas_and_markers(&mut self) -> Vec<Shape> {
         let kinds = [(Role::Room, Kind::Room), (Role::Outside, Kind::Outside), (Role::Stair, Kind::Stair)];
-        let items: Vec<Item> =
-            kinds.iter().flat_map(|&(role, kind)| self.of(role).map(move |shape| item(kind, shape))).collect();
-        self.drawing.extend(items.into_iter().filter(|item| item.check().is_ok()));
-        let (areas, open): (Vec<&Shape>, Vec<&Shape>) =
-            self.of(Role::Obstacle).partition(|shape| shape.figure == Figure::Closed);
-        let obstacles: Vec<Item> = areas.into_iter().map(|shape| item(Kind::Obstacle, shape)).collect();
-        let mut levels = BTreeMap::<i64, Vec<Segment>>::new();
-        for shape in self.of(Role::Wall).chain(open) {
-            levels.entry((shape.points[0][2] * 1e6).round() as i64).or_default().extend(segments(shape));
+        let items = kinds.iter().flat_map(|&(role, kind)| self.of(role).map(move |shape| item(kind, shape)));
+        let mut items: Vec<Item> = items.filter(|item| item.check().is_ok()).collect();
+        let thin = self.of(Role::Obstacle).filter(|shape| shape.body.is_empty());
+        let (areas, open): (Vec<&Shape>, Vec<&Shape>) = thin.partition(|shape| shape.figure == Figure::Closed);
+        items.extend(areas.into_iter().map(|shape| item(Kind::Obstacle, shape)));
+        let open = open.into_iter().cloned().collect();
+        self.drawing.extend(items);
+        open
+    }
+
+    /// Takes the things in a file that our export has written as they are.
+    pub(super) fn build_from_export(&mut self) -> Result<(), Fault> {
+        let open = self.add_areas_and_markers();
+        let lines = |kind: Kind, shape: &Shape| {
+            let (z, attributes) = (shape.points[0][2], shape.attributes.clone());
+            let item = move |line: Segment| Item {
+                attributes: attributes.clone(),
+                ..Item::level(kind, [line.start, line.end], z)
+            };
+            segments(shape).into_iter().map(item)
+        };
+        let mut items = Vec::new();
+        for (role, shape) in self.shapes.iter().filter(|(role, shape)| self.is_door_shape(*role, shape)) {
+            items.extend(lines(if *role == Role::Crossing { Kind::Crossing } else { Kind::Door }, shape));
         }
-        let doors = self.doors(&levels.values().flatten().copied().collect::<Vec<_>>());
-        self.drawing.extend(obstacles);
-        if is_ours {
-            let walls = levels.iter().flat_map(|(z, walls)| {
-                walls.iter().map(|wall| Item::level(Kind::Wall, [wall.start, wall.end], *z as f64 / 1e6))
-            });
-            self.drawing.extend(doors.into_iter().chain(walls));
-            return self.shut_doorless();
-        }
+        items.extend(self.given_doors().map(|door| Item::level(Kind::Door, [door.start, door.end], 0.0)));
+        items.extend(self.of(Role::Wall).chain(&open).flat_map(|shape| lines(Kind::Wall, shape)));
+        self.drawing.extend(items);
+        self.shut_doorless(&[])
+    }
+
+    /// Returns the extent of the walls as the plan has them.
+    pub(super) fn build_from_lines(&mut self) -> Result<Bounds, Fault> {
+        let open = self.add_areas_and_markers();
+        let solids = self.solid_walls();
+        let outlines: Vec<Segment> =
+            open.iter().flat_map(segments).chain(solids.iter().flat_map(Polygon::sides)).collect();
         self.warn_of_storeys()?;
+        let Doors { mut doors, walls } = self.doors(&outlines)?;
         self.exits = self
             .of(Role::Exit)
             .filter(|shape| shape.figure == Figure::Closed && !is_door_leaf(shape))
-            .map(|shape| jps_geometry::Polygon::new(shape.ring()))
+            .map(|shape| Polygon::new(shape.ring()))
             .collect();
-        let mut doors = doors;
         for exit in &self.exits {
             doors.extend(exit.sides().map(|side| Item::level(Kind::Door, [side.start, side.end], 0.0)));
             self.drawing.add(Item::level(Kind::Outside, [inner_point(exit)], 0.0));
         }
-        self.add_mended(doors, &levels.into_values().flatten().collect::<Vec<_>>())?;
-        self.shut_doorless()
+        self.add_mended(doors, &walls)?;
+        self.shut_doorless(&solids)?;
+        Ok(Bounds::around(walls.iter().flat_map(|wall| [wall.start, wall.end])))
     }
 
-    /// In a plan that has doors, what has none is a shaft, a pillar or a courtyard.
-    fn shut_doorless(&mut self) -> Result<(), Fault> {
-        let before = self.drawing.0.len();
+    /// The area of the walls that are filled or have a width, without the doors that are drawn along them.
+    pub(super) fn solid_walls(&self) -> Vec<Polygon> {
+        let shapes = self.of(Role::Wall).chain(self.of(Role::Obstacle).filter(|_| !self.is_areas));
+        let shapes: Vec<&Shape> = shapes.filter(|shape| !shape.body.is_empty()).collect();
+        if shapes.is_empty() {
+            return Vec::new();
+        }
+        let drawn =
+            self.shapes.iter().filter(|(role, shape)| self.is_door_shape(*role, shape) && shape.points.len() == 2);
+        let doors: Vec<Segment> = drawn.flat_map(|own| segments(&own.1)).chain(self.given_doors()).collect();
+        let index = BoxIndex::new(doors.iter().map(Segment::bounds));
+        let mut pieces = Vec::new();
+        for piece in shapes.iter().flat_map(|shape| &shape.body).filter(|piece| piece.area() > 0.0) {
+            let mut doorways = Vec::new();
+            index.within(&piece.bounds(), |at| {
+                let door = doors[at];
+                let is_along = piece.sides().any(|side| is_parallel(&side, &door) && side.length() >= door.length());
+                if is_along && piece.contains(door.middle()) {
+                    let ruler = Opening::in_single_wall(door);
+                    let depth =
+                        piece.outline.iter().map(|&corner| ruler.aside(corner).abs()).fold(0.0, f64::max) + 0.01;
+                    let corners = [(0.0, -depth), (door.length(), -depth), (door.length(), depth), (0.0, depth)];
+                    doorways.push(Polygon::new(corners.map(|(along, aside)| ruler.at(along, aside)).to_vec()));
+                }
+            });
+            pieces.extend(if doorways.is_empty() { vec![piece.clone()] } else { piece.without(&doorways) });
+        }
+        Polygon::union(&pieces)
+    }
+
+    /// Makes walls of the exits that nobody fits through, and returns whether there were any.
+    pub(super) fn shut_narrow_exits(&mut self, layout: &Layout) -> bool {
+        let exits: Vec<Segment> = layout.exits().map(|exit| exit.line).collect();
+        let index = BoxIndex::new(exits.iter().map(Segment::bounds));
+        let is_side_of_area = |line: &Segment| {
+            self.exits.iter().any(|area| area.sides().any(|side| side.distance(line.middle()) < OPENING))
+        };
+        // An exit may be drawn in pieces, or as a curve.
+        let with_neighbours = |line: &Segment| {
+            let mut width = 0.0;
+            index.within(&line.bounds().grown(NARROWEST_EXIT), |at| {
+                let is_onward = line.left().perp(&exits[at].left()).abs() < 0.5;
+                let touches = [line.start, line.end].iter().any(|&end| exits[at].distance(end) < 0.01);
+                width += if is_onward && touches { exits[at].length() } else { 0.0 };
+            });
+            width
+        };
+        let mut narrow: Vec<_> = layout.exits().filter(|exit| exit.line.length() < NARROWEST_EXIT).collect();
+        narrow.retain(|exit| with_neighbours(&exit.line) < NARROWEST_EXIT && !is_side_of_area(&exit.line));
+        let Some(first) = narrow.first().map(|exit| exit.line) else { return false };
+        let walls = narrow.iter().map(|exit| (exit.key, Some(Item::level(Kind::Wall, exit.item.ring(), 0.0))));
+        self.drawing.apply(walls.collect());
+        let at = first.middle();
+        let message = format!(
+            "{} too narrow for an exit, as that of {:.2} m at {}, taken as walls",
+            count(narrow.len(), "door line"),
+            first.length(),
+            show(at)
+        );
+        self.warnings.push(Fault::warning(message).help("widen it if it is an exit").in_plan(at.x, at.y));
+        true
+    }
+
+    /// Nobody walks in `solids`. And in a plan that has doors, what has none is a shaft, a pillar or a courtyard.
+    fn shut_doorless(&mut self, solids: &[Polygon]) -> Result<(), Fault> {
+        let index = BoxIndex::new(solids.iter().map(Polygon::bounds));
+        let is_solid = |area: &Polygon| {
+            let (at, mut is_solid) = (inner_point(area), false);
+            index.within(&Bounds::at(at), |solid| is_solid |= solids[solid].contains(at));
+            is_solid
+        };
+        let mut doorless = Vec::new();
+        let mut standing = Vec::new();
         mark_outside(&mut self.drawing, None, |layout| {
             let mut is_closed = vec![!layout.doors.is_empty(); layout.pieces.len()];
-            layout
-                .doors
-                .iter()
-                .flat_map(|door| door.beyond.into_iter().chain([door.inside]))
-                .for_each(|piece| is_closed[piece] = false);
+            for door in &layout.doors {
+                is_closed[door.inside] = false;
+                is_closed[door.beyond.unwrap_or(door.inside)] = false;
+            }
+            standing.clear();
+            for (piece, is_closed) in layout.pieces.iter().zip(&mut is_closed).filter(|own| own.0.name.is_none()) {
+                if !solids.is_empty() && is_solid(&piece.outline) {
+                    *is_closed = true;
+                } else if *is_closed {
+                    doorless.push(piece.outline.clone());
+                }
+                let islands = piece.solids.iter().map(|ring| Polygon::new(ring.clone()));
+                standing.extend(islands.filter(|island| island.area() > LARGEST_PILLAR && !is_solid(island)));
+            }
             is_closed
         })?;
-        self.leave_out("closed regions without a door", self.drawing.0.len() - before);
+        self.leave_out("closed regions without a door", doorless.len());
+        let help = format!("if it is a room, {}", self.advice.door(None));
+        self.warn_of_lost_floor(doorless, "has no door", &help);
+        self.warn_of_lost_floor(standing, "stands free in a room and has no door", &help);
         Ok(())
     }
 
@@ -108,77 +209,6 @@ impl Work<'_> {
         Ok(())
     }
 
-    /// The doors of all layers that have some. The swing and the leaf of a symbol become the line that the leaf closes.
-    pub(super) fn doors(&mut self, walls: &[Segment]) -> Vec<Item> {
-        let index = BoxIndex::new(walls.iter().map(Segment::bounds));
-        let nearest_wall = |point: Point, reach: f64| {
-            let mut best = reach;
-            index.within(&Bounds::at(point).grown(reach), |wall| best = best.min(walls[wall].distance(point)));
-            best
-        };
-        let to_wall = |from: Point, end: Point| {
-            let (ray, mut best) = (Segment::new(end, end + (end - from).normalize() * FRAME), None::<f64>);
-            index.within(&ray.bounds(), |wall| {
-                best = best.into_iter().chain(ray.crossing(&walls[wall])).reduce(f64::min)
-            });
-            best.filter(|_| nearest_wall(end, 0.001) >= 0.001).map_or(end, |share| ray.at(share))
-        };
-        let is_door = |(role, shape): &&(Role, Shape)| match role {
-            Role::Exit => {
-                shape.figure != Figure::Closed || is_door_leaf(shape) && self.of(Role::Floor).next().is_none()
-            }
-            role => matches!(role, Role::Door | Role::Crossing),
-        };
-        let swing = |shape: &Shape| match (&shape.figure, shape.ring().as_slice()) {
-            (&Figure::Swing(hinge), &[a, .., b]) if LEAF.contains(&(a - hinge).norm()) => Some((hinge, a, b)),
-            _ => None,
-        };
-        let swings: Vec<(Point, Point, Point)> =
-            self.shapes.iter().filter(is_door).filter_map(|shape| swing(&shape.1)).collect();
-        let hinges = BoxIndex::new(swings.iter().map(|swing| Bounds::around([swing.0, swing.1, swing.2]).grown(0.1)));
-        let is_leaf = |shape: &Shape| {
-            let (ring, mut found) = (shape.ring(), false);
-            hinges.within(&Bounds::at(ring[0]), |at| {
-                let (hinge, a, b) = swings[at];
-                found |=
-                    [a, b].iter().any(|&end| ring.iter().all(|&point| Segment::new(hinge, end).distance(point) < 0.1));
-            });
-            found
-        };
-        let mut doors = Vec::new();
-        for &(hinge, a, b) in &swings {
-            // The two leaves of a double door meet, and a single one ends at the wall.
-            let gap = |end: Point| {
-                let mut gap = nearest_wall(end, 1.0);
-                hinges.within(&Bounds::at(end), |at| {
-                    let (other, c, d) = swings[at];
-                    gap = if other != hinge && [c, d].iter().any(|tip| (tip - end).norm() < 0.05) { -1.0 } else { gap };
-                });
-                // An open leaf may lie along a wall, but a closed one does not.
-                gap + if nearest_wall(Segment::new(hinge, end).middle(), 0.15) < 0.15 { 1.0 } else { 0.0 }
-            };
-            let end = if gap(a) < gap(b) { a } else { b };
-            doors.push(Item::level(Kind::Door, [to_wall(end, hinge), to_wall(hinge, end)], 0.0));
-        }
-        let mut doors = super::areas::straightened(doors.iter().map(Item::line).collect(), 0.05)
-            .into_iter()
-            .map(|line| Item::level(Kind::Door, [line.start, line.end], 0.0))
-            .collect::<Vec<_>>();
-        for (role, shape) in
-            self.shapes.iter().filter(is_door).filter(|shape| swing(&shape.1).is_none() && !is_leaf(&shape.1))
-        {
-            let kind = if *role == Role::Crossing { Kind::Crossing } else { Kind::Door };
-            let lines = if is_door_leaf(shape) { vec![long_axis(&shape.ring())] } else { segments(shape) };
-            let attributes = || shape.attributes.clone();
-            doors.extend(lines.iter().map(|line| Item {
-                attributes: attributes(),
-                ..Item::level(kind, [line.start, line.end], shape.points[0][2])
-            }));
-        }
-        self.repaired.extend((!swings.is_empty()).then(|| format!("{} taken as doors", count(swings.len(), "swing"))));
-        doors
-    }
-
     /// Layers that share many walls are probably storeys.
     fn warn_of_storeys(&mut self) -> Result<(), Fault> {
         let mut layers = BTreeMap::<&str, Vec<Segment>>::new();
@@ -194,24 +224,13 @@ impl Work<'_> {
                 "the layers {} lie on top of each other, as storeys would",
                 jps_input::list(layers.keys())
             ));
-            self.warnings
-                .extend((shared > 0.3).then(|| warning.help("to take one, give --layer NAME=ignore for the others")));
+            if shared > 0.3 {
+                let help = format!("to take one, {} for each of the others", self.advice.any_layer("ignore", &[]));
+                self.warnings.push(warning.help(help));
+            }
         }
         Ok(())
     }
-}
-
-fn is_door_leaf(shape: &Shape) -> bool {
-    shape.figure == Figure::Closed
-        && shape.points.len() == 4
-        && sides(&shape.ring()).any(|side| side.length() <= WALL_DEPTH)
-}
-
-/// The line between the middles of a rectangle's short sides.
-fn long_axis(corners: &[Point]) -> Segment {
-    let sides: Vec<Segment> = sides(corners).collect();
-    let short = usize::from(sides[1].length() < sides[0].length());
-    Segment::new(sides[short].middle(), sides[short + 2].middle())
 }
 
 /// Short walls between the free ends of parallel walls that lie side by side, unless something joins them already.

@@ -1,22 +1,28 @@
 //! From a CAD plan, or a floor in WKT, to a drawing.
 
+mod advice;
 mod areas;
+mod doors;
+mod judge;
 mod lines;
 mod people;
 mod roles;
+mod strokes;
+mod swings;
 mod unit;
 
 use std::collections::BTreeMap;
 use std::fmt;
 use std::path::Path;
 
-use jps_geometry::{Bounds, MAX_COORDINATE, Point, Polygon, Repairs, Segment};
+use jps_geometry::{Bounds, MAX_COORDINATE, Polygon, Repairs, Segment};
 use jps_input::{Fault, Place};
 use serde::Deserialize;
 
-use crate::drawing::{Drawing, Item, show, sides};
+use crate::drawing::{Drawing, Item, sides};
 use crate::dxf::{self, Dxf, Figure, Shape};
 use crate::rooms::Layout;
+pub(crate) use advice::Advice;
 use roles::Layer;
 pub use roles::Role;
 pub use unit::Unit;
@@ -25,6 +31,27 @@ pub use unit::Unit;
 const CHORD_TOLERANCE: f64 = 0.01;
 /// An opening of this width in metres is never closed.
 const OPENING: f64 = 0.3;
+/// Nobody fits through a narrower exit, in metres.
+const NARROWEST_EXIT: f64 = 0.399;
+/// Entities that are never walls, so that leaving them out needs no warning.
+const ANNOTATIONS: [&str; 16] = [
+    "DIMENSION",
+    "ARC_DIMENSION",
+    "HATCH",
+    "IMAGE",
+    "XLINE",
+    "RAY",
+    "LEADER",
+    "MULTILEADER",
+    "MLEADER",
+    "WIPEOUT",
+    "TOLERANCE",
+    "ACAD_TABLE",
+    "invisible",
+    "INSERT",
+    "INSERT of an empty block",
+    "INSERT of an external reference",
+];
 
 /// What the user says of a plan.
 #[derive(Clone, Debug, Deserialize)]
@@ -84,6 +111,9 @@ impl fmt::Display for Import {
 /// A plan on its way to a drawing.
 struct Work<'a> {
     options: &'a ImportOptions,
+    advice: Advice,
+    /// Whether it has the outline of a floor, and not only lines.
+    is_areas: bool,
     shapes: Vec<(Role, Shape)>,
     drawing: Drawing,
     /// Areas in which people are safe.
@@ -110,13 +140,21 @@ pub(crate) fn layers(bytes: &[u8], options: &ImportOptions) -> Vec<Layer> {
 
 /// Reads DXF or WKT. Faults name the file `path`.
 pub fn import(bytes: &[u8], path: &Path, options: &ImportOptions) -> Result<Import, Fault> {
-    if !(0.0..OPENING).contains(&options.tolerance) {
+    import_with(bytes, path, options, Advice::CommandLine)
+}
+
+pub(crate) fn import_with(bytes: &[u8], path: &Path, options: &ImportOptions, advice: Advice) -> Result<Import, Fault> {
+    if options.doors.iter().any(|door| door[..2] == door[2..] || door.iter().any(|own| own.abs() >= MAX_COORDINATE)) {
+        return Err(
+            Fault::error("a given door has no width, or lies too far away").help("give x and y of both its ends")
+        );
+    } else if !(0.0..OPENING).contains(&options.tolerance) {
         return Err(
             Fault::error(format!("the tolerance is {} m", options.tolerance)).help(format!("give less than {OPENING}"))
         );
     }
     let (shapes, drawing, exits, repaired, left_out, warnings) = Default::default();
-    let mut work = Work { options, shapes, drawing, exits, repaired, left_out, warnings };
+    let mut work = Work { options, advice, is_areas: false, shapes, drawing, exits, repaired, left_out, warnings };
     let text = dxf::decode(bytes, path)?;
     let is_wkt =
         text.trim_start().trim_start_matches(['"', '\'']).starts_with(char::is_alphabetic) && text.contains('(');
@@ -126,11 +164,14 @@ pub fn import(bytes: &[u8], path: &Path, options: &ImportOptions) -> Result<Impo
     work.finish(layers, unit, is_wkt).map_err(placed)
 }
 
-fn extent<'a>(shapes: impl Iterator<Item = (Role, &'a Shape)>) -> Result<Bounds, Fault> {
+fn extent<'a>(shapes: impl Iterator<Item = (Role, &'a Shape)>) -> Option<Bounds> {
     let built = shapes.filter(|(role, shape)| role.is_built() && !matches!(shape.figure, Figure::Text(_)));
-    let bounds = Bounds::around(built.flat_map(|(_, shape)| shape.ring()));
-    let empty = Fault::error("the plan has no walls and no floor in model space");
-    (bounds != Bounds::EMPTY).then_some(bounds).ok_or(empty.help("switch their layers on, or give --layer NAME=wall"))
+    Some(Bounds::around(built.flat_map(|(_, shape)| shape.ring()))).filter(|bounds| *bounds != Bounds::EMPTY)
+}
+
+fn unbound(file: &str) -> Fault {
+    Fault::warning(format!("the external reference \"{file}\" is not in this file, so its walls are missing"))
+        .help("bind it in your CAD program (XREF, Bind), and save the plan again")
 }
 
 fn count(number: usize, what: &str) -> String {
@@ -162,13 +203,10 @@ impl Work<'_> {
         }
         let polygons = Polygon::from_wkt(text)?;
         let size = polygons.iter().fold(Bounds::EMPTY, |bounds, polygon| bounds.union(&polygon.bounds())).size().max();
-        let (unit, _) = unit::choose(self.options.unit, unit::METRES, size, &mut self.warnings)?;
+        let (unit, _) = unit::choose(self.options.unit, unit::METRES, size, self.advice, &mut self.warnings)?;
         for ring in polygons.iter().flat_map(Polygon::rings) {
             let points = ring.iter().map(|at| [at.x * unit.metres, at.y * unit.metres, 0.0]).collect();
-            self.shapes.push((
-                Role::Floor,
-                Shape { layer: String::new(), figure: Figure::Closed, points, attributes: BTreeMap::new() },
-            ));
+            self.shapes.push((Role::Floor, Shape { figure: Figure::Closed, points, ..Shape::default() }));
         }
         Ok((Vec::new(), unit.to_string()))
     }
@@ -178,11 +216,26 @@ impl Work<'_> {
         // How fine curves must be is known only once the unit is.
         let coarse = dxf.flatten(1.0, f64::INFINITY)?;
         let layers = roles::assign(&dxf, &coarse, &self.options.layers)?;
-        let size = extent(coarse.shapes.iter().map(|shape| (layers[&shape.layer].role, shape)))?.size().max();
-        let (unit, why) = unit::choose(self.options.unit, dxf.unit_code, size, &mut self.warnings)?;
+        let Some(bounds) = extent(coarse.shapes.iter().map(|shape| (layers[&shape.layer].role, shape))) else {
+            let names: Vec<&str> = layers.keys().map(String::as_str).collect();
+            let help = match coarse.external.first() {
+                Some((_, file)) => format!("bind the external reference \"{file}\" in your CAD program"),
+                None => format!("switch their layers on, or {}", self.advice.any_layer("wall", &names)),
+            };
+            return Err(Fault::error("the plan has no walls and no floor in model space").help(help));
+        };
+        let size = bounds.size().max();
+        let (unit, why) = unit::choose(self.options.unit, dxf.unit_code, size, self.advice, &mut self.warnings)?;
         let flat = dxf.flatten(unit.metres, CHORD_TOLERANCE)?;
         self.leave_out("in paper space", flat.in_paper_space);
-        for ((_, kind), count) in flat.others {
+        let is_ignored = |layer: &str| self.options.layers.iter().any(|own| own.0 == layer && own.1 == Role::Ignore);
+        self.warnings.extend(flat.external.iter().filter(|own| !is_ignored(&own.0)).map(|own| unbound(&own.1)));
+        for ((layer, kind), count) in flat.others {
+            if layers[&layer].role.is_built() && !ANNOTATIONS.contains(&kind.as_str()) {
+                let message =
+                    format!("{count} × {kind} on the layer \"{layer}\" cannot be read, so walls may be missing");
+                self.warnings.push(Fault::warning(message).help("explode or flatten them in your CAD program"));
+            }
             self.leave_out(kind, count);
         }
         let mut unknown = BTreeMap::<&str, bool>::new();
@@ -201,12 +254,8 @@ impl Work<'_> {
         }
         for (name, has_areas) in unknown {
             let warning = Fault::warning(format!("the layer \"{name}\" follows no convention, and is left out"));
-            self.warnings.push(
-                warning.help(format!(
-                    "to use it, give --layer \"{name}={}\"",
-                    if has_areas { "obstacle" } else { "wall" }
-                )),
-            );
+            let advice = self.advice.layer(name, if has_areas { "obstacle" } else { "wall" });
+            self.warnings.push(warning.help(format!("to use it, {advice}")));
         }
         Ok((layers.values().cloned().collect(), format!("{unit}, {why}")))
     }
@@ -230,23 +279,21 @@ impl Work<'_> {
             .count();
         self.repaired.extend((lifted > 0).then(|| format!("{} at other heights laid flat", count(lifted, "shape"))));
         self.shapes.iter_mut().filter(|_| !is_ours).flat_map(|shape| &mut shape.1.points).for_each(|at| at[2] = 0.0);
-        for [x1, y1, x2, y2] in self.options.doors.iter().copied() {
-            let (layer, points) = ("--door".into(), vec![[x1, y1, 0.0], [x2, y2, 0.0]]);
-            self.shapes.push((Role::Door, Shape { layer, figure: Figure::Open, points, attributes: BTreeMap::new() }));
-        }
         let is_areas = self.of(Role::Floor).next().is_some();
-        let (bounds, area) = match is_areas {
-            true => self.build_from_areas(is_wkt).map(|(bounds, area)| (bounds, Some(area)))?,
-            false => {
-                self.build_from_lines(is_ours)?;
-                // The swing of a door is no part of the building.
-                let walls = self.of(Role::Wall).flat_map(Shape::ring);
-                (Bounds::around(self.drawing.values().flat_map(Item::ring).chain(walls)), None)
-            }
+        self.is_areas = is_areas;
+        let (bounds, area) = if is_areas {
+            self.build_from_areas(is_wkt).map(|(bounds, area)| (bounds, Some(area)))?
+        } else {
+            let walls =
+                if is_ours { self.build_from_export().map(|()| Bounds::EMPTY) } else { self.build_from_lines() }?;
+            (walls.union(&Bounds::around(self.drawing.values().flat_map(Item::ring))), None)
         };
         self.drawing.values().try_for_each(Item::check)?;
-        let layout = Layout::new(&self.drawing, None)?;
-        self.judge(&layout, &bounds, is_areas)?;
+        let mut layout = Layout::new(&self.drawing, None)?;
+        if !is_ours && self.shut_narrow_exits(&layout) {
+            layout = Layout::new(&self.drawing, None)?;
+        }
+        self.judge(&layout, &bounds, &layers)?;
         self.leave_out("spaces inside double walls", layout.cavities);
         let people = self.add_people(&layout);
 
@@ -281,46 +328,6 @@ impl Work<'_> {
         findings.extend(self.repaired.into_iter().map(|text| ("Repaired", text)));
         findings.extend(self.left_out.into_iter().map(|(what, count)| ("Left out", format!("{count} × {what}"))));
         Ok(Import { drawing: self.drawing, warnings: self.warnings, layers, findings })
-    }
-
-    /// Says what is missing for a simulation, and what to choose.
-    fn judge(&mut self, layout: &Layout, bounds: &Bounds, is_areas: bool) -> Result<(), Fault> {
-        let openings = lines::openings(&layout.open_walls, &self.drawing, bounds);
-        let door = |line: &Segment| [line.start, line.end].map(|end| show(end).replace(['(', ')', ' '], "")).join(",");
-        let help = match openings.first() {
-            Some(line) => format!("the outer wall has an opening of {:.2} m; if that is an exit, give --door={}", line.length(), door(line)),
-            None if is_areas => "give --layer NAME=exit for areas of safety, or --door=X1,Y1,X2,Y2 on the outline, or draw one in jpseditor".into(),
-            None => "give --layer NAME=door or --door=X1,Y1,X2,Y2, or draw one in jpseditor".to_owned(),
-        };
-        let loose: f64 = layout.open_walls.iter().map(Segment::length).sum();
-        let around: f64 =
-            layout.pieces.iter().flat_map(|piece| sides(&piece.outline.outline)).map(|side| side.length()).sum();
-        if layout.pieces.is_empty() {
-            return Err(Fault::error("the lines close no room").help(format!("{help}; --tolerance closes small gaps")));
-        } else if layout.exits().next().is_none() {
-            let fault = Fault::error("the plan marks no exit").help(&help);
-            if self.options.needs_project {
-                return Err(fault);
-            }
-            self.warnings.push(fault.into_warning());
-        }
-        if loose > around / 2.0 && !openings.is_empty() {
-            self.warnings.push(
-                Fault::warning(format!("{loose:.1} m of wall close no room, so part of the plan is not floor"))
-                    .help(help),
-            );
-        }
-        let faults =
-            layout.faults.iter().map(|fault| &fault.0).filter(|fault| !fault.message().starts_with("a wall ends"));
-        let placed: Vec<_> = faults.filter_map(|fault| Some((fault, Point::from(fault.position()?)))).collect();
-        for (fault, at) in placed.iter().take(10) {
-            self.warnings.push(
-                Fault::warning(format!("at {}, {}", show(*at), fault.message())).help(fault.remedy().unwrap_or("")),
-            );
-        }
-        let more = Fault::warning(format!("there are {} more such places", placed.len().saturating_sub(10)));
-        self.warnings.extend((placed.len() > 10).then(|| more.help("jpseditor shows them all")));
-        Ok(())
     }
 }
 

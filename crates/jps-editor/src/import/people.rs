@@ -63,7 +63,8 @@ impl Work<'_> {
                 "there is no head count in {}, so each gets {usual} people",
                 count(unknown, "start area")
             ));
-            self.warnings.push(warning.help("give --people N, or put a text number=N into each"));
+            self.warnings
+                .push(warning.help(format!("{}, or put a text number=N into each area", self.advice.people())));
         }
 
         let (mut journeys, mut lost) = (vec![None; starts.len()], Vec::new());

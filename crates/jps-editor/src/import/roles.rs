@@ -86,9 +86,24 @@ fn plain(name: &str) -> String {
     ["jupedsim", "jps"].iter().find_map(|prefix| name.strip_prefix(prefix)).unwrap_or(&name).to_owned()
 }
 
+/// Whether a layer's name says that it has windows.
+fn names_windows(name: &str) -> bool {
+    let name = name.to_lowercase();
+    ["window", "-wind", "fenster", "glaz", "fenêtre", "fenetre"].iter().any(|word| name.contains(word))
+}
+
+fn names_doors(name: &str) -> bool {
+    let name = plain(name).replace("indoor", "").replace("outdoor", "");
+    ["door", "tuer", "tür", "exit", "transition"].iter().any(|word| name.contains(word))
+}
+
+/// Whether a layer has windows and no doors.
+pub(super) fn is_window(name: &str) -> bool {
+    names_windows(name) && !names_doors(name)
+}
+
 fn by_name(name: &str) -> Option<Role> {
     let (plain, is_ours) = (plain(name), name.to_lowercase().starts_with("jps-"));
-    let door = plain.replace("indoor", "").replace("outdoor", "");
     Some(match plain.as_str() {
         "walkablearea" => Role::Floor,
         "obstacles" | "obstacle" | "holes" => Role::Obstacle,
@@ -101,8 +116,10 @@ fn by_name(name: &str) -> Option<Role> {
         "rooms" if is_ours => Role::Room,
         "outside" if is_ours => Role::Outside,
         "hlines" | "hline" | "defpoints" => Role::Ignore,
-        _ if door.contains("crossing") => Role::Crossing,
-        _ if ["door", "tuer", "tür", "exit", "transition"].iter().any(|word| door.contains(word)) => Role::Door,
+        _ if plain.contains("crossing") => Role::Crossing,
+        // Its doors are known by their swings, and its other lines are no exits.
+        _ if names_windows(name) => return None,
+        _ if names_doors(name) => Role::Door,
         _ => return None,
     })
 }

@@ -7,6 +7,8 @@ use std::str::FromStr;
 use jps_input::Fault;
 use serde::Deserialize;
 
+use super::Advice;
+
 /// The sizes that a plan can have, in metres.
 const PLAUSIBLE: RangeInclusive<f64> = 2.0..=5000.0;
 
@@ -22,7 +24,7 @@ pub struct Unit {
 }
 
 /// The first five are in common use.
-const UNITS: [Unit; 8] = [
+const UNITS: [Unit; 10] = [
     Unit { name: "m", metres: 1.0, code: 6 },
     Unit { name: "cm", metres: 0.01, code: 5 },
     Unit { name: "mm", metres: 0.001, code: 4 },
@@ -31,6 +33,8 @@ const UNITS: [Unit; 8] = [
     Unit { name: "dm", metres: 0.1, code: 14 },
     Unit { name: "yd", metres: 0.9144, code: 10 },
     Unit { name: "km", metres: 1000.0, code: 7 },
+    Unit { name: "survey ft", metres: 1200.0 / 3937.0, code: 21 },
+    Unit { name: "survey in", metres: 100.0 / 3937.0, code: 22 },
 ];
 pub(super) const METRES: i64 = 6;
 
@@ -70,6 +74,7 @@ pub(super) fn choose(
     given: Option<Unit>,
     code: i64,
     size: f64,
+    advice: Advice,
     warnings: &mut Vec<Fault>,
 ) -> Result<(Unit, &'static str), Fault> {
     let is_plausible = |unit: &Unit| PLAUSIBLE.contains(&(size * unit.metres));
@@ -88,11 +93,6 @@ pub(super) fn choose(
         }
         (_, None, _) => "the file does not state its unit".into(),
     };
-    let choices: Vec<String> = possible.iter().map(|&unit| format!("--unit {unit} ({} long)", length(unit))).collect();
-    let help = if choices.is_empty() {
-        "--unit, and leave out any layer with things far away".into()
-    } else {
-        choices.join(" or ")
-    };
-    Err(Fault::error(message).help(format!("give {help}")))
+    let choices: Vec<String> = possible.iter().map(|&unit| format!("{unit} ({} long)", length(unit))).collect();
+    Err(Fault::error(message).help(advice.unit(&choices)))
 }

@@ -338,7 +338,7 @@ fn report_loose_walls(sheet: &Sheet, layout: &mut Layout) {
 pub(crate) fn mark_outside(
     drawing: &mut Drawing,
     building: Option<&Building>,
-    is_outside: impl Fn(&Layout) -> Vec<bool>,
+    mut is_outside: impl FnMut(&Layout) -> Vec<bool>,
 ) -> Result<(), Fault> {
     // What stood as an obstacle in a piece that is no floor after all may become a piece itself.
     for _ in 0..8 {
