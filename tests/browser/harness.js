@@ -1,7 +1,8 @@
-// Starts a browser program and opens its page in headless Chromium.
+// Starts a browser program and opens its page in headless Chromium, or with JPS_BROWSER=firefox in Firefox.
 //
 // `cargo test -- --include-ignored` runs each PROGRAM.test.js through ../common, which names the programs' folder in
-// JPS_BIN. CHROMIUM names the browser if it is not on PATH, and JPS_SCREENSHOTS a folder for pictures of the pages.
+// JPS_BIN. CHROMIUM and FIREFOX name the browsers if they are not on PATH, and JPS_SCREENSHOTS a folder for pictures of
+// the pages. Playwright drives a stock Firefox by WebDriver BiDi; its version 1.66 needs commands that ESR 153 lacks.
 
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
@@ -10,19 +11,31 @@ import { tmpdir } from "node:os";
 import { delimiter, join, resolve } from "node:path";
 import { createInterface } from "node:readline";
 import { after } from "node:test";
-import { chromium } from "playwright-core";
+import { chromium, firefox } from "playwright-core";
 
-function findBrowser() {
-  const names = ["chromium", "chromium-browser", "google-chrome", "chrome.exe"];
+/** The browser that a variable names, or else the first of these on PATH. */
+function findBrowser(variable, ...names) {
   const onPath = process.env.PATH.split(delimiter).flatMap((folder) => names.map((name) => join(folder, name)));
-  return process.env.CHROMIUM ?? onPath.find(existsSync) ?? assert.fail("install chromium, or name it in CHROMIUM");
+  return (
+    process.env[variable] ?? onPath.find(existsSync) ?? assert.fail(`install ${names[0]}, or name it in ${variable}`)
+  );
 }
 
-const browser = await chromium.launch({
-  executablePath: findBrowser(),
-  args: ["--disable-background-networking", "--disable-quic", "--enable-unsafe-swiftshader"],
+const browser = await (process.env.JPS_BROWSER === "firefox"
+  ? firefox.launch({
+      channel: "moz-firefox",
+      executablePath: findBrowser("FIREFOX", "firefox-esr", "firefox", "firefox.exe"),
+    })
+  : chromium.launch({
+      executablePath: findBrowser("CHROMIUM", "chromium", "chromium-browser", "google-chrome", "chrome.exe"),
+      args: ["--disable-background-networking", "--disable-quic", "--enable-unsafe-swiftshader"],
+    }));
+/** A test's hook that fails skips its later ones, and a program that was left running would keep Node.js from ending. */
+const children = [];
+after(() => {
+  for (const child of children) child.kill();
+  return browser.close();
 });
-after(() => browser.close());
 
 /** The path of one of our programs. */
 export function program(name) {
@@ -42,6 +55,7 @@ export function scratch(test) {
  */
 export async function open(test, name, args, { prepare = () => {}, cwd = scratch(test) } = {}) {
   const child = spawn(program(name), [...args, "--no-open", "--quiet"], { cwd, stdio: ["ignore", "pipe", "inherit"] });
+  children.push(child);
   test.after(() => child.kill());
   const { value: url } = await createInterface({ input: child.stdout })[Symbol.asyncIterator]().next();
   assert.match(url ?? "the program ended", /^http:\/\/127\.0\.0\.1:\d+\/$/);

@@ -4,62 +4,8 @@ import { once } from "node:events";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import test from "node:test";
+import { allLeave, click, drag, locator, save, set, type } from "./editing.js";
 import { colourAt, idle, open, program, scratch, screenshot, shared, shows } from "./harness.js";
-
-/** From metres to the window, while the view is that of an empty drawing, or fitted to these bounds. */
-async function locator(page, [left, low, right, high] = [-2, -2, 22, 14]) {
-  await idle(page);
-  const box = await page.locator("#plan").boundingBox();
-  const scale = Math.min((box.width - 48) / (right - left), (box.height - 48) / (high - low));
-  return (x, y) => ({
-    x: box.x + box.width / 2 + (x - (left + right) / 2) * scale,
-    y: box.y + box.height / 2 - (y - (low + high) / 2) * scale,
-  });
-}
-
-async function drag(page, tool, from, to) {
-  await page.click(`#tools [value=${tool}]`);
-  await page.mouse.move(from.x, from.y);
-  await page.mouse.down();
-  await page.mouse.move(to.x, to.y, { steps: 2 });
-  await page.mouse.up();
-  await idle(page);
-}
-
-async function click(page, tool, ...points) {
-  await page.click(`#tools [value=${tool}]`);
-  for (const { x, y } of points) await page.mouse.click(x, y);
-  await idle(page);
-}
-
-async function type(page, ...texts) {
-  for (const text of texts) await page.keyboard.type(`${text}\n`);
-  await idle(page);
-}
-
-async function set(page, name, value) {
-  await page.fill(`#properties [name="${name}"]`, value);
-  await page.keyboard.press("Enter");
-  await idle(page);
-}
-
-async function save(page) {
-  await page.keyboard.press("Control+s");
-  await shows(page, ".notices", "Saved");
-}
-
-/** Runs the simulation, and plays it until nobody is inside. */
-async function allLeave(page, count, picture) {
-  await page.click("#run");
-  await shows(page, "#result", `All ${count} have left after`);
-  await shows(page, "#clock", /^[1-9]\d* inside · [3-9]\.\d s/);
-  if (picture) await screenshot(page, picture);
-  await page.selectOption("#pace", { label: "64×" });
-  await shows(page, "#play", "Play");
-  // The last frame is the last tenth of a second.
-  await shows(page, "#clock", /^[0-2] inside/);
-  return (await page.textContent("#result")).match(/([\d.]+) s/)[1];
-}
 
 test("two rooms with a door and an exit are drawn, and 50 people leave them", async (t) => {
   const folder = scratch(t);
@@ -191,7 +137,12 @@ test("a picture is scaled with the ruler and traced", async (t) => {
   const file = join(scratch(t), "traced.xml");
   const page = await open(t, "jpseditor", [file]);
   const at = await locator(page);
-  const buffer = await page.locator("#run").screenshot();
+  const blue = await page.evaluate(() => {
+    const canvas = Object.assign(document.createElement("canvas"), { width: 64, height: 26 });
+    Object.assign(canvas.getContext("2d"), { fillStyle: "#1d5fa8" }).fillRect(0, 0, 64, 26);
+    return canvas.toDataURL().split(",")[1];
+  });
+  const buffer = Buffer.from(blue, "base64");
   await page.setInputFiles("#open", { name: "scan.png", mimeType: "image/png", buffer });
   await shows(page, "#hint", "true distance");
   await idle(page);

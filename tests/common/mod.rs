@@ -108,7 +108,12 @@ pub fn files_in(folder: &Path) -> Vec<PathBuf> {
 
 /// Runs a file of `tests/browser`. `.ci/steps/browser` installs what it needs besides Node.js.
 pub fn test_in_browser(file: &str) {
+    test_in("chromium", file);
+}
+
+/// The same in `chromium` or in `firefox`.
+pub fn test_in(browser: &str, file: &str) {
     let (mut node, programs) = (Command::new("node"), Path::new(JPSCORE).parent().unwrap());
-    finish(node.args(["--test", file]).current_dir(in_repository("tests/browser")).env("JPS_BIN", programs))
-        .succeeded();
+    node.args(["--test", file]).current_dir(in_repository("tests/browser"));
+    finish(node.env("JPS_BIN", programs).env("JPS_BROWSER", browser)).succeeded();
 }

@@ -1,18 +1,23 @@
 //! The editor: import and export, rooms from lines, the files that it writes, and the page in a browser.
 
 mod bad_input;
+mod changes;
 #[path = "../common/mod.rs"]
 mod common;
 mod corpus;
 mod drawing;
 mod dxf;
+mod parts;
 mod projects;
 mod real_plans;
+mod reopening;
 mod symbols;
 
 use common::{Desk, JPSCORE, JPSEDITOR, JPSREPORT, Ran, shared};
 use jps_editor::{Item, Kind, Workspace};
 use jps_geometry::Building;
+
+const IN_BROWSER: [&str; 3] = ["jpseditor.test.js", "jpseditor-changes.test.js", "jpseditor-parts.test.js"];
 
 impl Desk {
     /// All that a run that must succeed prints.
@@ -70,5 +75,15 @@ fn walls(sides: [f64; 4], z: f64) -> [Item; 4] {
 #[test]
 #[ignore = "needs Chromium, Node.js and ../shared"]
 fn the_editor_works_in_a_browser() {
-    common::test_in_browser("jpseditor.test.js");
+    for file in IN_BROWSER {
+        common::test_in_browser(file);
+    }
+}
+
+#[test]
+#[ignore = "needs Firefox, Node.js and ../shared"]
+fn the_editor_the_viewer_and_the_board_work_in_firefox() {
+    for file in IN_BROWSER.into_iter().chain(["firefox.test.js"]) {
+        common::test_in("firefox", file);
+    }
 }

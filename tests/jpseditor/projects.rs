@@ -48,7 +48,7 @@ fn a_group_over_two_rooms_is_shared_by_area_and_obeys_goals_and_closed_doors() {
     assert_eq!(exits(&run(&desk, &mut workspace, "geo_ini.xml")), [0, 12]);
 
     let mut workspace = desk.open("geo_ini.xml");
-    (0..2).for_each(|group| set(&mut workspace, Kind::Group, group, "goal_id", "-1"));
+    set(&mut workspace, Kind::Group, 0, "goal_id", "-1");
     set(&mut workspace, Kind::Door, 0, "state", "close");
     set(&mut workspace, Kind::Settings, 0, "seed", "77");
     let geometry = desk.text("geo.xml");
@@ -124,6 +124,6 @@ fn a_demo_takes_a_new_group_and_keeps_the_rest_of_its_project() {
         let after = desk.text("ini.xml");
         let mut lines = after.lines();
         assert!(before.lines().all(|old| lines.any(|new| new == old)), "{demo}: {after}");
-        assert_eq!(after.lines().count(), before.lines().count() + 9, "{demo}: {after}");
+        assert_eq!(after.lines().count(), before.lines().count() + 10, "{demo}: {after}");
     }
 }

@@ -62,12 +62,12 @@ export function offerImport(name, model, whenImported) {
     });
   unit.value = "";
   accept.disabled = true;
-  byId("plan-name", HTMLElement).textContent = `Import ${name}`;
+  byId("plan-name", HTMLElement).textContent = `Import ${name} in place of the storey at ${model.z.toFixed(2)} m`;
   byId("choices", HTMLElement).onchange = survey;
   byId("cancel", HTMLElement).onclick = () => dialog.close();
   accept.onclick = async () => {
     dialog.close();
-    await model.ask("import", request());
+    await model.ask("import_onto", [model.z, request()]);
     whenImported();
   };
   dialog.showModal();

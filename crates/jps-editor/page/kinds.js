@@ -1,16 +1,18 @@
 // The tools, and how each kind of item looks and what can be set on it.
 
+/** @import { Row } from "./fields.js" */
 /** @import { Item, Kind } from "./model.js" */
 /**
  * @typedef {object} ToolKind
  * @property {string} label
- * @property {"select" | "chain" | "box" | "line" | "area" | "point" | "stair" | "measure"} shape
+ * @property {"select" | "chain" | "box" | "line" | "area" | "point" | "part" | "stair" | "measure"} shape
  * @property {Kind} [kind]
  * @property {Record<string, string>} [attributes]
  * @property {string} hint
  */
 
 const AREA = "Drag a rectangle, or click its corners and then press Enter.";
+const PART = "Click its front left corner, and then type its sizes on the right.";
 
 /** @type {Record<string, Record<string, ToolKind>>} By heading and name. */
 export const TOOLS = {
@@ -18,7 +20,7 @@ export const TOOLS = {
     select: {
       label: "Select",
       shape: "select",
-      hint: "Click or drag a box; Shift adds. Drag what is selected, or one of its corners. Ctrl-C and Ctrl-V copy, also between storeys.",
+      hint: "Click or drag a box; Shift adds. Drag what is selected, or one of its corners: joined walls and doors follow. Ctrl-C and Ctrl-V copy, also between storeys.",
     },
     measure: {
       label: "Ruler",
@@ -52,6 +54,36 @@ export const TOOLS = {
     room: { label: "Name", shape: "point", kind: "room", hint: "Click into a room to give it a caption or a class." },
     outside: { label: "Outside", shape: "point", kind: "outside", hint: "Click into a closed area that is no floor." },
   },
+  "Ready-made": {
+    core: {
+      label: "Core",
+      shape: "part",
+      kind: "stair",
+      attributes: { part: "core" },
+      hint: `A stair in its own walls, from here through all storeys above. ${PART}`,
+    },
+    escalator: {
+      label: "Escalator",
+      shape: "part",
+      kind: "stair",
+      attributes: { part: "escalator" },
+      hint: `It rises to the next storey. ${PART}`,
+    },
+    seats: {
+      label: "Seats",
+      shape: "part",
+      kind: "obstacle",
+      attributes: { part: "seats", occupied: "yes" },
+      hint: `Rows with a person at each seat. ${PART}`,
+    },
+    gates: {
+      label: "Gates",
+      shape: "part",
+      kind: "door",
+      attributes: { part: "gates" },
+      hint: `A barrier goes on from them to the next walls. ${PART}`,
+    },
+  },
   People: {
     group: {
       label: "Group",
@@ -76,7 +108,7 @@ export const TOOLS = {
   },
 };
 
-/** @typedef {[name: string, label: string, type: "text" | "number" | "goal" | [value: string, label: string][]]} Field */
+/** @typedef {[name: string, label: string, type: Row["type"] | "goal", usual?: string]} Field */
 /** @typedef {{title: string, line: string, fill?: string, width: number, dash?: number, fields: Field[]}} Style */
 
 /** @type {Field} */
@@ -84,6 +116,26 @@ const CAPTION = ["caption", "Caption", "text"];
 /** @param {string[]} values */
 const choices = (...values) =>
   values.map((value) => /** @type {[string, string]} */ ([value, value.replaceAll("_", " ")]));
+
+/** @type {Field[]} */
+const PEOPLE = [
+  ["goal_id", "Goal", "goal"],
+  ["population", "Speeds", [["", "The model's"], ...choices("adults", "under_30", "30_to_50", "over_50", "impaired")]],
+  ["pre_movement_mean", "Reaction time (s)", "number"],
+  ["pre_movement_sigma", "Its deviation (s)", "number"],
+];
+/** @type {Field} */
+const STATE = [
+  "state",
+  "State",
+  [
+    ["", "Open"],
+    ["close", "Closed"],
+    ["temp_close", "Closed for now"],
+  ],
+];
+/** @type {Field} */
+const ANGLE = ["angle", "Turned by (°)", "signed", "0"];
 
 /** @type {[string, string][]} Each model's id and title. The program adds those that it has. */
 export const MODELS = [["", "Recommended"]];
@@ -105,7 +157,7 @@ export const STYLES = {
         ],
       ],
       ["operational_model_id", "Model", MODELS],
-      ["seed", "Seed", "number"],
+      ["seed", "Seed", "count"],
       ["max_sim_time", "Time limit (s)", "number"],
     ],
   },
@@ -126,17 +178,10 @@ export const STYLES = {
     fill: "#0072b218",
     width: 1,
     fields: [
-      ["number", "People", "number"],
+      ["number", "People", "count"],
       ["density", "Or per m²", "number"],
-      ["goal_id", "Goal", "goal"],
-      [
-        "population",
-        "Speeds",
-        [["", "The model's"], ...choices("adults", "under_30", "30_to_50", "over_50", "impaired")],
-      ],
-      ["pre_movement_mean", "Reaction time (s)", "number"],
-      ["pre_movement_sigma", "Its deviation (s)", "number"],
-      ["source.agents_max", "Source: people", "number"],
+      ...PEOPLE,
+      ["source.agents_max", "Source: people", "count"],
       ["source.N_create", "Source: at a time", "number"],
       ["source.frequency", "Source: every (s)", "number"],
     ],
@@ -151,7 +196,7 @@ export const STYLES = {
     fields: [
       CAPTION,
       ["waiting_time", "Wait (s)", "number"],
-      ["min_peds", "Once so many are in", "number"],
+      ["min_peds", "Once so many are in", "count"],
       ["next", "Then", "goal"],
     ],
   },
@@ -165,23 +210,65 @@ export const STYLES = {
     title: "Door",
     line: "#56b4e9",
     width: 4,
-    fields: [
-      CAPTION,
-      [
-        "state",
-        "State",
-        [
-          ["", "Open"],
-          ["close", "Closed"],
-          ["temp_close", "Closed for now"],
-        ],
-      ],
-      ["outflow", "At most (1/s)", "number"],
-      ["max_agents", "Closes after (people)", "number"],
-    ],
+    fields: [CAPTION, STATE, ["outflow", "At most (1/s)", "number"], ["max_agents", "Closes after (people)", "count"]],
   },
   room: { title: "Room", line: "#59636e", width: 1, fields: [CAPTION, ["class", "Class", "text"]] },
   outside: { title: "Outside", line: "#8c959f", width: 1, fields: [] },
+};
+
+/** @type {Record<string, {title: string, fields: Field[]}>} By the attribute `part`. */
+export const PARTS = {
+  core: {
+    title: "Stair core",
+    fields: [
+      ["width", "Flight width (m)", "number", "1.2"],
+      ["riser", "Riser (m)", "number", "0.17"],
+      ["tread", "Tread (m)", "number", "0.28"],
+      ["door_width", "Doors (m)", "number", "0.9"],
+      ["exit_width", "Side exit (m)", "number", "none"],
+      ["shape", "Shape", [["", "dog-leg"], ...choices("straight")]],
+      ["storeys", "Storeys", "count", "all above"],
+      ANGLE,
+      CAPTION,
+    ],
+  },
+  escalator: {
+    title: "Escalator",
+    fields: [
+      ["width", "Width (m)", "number", "1"],
+      ["speed", "Speed (m/s)", "number", "0.5"],
+      ["incline", "Incline (°)", "number", "30"],
+      ["direction", "Runs", [["", "up"], ...choices("down", "stopped")]],
+      ANGLE,
+      CAPTION,
+    ],
+  },
+  seats: {
+    title: "Seat rows",
+    fields: [
+      ["rows", "Rows", "count", "8"],
+      ["seats", "Seats in a row", "count", "12"],
+      ["seat_width", "Seat width (m)", "number", "0.5"],
+      ["row_spacing", "Row spacing (m)", "number", "0.9"],
+      ["seatway", "Clear seatway (m)", "number", "0.45"],
+      ANGLE,
+      ["occupied", "Occupied", [...choices("yes"), ["", "no"]]],
+      ...PEOPLE,
+    ],
+  },
+  gates: {
+    title: "Gates",
+    fields: [
+      ["gates", "Gates", "count", "4"],
+      ["width", "Lane width (m)", "number", "0.6"],
+      ["time_per_person", "Per person (s)", "number", "2.4"],
+      ["cabinet_width", "Cabinet width (m)", "number", "0.3"],
+      ["cabinet_length", "Cabinet length (m)", "number", "1.2"],
+      ANGLE,
+      STATE,
+      CAPTION,
+    ],
+  },
 };
 
 /**
@@ -190,8 +277,13 @@ export const STYLES = {
  */
 export function labelOf({ kind, attributes: own = {} }) {
   if (kind === "group") {
-    if (own["source.agents_max"]) return `source of ${own["source.agents_max"]}`;
-    return own.density ? `${own.density} per m²` : `${own.number ?? 0} ${own.number === "1" ? "person" : "people"}`;
+    const start = own.density
+      ? `${own.density} per m²`
+      : `${own.number ?? 0} ${own.number === "1" ? "person" : "people"}`;
+    const source = own["source.agents_max"] ? `source of ${own["source.agents_max"]}` : "";
+    const people = [source && start === "0 people" ? "" : start, source].filter(Boolean).join(" and ");
+    // A group of a classic file keeps to its room, however far its area reaches.
+    return own.room_id === undefined ? people : `${people} in room ${own.room_id}`;
   }
   if (["goal", "stop", "area", "line"].includes(kind))
     return own.caption || `${kind === "stop" ? "waiting" : kind} ${own.id}`;

@@ -1,8 +1,10 @@
 // The editor: wires the tools, the panels and the keys to the drawing.
 
 import { call, callForBytes } from "/web/api.js";
-import { byId, clearNotices, download, element, notify, onFile, onKey } from "/web/dom.js";
+import { byId, clearNotices, download, element, notify, onFile, onKey, showError } from "/web/dom.js";
 import { Plan } from "/web/plan.js";
+import { offerVariants } from "./comparing.js";
+import { typedNumber } from "./fields.js";
 import { offerImport } from "./importing.js";
 import { MODELS, TOOLS } from "./kinds.js";
 import { flat, Model } from "./model.js";
@@ -23,17 +25,18 @@ const [storeys, grid, length] = [
   byId("grid", HTMLSelectElement),
   byId("length", HTMLInputElement),
 ];
+const repeating = byId("repeating", HTMLDialogElement);
 const tools = Object.fromEntries(Object.values(TOOLS).flatMap(Object.entries));
 
-/** @type {{name: string, notes: string[], plan: string | null, models: [string, string][], view: Told}} */
+/** @type {{name: string, notes: string[], plan: string | null, models: [string, string][], opening: number, hasGroupsByRoom: boolean, view: Told}} */
 const opening = await call("open");
 MODELS.push(...opening.models);
 const stem = opening.name.replace(/\.xml$/i, "");
-const model = new Model(opening.view);
+const model = new Model(opening.view, opening.opening);
 const plan = new Plan(byId("plan", HTMLCanvasElement), draw);
 const snapper = new Snapper(model, plan);
 const selector = new Selector(model, plan, snapper);
-const runner = new Runner(() => plan.redraw());
+const runner = new Runner(model, () => plan.redraw());
 /** @type {Sketcher | null} */
 let sketcher = null;
 let ranVersion = -1;
@@ -80,8 +83,19 @@ function showAll() {
 
 /** @param {Remark} remark */
 function goTo({ at, z }) {
-  if (z !== null && model.storeys().some((own) => Math.abs(own - z) < 0.01)) chooseStorey(z);
+  if (z !== null) chooseStorey(model.storeyOf(z));
   if (at) Object.assign(plan, { centre: flat(at), scale: Math.max(plan.scale, 40) }).redraw();
+}
+
+/** An imported storey stays in view. */
+function showImported() {
+  if (model.of("wall").some(([, wall]) => model.isShown(wall))) fit();
+  else showAll();
+}
+
+/** A key that was meant for a field must not delete what the field belongs to. */
+function removeByKey() {
+  return document.activeElement?.closest("#properties") ? undefined : selector.remove();
 }
 
 function duplicate() {
@@ -123,7 +137,7 @@ async function run() {
   await model.inTurn(async () => {});
   ranVersion = model.version;
   chooseStorey(model.z);
-  await runner.start();
+  await runner.start().catch(showError);
 }
 
 for (const [heading, members] of Object.entries(TOOLS)) {
@@ -142,16 +156,27 @@ button("undo").onclick = () => model.ask("undo");
 button("redo").onclick = () => model.ask("redo");
 button("dxf").onclick = () => model.inTurn(async () => download(`${stem}.dxf`, await callForBytes("export_dxf")));
 button("wkt").onclick = () =>
-  model.inTurn(async () => download(`${stem}.wkt`, await callForBytes("export_wkt", model.z)));
+  model.inTurn(async () => {
+    const wkt = await callForBytes("export_wkt", model.z);
+    download(`${stem}.wkt`, wkt);
+    const isInParts = /\)\)\s*,\s*\(\(/.test(new TextDecoder().decode(wkt));
+    if (isInParts) notify("This floor is in separate parts, which JuPedSim and PedPy refuse.", "warning");
+  });
 button("fit").onclick = fit;
 button("run").onclick = run;
 button("stop").onclick = () => runner.stop();
 button("add-storey").onclick = () => {
-  const z = Number.parseFloat(
-    prompt("The height of the new storey's floor, in metres", `${model.z + 3}`)?.replace(",", ".") ?? "",
-  );
-  if (Number.isFinite(z)) chooseStorey(z);
+  const text = prompt("The height of the new storey's floor, in metres", `${model.z + 3}`);
+  if (text !== null) chooseStorey(typedNumber(text, "The height", "signed"));
 };
+button("repeat-storey").onclick = () => repeating.showModal();
+button("cancel-repeat").onclick = () => repeating.close();
+repeating.onsubmit = () => {
+  const times = typedNumber(byId("times", HTMLInputElement).value, "Times", "count");
+  const height = typedNumber(byId("storey-height", HTMLInputElement).value, "The height", "number");
+  model.change({ repeat: [model.z, times, height] });
+};
+addEventListener("focus", () => model.catchUp());
 storeys.onchange = () => {
   storeys.blur();
   chooseStorey(Number(storeys.value));
@@ -166,7 +191,7 @@ onFile(byId("open", HTMLInputElement), async (file) => {
     chooseTool("measure");
   } else {
     await model.inTurn(() => call("plan", file));
-    await offerImport(file.name, model, showAll);
+    await offerImport(file.name, model, showImported);
   }
 });
 
@@ -217,8 +242,8 @@ onKey("Enter", "Close the area", () => {
   if (document.activeElement instanceof HTMLButtonElement) document.activeElement.click();
   else sketcher?.finish();
 });
-onKey("Delete", "Delete", () => selector.remove());
-onKey("Backspace", "Delete", () => selector.remove());
+onKey("Delete", "Delete", removeByKey);
+onKey("Backspace", "Delete", removeByKey);
 onKey("Ctrl-z", "Undo", () => model.ask("undo"));
 onKey("Ctrl-Shift-z", "Redo", () => model.ask("redo"));
 onKey("Ctrl-y", "Redo", () => model.ask("redo"));
@@ -231,6 +256,8 @@ onKey("f", "Fit the plan", fit);
 document.title = `${opening.name} · jpseditor`;
 chooseTool("select");
 showAll();
+await offerVariants(model);
+if (opening.hasGroupsByRoom) await model.change("rejoin_groups");
 for (const note of opening.notes) notify(note, "warning");
 document.body.ariaBusy = "false";
-if (opening.plan) await offerImport(opening.plan, model, showAll);
+if (opening.plan) await offerImport(opening.plan, model, showImported);

@@ -1,6 +1,7 @@
 // The page's copy of the drawing. Each change goes to the program, which finds the rooms and checks them.
 
 import { call } from "/web/api.js";
+import { clearNotices } from "/web/dom.js";
 
 /** @import { Bounds, Point } from "/web/plan.js" */
 /**
@@ -12,7 +13,16 @@ import { call } from "/web/api.js";
 /** @typedef {[key: number, item: Item | null][]} Edit */
 /** @typedef {{text: string, help: string | null, isError: boolean, at: [number, number] | null, z: number | null}} Remark */
 /** @typedef {{ids: [number, number], heights: [number, number], area: number, at: [number, number], rings: number[][]}} Room */
-/** @typedef {[key: number, id: number, isExit: boolean, ends: [number, number][]]} Door */
+/**
+ * @typedef {{key: number, id: number, title: string, isExit: boolean, isCrossing: boolean, isStairEnd: boolean, isOpen: boolean,
+ *   ends: [number, number][], z: number, width: number}} Door
+ */
+/**
+ * @typedef {{add: Item[]} | {set: [keys: number[], name: string, value: string]} | {move: [keys: number[], by: number[]]}
+ *   | {move_corner: [key: number, corner: number, to: number[]]} | {resize: [key: number, length: number]}
+ *   | {reshape: [key: number, points: Position[]]} | {remove: number[]}
+ *   | {repeat: [z: number, times: number, height: number]} | "rejoin_groups"} Change
+ */
 /**
  * @template T
  * @typedef {({kept: [start: number, end: number]} | {new: T})[]} Parts A list, in terms of the one before.
@@ -24,6 +34,7 @@ import { call } from "/web/api.js";
  * @property {Edit} changes
  * @property {Room[]} rooms
  * @property {Door[]} doors
+ * @property {[key: number, item: Item][] | null} details What the parts are made of, if that has changed.
  * @property {Remark[]} faults
  * @property {number} nextKey
  * @property {boolean} canUndo
@@ -74,14 +85,21 @@ export class Model {
   version = 0;
   /** @type {() => void} */
   onChange = () => {};
-  #nextKey = 0;
+  /** @type {[key: number, item: Item][]} What the parts are made of. */
+  details = [];
+  #opening;
+  #storeys = { version: -1, heights: [0] };
   /** @type {Promise<unknown>} */
   #queue = Promise.resolve();
   #waiting = 0;
   #isChecking = false;
 
-  /** @param {Told} told */
-  constructor(told) {
+  /**
+   * @param {Told} told
+   * @param {number} opening Names the files that are open, so that no change goes to others.
+   */
+  constructor(told, opening) {
+    this.#opening = opening;
     /** @type {View} */
     this.view = { ...told, rooms: [], doors: [] };
     this.#take(told);
@@ -102,43 +120,49 @@ export class Model {
     return done;
   }
 
-  /**
-   * Shows an edit at once, and takes it back if the program refuses it.
-   * @param {Edit} edit
-   */
-  async edit(edit) {
-    if (edit.length === 0) return;
-    const undo = this.#apply(edit);
-    this.onChange();
-    try {
-      await this.ask("edit", edit);
-    } catch (fault) {
-      this.#apply(undo);
-      this.onChange();
-      throw fault;
-    }
+  /** @param {Change} change */
+  change(change) {
+    return this.ask("change", [this.#opening, change]);
   }
 
   /**
    * Makes a call that answers with a view.
    * @param {string} name
    * @param {unknown} [body]
+   * @param {(changes: Edit) => void} [prepare] It is told what the call has changed, before that is shown.
    */
-  ask(name, body) {
+  ask(name, body, prepare) {
     return this.inTurn(async () => {
       const start = performance.now();
       /** @type {Told} */
-      let told = await call(name, body);
-      if (told.number !== this.view.number + 1) {
-        // Another page has the same drawing open.
-        told = (await call("open")).view;
-        this.items.clear();
-      }
-      this.#take(told);
+      const told = await call(name, body);
+      // What was refused before is no longer the news.
+      clearNotices();
+      prepare?.(told.changes);
+      if (told.number === this.view.number + 1) this.#take(told);
+      else await this.#reopen();
       this.onChange();
       performance.clearMeasures("edit");
       performance.measure("edit", { start });
     });
+  }
+
+  /** Shows what another page with the same drawing has done. */
+  catchUp() {
+    return this.inTurn(async () => {
+      const [opening, number] = await call("view_number");
+      if (opening === this.#opening && number === this.view.number) return;
+      await this.#reopen();
+      this.onChange();
+    });
+  }
+
+  async #reopen() {
+    const { opening, view } = await call("open");
+    if (opening !== this.#opening) return location.reload();
+    this.items.clear();
+    this.details = [];
+    this.#take(view);
   }
 
   /**
@@ -147,9 +171,10 @@ export class Model {
    * @param {boolean} selects
    */
   add(items, selects) {
-    const edit = items.map((item) => /** @type {[number, Item]} */ ([this.#nextKey++, item]));
-    this.selection = new Set(selects ? edit.map(([key]) => key) : []);
-    return this.edit(edit);
+    return this.ask("change", [this.#opening, { add: items }], (changes) => {
+      const keys = new Set(changes.filter(([key, item]) => item && !this.items.has(key)).map(([key]) => key));
+      this.selection = new Set(selects ? [...keys].slice(0, items.length) : []);
+    });
   }
 
   /** @returns {[number, Item][]} */
@@ -174,20 +199,12 @@ export class Model {
   }
 
   /**
-   * An id that no item has with which one of this kind could be confused, if its kind needs one.
-   * @param {Kind} kind
-   * @returns {number | undefined}
+   * The storey that a height belongs to: a landing to the one below.
+   * @param {number} z
    */
-  freeId(kind) {
-    /** @type {Kind[][]} */
-    const families = [
-      ["goal", "stop"],
-      ["area", "line"],
-    ];
-    const family = families.find((kinds) => kinds.includes(kind));
-    return (
-      family && 1 + this.of(...family).reduce((most, [, item]) => Math.max(most, Number(item.attributes?.id) || 0), 0)
-    );
+  storeyOf(z) {
+    const storeys = this.storeys();
+    return storeys.findLast((own) => own < z + SAME_LEVEL) ?? storeys[0];
   }
 
   /** @param {number} z */
@@ -209,13 +226,17 @@ export class Model {
 
   /** The heights at which there is something, from the lowest up. */
   storeys() {
-    const heights = new Set([this.z]);
-    for (const { kind, points } of this.items.values()) {
-      const own = kind === "stair" && points.map((point) => point[2]);
-      if (own) heights.add(Math.min(...own)).add(Math.max(...own));
-      else if (kind === "wall" || kind === "room") heights.add(points[0][2]);
+    if (this.#storeys.version !== this.version) {
+      const drawn = new Set();
+      for (const { kind, points } of this.items.values()) {
+        const own = kind === "stair" && points.map((point) => point[2]);
+        if (own) drawn.add(Math.min(...own)).add(Math.max(...own));
+        else if (kind === "wall" || kind === "room") drawn.add(points[0][2]);
+      }
+      this.#storeys = { version: this.version, heights: [...drawn] };
     }
-    return [...heights].sort((a, b) => a - b).filter((z, at, all) => at === 0 || z - all[at - 1] >= SAME_LEVEL);
+    const heights = [this.z, ...this.#storeys.heights];
+    return heights.sort((a, b) => a - b).filter((z, at, all) => at === 0 || z - all[at - 1] >= SAME_LEVEL);
   }
 
   /** @returns {Bounds} */
@@ -229,25 +250,14 @@ export class Model {
     return box[0] > box[2] ? [-2, -2, 22, 14] : [box[0] - 1, box[1] - 1, box[2] + 1, box[3] + 1];
   }
 
-  /**
-   * @param {Edit} edit
-   * @returns {Edit} What takes it back.
-   */
-  #apply(edit) {
-    /** @type {Edit} */
-    const undo = edit.map(([key]) => [key, this.items.get(key) ?? null]);
-    for (const [key, item] of edit) {
+  /** @param {Told} told */
+  #take(told) {
+    for (const [key, item] of told.changes) {
       if (item) this.items.set(key, item);
       else this.items.delete(key);
     }
     this.version++;
-    return undo;
-  }
-
-  /** @param {Told} told */
-  #take(told) {
-    this.#apply(told.changes);
-    this.#nextKey = Math.max(this.#nextKey, told.nextKey);
+    this.details = told.details ?? this.details;
     this.view = { ...told, rooms: joined(told.rooms, this.view.rooms), doors: joined(told.doors, this.view.doors) };
     this.remarks = null;
     this.#check();
@@ -261,7 +271,7 @@ export class Model {
         const { version } = this;
         await new Promise((resolve) => setTimeout(resolve, PAUSE_MS));
         const start = performance.now();
-        const remarks = version !== this.version ? null : this.view.rooms.length > 0 ? await call("check") : [];
+        const remarks = version === this.version ? await call("check") : null;
         performance.clearMeasures("check");
         performance.measure("check", { start });
         if (version === this.version) this.remarks = remarks;

@@ -20,6 +20,8 @@ import { bitmap } from "./tracing.js";
 const [ACCENT, EXIT, CLOSED] = ["#d55e00", "#009e73", "#c62828"];
 /** What is so many pixels outside the view may still reach into it. */
 const MARGIN = 8;
+/** Steps are drawn as if they were this high, in metres. */
+const RISER = 0.17;
 export const TOP_SPEED = 1.6;
 
 export class Picture {
@@ -52,12 +54,18 @@ export class Picture {
     });
     /** @type {Map<Kind | "other", Item[]>} */
     const kinds = new Map();
-    for (const item of model.items.values()) {
-      if (!this.#isInView(item.points)) continue;
+    const details = model.details.map(([, own]) => own);
+    const isLine = (/** @type {Item} */ { kind }) => ["wall", "stair", "obstacle"].includes(kind);
+    for (const item of [...model.items.values(), ...details.filter(isLine)]) {
+      // A part shows as what it is made of.
+      if (item.attributes?.part || !this.#isInView(item.points)) continue;
       const kind = model.isShown(item) ? item.kind : ["wall", "stair"].includes(item.kind) ? "other" : "settings";
       kinds.get(kind)?.push(item) ?? kinds.set(kind, [item]);
     }
-    const rooms = model.view.rooms.filter(({ heights }) => heights.every((z) => model.isOnStorey(z)));
+    const above = model.storeys().find((z) => z > model.z + 0.01) ?? Infinity;
+    const rooms = model.view.rooms.filter(
+      ({ heights }) => heights[1] - heights[0] < 0.01 && heights[0] > model.z - 0.01 && heights[0] < above - 0.01,
+    );
     /** @type {(ring: number[]) => number[][]} */
     const corners = (ring) => ring.filter((_, at) => at % 2 === 0).map((x, at) => [x / 1000, ring[2 * at + 1] / 1000]);
     for (const { rings } of rooms) {
@@ -73,7 +81,11 @@ export class Picture {
       const isLeftOut = kind === "settings" || (crowd && ["group", "room", "outside"].includes(kind));
       if (!isLeftOut) this.#items(kinds.get(/** @type {Kind} */ (kind)) ?? [], style);
     }
+    this.#drawSteps(kinds.get("stair") ?? []);
     this.#drawDoors();
+    for (const { points } of crowd ? [] : details.filter((item) => item.kind === "group" && model.isShown(item))) {
+      if (this.#isInView(points)) this.#dot(flat(points[0]), Math.max(0.12 * this.#plan.scale, 1), STYLES.group.line);
+    }
     if (crowd) this.#drawCrowd(crowd);
     else
       this.#drawLabels(
@@ -83,9 +95,10 @@ export class Picture {
 
     const selected = model.selected().map(([, item]) => item);
     this.#items([...selected, ...ghosts], { line: ACCENT, width: 2.5 });
-    if (selected.length === 1) for (const at of selected[0].points) this.#dot(flat(at), 4, "#fff", ACCENT);
+    if (selected.length === 1 && !selected[0].attributes?.part)
+      for (const at of selected[0].points) this.#dot(flat(at), 4, "#fff", ACCENT);
     for (const { at, z, isError } of [...model.view.faults, ...(model.remarks ?? [])]) {
-      if (at && (z === null || model.isOnStorey(z)))
+      if (at && (z === null || model.isOnStorey(model.storeyOf(z))))
         this.#dot(flat(at), 9, isError ? "#c6282833" : "#e69f0033", isError ? CLOSED : "#e69f00");
     }
     context.beginPath();
@@ -162,15 +175,43 @@ export class Picture {
     this.#paint(style);
   }
 
+  /**
+   * Lines across each flight, so that it looks like one.
+   * @param {Item[]} stairs
+   */
+  #drawSteps(stairs) {
+    this.#context.beginPath();
+    for (const { points } of this.#plan.scale > 10 ? stairs : []) {
+      if (points.length !== 4) continue;
+      const turn = Math.abs(points[0][2] - points[1][2]) < Math.abs(points[1][2] - points[2][2]) ? 0 : 1;
+      const [a, b, c, d] = [0, 1, 2, 3].map((at) => points[(at + turn) % 4]);
+      const steps = Math.min(Math.round(Math.abs(d[2] - a[2]) / RISER), 100);
+      /** @type {(from: number[], to: number[], share: number) => Point} */
+      const between = (from, to, share) => ({
+        x: from[0] + (to[0] - from[0]) * share,
+        y: from[1] + (to[1] - from[1]) * share,
+      });
+      for (let step = 1; step < steps; step++)
+        this.#path([between(a, d, step / steps), between(b, c, step / steps)], false);
+    }
+    this.#paint({ line: "#c9b78f" });
+  }
+
+  /** The doors of this storey that are in view. */
+  #doors() {
+    const model = this.#model;
+    return model.view.doors.filter(({ key, z, ends, isCrossing }) => {
+      const item = !isCrossing && this.#isInView(ends) && model.items.get(key);
+      return item && (item.kind === "stair" ? model.isOnStorey(z) : model.isShown(item));
+    });
+  }
+
   /** A door covers the wall that it cuts. */
   #drawDoors() {
     /** @type {Record<string, number[][][]>} */
     const byColour = { [STYLES.door.line]: [], [EXIT]: [], [CLOSED]: [] };
-    for (const [key, , isExit, ends] of this.#model.view.doors) {
-      const item = this.#isInView(ends) && this.#model.items.get(key);
-      if (!item || item.kind === "crossing" || !this.#model.isShown(item)) continue;
-      byColour[item.attributes?.state?.includes("close") ? CLOSED : isExit ? EXIT : STYLES.door.line].push(ends);
-    }
+    for (const { isExit, isOpen, ends } of this.#doors())
+      byColour[!isOpen ? CLOSED : isExit ? EXIT : STYLES.door.line].push(ends);
     for (const [line, doors] of Object.entries(byColour)) {
       this.#context.beginPath();
       for (const ends of doors) this.#path(ends.map(flat), false);
@@ -198,12 +239,26 @@ export class Picture {
     for (const item of scale > 4 ? items : []) {
       const [x, y] = [0, 1].map((axis) => item.points.reduce((sum, at) => sum + at[axis], 0) / item.points.length);
       const heights = item.points.map((at) => at[2]);
+      if (item.kind === "stair" && this.#model.details.some(([, own]) => own === item)) continue;
       const text =
         item.kind === "stair"
           ? `${Math.min(...heights).toFixed(1)} to ${Math.max(...heights).toFixed(1)} m`
           : labelOf(item);
       const down = item.points.length > 2 ? 0 : item.kind === "group" ? -28 : -13;
       if (text) place(text, { x, y }, STYLES[item.kind].line, down);
+    }
+    for (const { key, title, isExit, ends, width } of this.#doors()) {
+      const [[x1, y1], [x2, y2]] = ends;
+      if (width * scale < (isExit ? 6 : 20)) continue;
+      // The caption of a stair's end or of a gate only repeats what is drawn.
+      const isOwn = this.#model.items.get(key)?.kind === "door" && !this.#model.items.get(key)?.attributes?.part;
+      const down = Math.abs(x2 - x1) > Math.abs(y2 - y1) ? 11 : -9 - (width * scale) / 2;
+      place(
+        isOwn ? title : title.split(":")[0],
+        { x: (x1 + x2) / 2, y: (y1 + y2) / 2 },
+        isExit ? EXIT : "#2b7bb0",
+        down,
+      );
     }
     for (const { ids, area, at } of rooms) {
       if (area * scale ** 2 > 9000) place(`room ${ids[0]} · ${area.toFixed(1)} m²`, flat(at), "#8c959f", 16);
@@ -261,6 +316,7 @@ export class Picture {
   /** @type {(text: string, at: Point, colour: string, down: number) => void} */
   #text = (text, at, colour, down) => {
     const { x, y } = this.#plan.toScreen(at);
+    Object.assign(this.#context, { strokeStyle: "#fffc", lineWidth: 3 }).strokeText(text, x, y + down);
     Object.assign(this.#context, { fillStyle: colour }).fillText(text, x, y + down);
   };
 }

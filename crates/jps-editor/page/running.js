@@ -6,6 +6,7 @@ import { byId, element, notify } from "/web/dom.js";
 import { Playback } from "/web/playback.js";
 import { TOP_SPEED } from "./picture.js";
 
+/** @import { Model } from "./model.js" */
 /** @typedef {{origin: [number, number], people: Float32Array}} Crowd x, y, z and speed of each person. */
 /**
  * @typedef {object} Summary
@@ -19,6 +20,7 @@ import { TOP_SPEED } from "./picture.js";
 /** @typedef {{last: number, fps: number, origin: [number, number], summary: Summary | null, warnings: string[]}} Status */
 
 const POLL_MS = 200;
+const BUSIEST_DOORS = 8;
 
 export class Runner {
   /** @type {Crowd | null} */
@@ -35,8 +37,14 @@ export class Runner {
   });
   #redraw;
 
-  /** @param {() => void} redraw */
-  constructor(redraw) {
+  #model;
+
+  /**
+   * @param {Model} model
+   * @param {() => void} redraw
+   */
+  constructor(model, redraw) {
+    this.#model = model;
     this.#redraw = redraw;
     byId("speed-legend", HTMLElement).append(legend("0", `${TOP_SPEED} m/s`));
   }
@@ -89,11 +97,16 @@ export class Runner {
     byId("result", HTMLElement).textContent = text;
     /** @type {(tag: "th" | "td", cells: string[]) => HTMLElement} */
     const row = (tag, cells) => element("tr", {}, ...cells.map((cell) => element(tag, {}, cell)));
-    const used = (summary?.doors ?? [])
-      .filter(({ count }) => count > 0)
-      .sort((a, b) => b.count - a.count)
-      .slice(0, 8);
-    const rows = used.map(({ caption, count, last }) => row("td", [caption, `${count}`, `${last?.toFixed(1)}`]));
+    const doors = new Map(this.#model.view.doors.filter((door) => !door.isCrossing).map((door) => [door.id, door]));
+    const stairs = new Set();
+    const rows = [];
+    for (const { id, caption, count, last } of (summary?.doors ?? []).toSorted((a, b) => b.count - a.count)) {
+      const door = doors.get(id);
+      // The same people pass every flight of a stair, so its busiest end stands for all.
+      if (count === 0 || rows.length === BUSIEST_DOORS || (door?.isStairEnd && stairs.has(door.key))) continue;
+      if (door?.isStairEnd) stairs.add(door.key);
+      rows.push(row("td", [door?.title ?? caption, `${count}`, `${last?.toFixed(1)}`]));
+    }
     byId("doors", HTMLElement).replaceChildren(
       ...(rows.length > 0 ? [row("th", ["Busiest doors", "People", "Last (s)"])] : []),
       ...rows,

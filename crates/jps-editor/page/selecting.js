@@ -4,11 +4,11 @@ import { flat, sidesOf } from "./model.js";
 import { distance, nearestOn, REACH, tidy } from "./snapping.js";
 
 /** @import { Plan, Point } from "/web/plan.js" */
-/** @import { Edit, Item, Model, Position } from "./model.js" */
+/** @import { Change, Item, Model, Position } from "./model.js" */
 /** @import { Snapper } from "./snapping.js" */
 
 /** What names one thing in the files, and so is not copied. */
-const IDENTITIES = ["id", "group_id", "room_id", "subroom_id", "source.id", "source.group_id"];
+const IDENTITIES = ["id", "group_id", "room_id", "subroom_id", "source.id", "source.group_id", "left", "right"];
 
 /**
  * @param {Item} item
@@ -28,11 +28,8 @@ function holds(item, { x, y }) {
  * @returns {Item}
  */
 function shifted(item, by, moves = () => true) {
-  // A door that has moved may join other subrooms than its file said.
-  const { left: _left, right: _right, ...attributes } = item.attributes ?? {};
   return {
     ...item,
-    attributes,
     points: item.points.map((at) => (moves(at) ? [tidy(at[0] + by.x), tidy(at[1] + by.y), at[2]] : at)),
   };
 }
@@ -44,6 +41,8 @@ export class Selector {
   box = null;
   /** @type {{items: [number, Item][], grip: Point, corner: Point | null} | null} */
   #held = null;
+  /** @type {Change | null} What letting go would do. */
+  #change = null;
   #pressedAt = { x: 0, y: 0 };
   #hasMoved = false;
   /** @type {{items: Item[], z: number}} */
@@ -95,10 +94,14 @@ export class Selector {
     const corners = model.selected().flatMap(([, item]) => item.points.map(flat));
     const nearest = () => corners.reduce((a, b) => (distance(a, pointer) < distance(b, pointer) ? a : b));
     const [only] = model.selection.size === 1 ? model.selected() : [];
-    if (only && !shiftKey && only[1].kind !== "picture" && distance(nearest(), pointer) * this.#plan.scale < REACH) {
+    const hasCorners = only && only[1].kind !== "picture" && !only[1].attributes?.part;
+    if (hasCorners && !shiftKey && distance(nearest(), pointer) * this.#plan.scale < REACH) {
       // Walls that share the corner follow it.
-      const joins = (/** @type {Item} */ item) => ["wall", "door", "crossing"].includes(item.kind);
-      const items = [...model.shown()].filter(([key, item]) => key === only[0] || (joins(item) && joins(only[1])));
+      const joins = (/** @type {Item} */ item) => item.kind === "wall" || item.kind === "crossing";
+      const items = [
+        only,
+        ...[...model.shown()].filter(([key, item]) => key !== only[0] && joins(item) && joins(only[1])),
+      ];
       const corner = nearest();
       this.#held = {
         items: items.filter(([, item]) => item.points.some((at) => distance(flat(at), corner) < 1e-3)),
@@ -126,15 +129,23 @@ export class Selector {
       const to = this.#snapper.snap(aim, event, grip, new Set(items.map(([key]) => key)));
       const moves = (/** @type {Position} */ at) => !corner || distance(flat(at), corner) < 1e-3;
       this.preview = items.map(([key, item]) => [key, shifted(item, { x: to.x - grip.x, y: to.y - grip.y }, moves)]);
+      this.#change = corner
+        ? { move_corner: [items[0][0], items[0][1].points.findIndex(moves), [to.x, to.y]] }
+        : { move: [items.map(([key]) => key), [to.x - grip.x, to.y - grip.y]] };
     } else this.box = [this.#pressedAt, pointer];
     this.#plan.redraw();
   };
 
   /** @type {(pointer: Point, event: PointerEvent) => void} */
   release = (pointer, { shiftKey }) => {
-    const [model, { preview, box }] = [this.#model, this];
-    [this.preview, this.box] = [[], null];
-    if (this.#held) return void model.edit(preview);
+    const [model, change, { box }] = [this.#model, this.#change, this];
+    [this.#change, this.box] = [null, null];
+    if (change)
+      return void model.change(change).finally(() => {
+        this.preview = [];
+        this.#plan.redraw();
+      });
+    if (this.#held) return;
     const isIn = (/** @type {Position} */ [x, y]) =>
       box && (x - box[0].x) * (x - box[1].x) <= 0 && (y - box[0].y) * (y - box[1].y) <= 0;
     const keys = box
@@ -153,10 +164,9 @@ export class Selector {
   }
 
   remove() {
-    /** @type {Edit} */
-    const edit = this.#model.selected().map(([key]) => [key, null]);
+    const keys = this.#model.selected().map(([key]) => key);
     this.#model.selection.clear();
-    return this.#model.edit(edit);
+    return keys.length > 0 ? this.#model.change({ remove: keys }) : undefined;
   }
 
   copy() {
@@ -172,14 +182,11 @@ export class Selector {
       ? this.#snapper.snap(pointer, { shiftKey: false, altKey: false })
       : { x: from.x + 1, y: from.y - 1 };
     const by = model.isOnStorey(z) ? { x: to.x - from.x, y: to.y - from.y } : { x: 0, y: 0 };
-    let ids = 0;
     const copies = items.map((original) => {
       const item = shifted(original, by);
       const attributes = Object.fromEntries(
         Object.entries(item.attributes ?? {}).filter(([name]) => !IDENTITIES.includes(name)),
       );
-      const id = model.freeId(item.kind);
-      if (id) attributes.id = `${id + ids++}`;
       if (attributes.z2) attributes.z2 = `${tidy(Number(attributes.z2) + lift)}`;
       const points = item.points.map(([x, y, height]) => /** @type {Position} */ ([x, y, tidy(height + lift)]));
       return { kind: item.kind, points, attributes };

@@ -143,6 +143,7 @@ export class Sketcher {
     const closes = this.points.length > 2 && distance(a, point) * this.#plan.scale < REACH;
     if (isAt(last) || (shape === "area" && closes)) return this.finish();
     if (shape === "point") this.#make([point]);
+    else if (shape === "part") this.#place(point);
     else if (shape === "line" && a) this.#make([a, point]);
     else if (shape === "stair" && b) this.#make(flight(a, b, point));
     else if (shape === "box" && a) this.#walls([...rectangle(a, point), a]);
@@ -152,6 +153,19 @@ export class Sketcher {
       this.points = points;
     } else this.points.push(point);
     this.#plan.redraw();
+  }
+
+  /**
+   * The program works out a part's other corners from its sizes.
+   * @param {Point} corner
+   */
+  #place({ x, y }) {
+    const { kind = "wall", attributes } = this.#tool;
+    const points = Array.from(
+      { length: kind === "door" ? 2 : 4 },
+      () => /** @type {Position} */ ([x, y, this.#model.z]),
+    );
+    this.#model.add([{ kind, points, attributes }], true);
   }
 
   /** @param {Point[]} corners */
@@ -169,9 +183,8 @@ export class Sketcher {
     const top = this.#model.storeys().find((height) => height > z + 0.01) ?? z + STOREY_HEIGHT;
     /** @type {Position[]} */
     const points = corners.map(({ x, y }, at) => [x, y, kind === "stair" && at > 1 ? top : z]);
-    const id = this.#model.freeId(kind);
     this.points = [];
     if (corners.length === 4 && distance(corners[0], corners[1]) * distance(corners[1], corners[2]) === 0) return;
-    this.#model.add([{ kind, points, attributes: { ...attributes, ...(id && { id: `${id}` }) } }], true);
+    this.#model.add([{ kind, points, attributes }], true);
   }
 }

@@ -4,7 +4,7 @@ import { call, callForBytes } from "/web/api.js";
 import { distance, tidy } from "./snapping.js";
 
 /** @import { Plan, Point } from "/web/plan.js" */
-/** @import { Edit, Model, Position } from "./model.js" */
+/** @import { Model, Position } from "./model.js" */
 
 /** @type {Map<string, ImageBitmap | null>} */
 const loaded = new Map();
@@ -58,7 +58,5 @@ export function scalePictures(model, [from, to], length) {
   if (!(factor > 0)) throw new Error("Type the true distance in metres.");
   /** @type {(at: Position) => Position} */
   const scaled = ([x, y, z]) => [tidy(from.x + (x - from.x) * factor), tidy(from.y + (y - from.y) * factor), z];
-  /** @type {Edit} */
-  const edit = pictures.map(([key, item]) => [key, { ...item, points: item.points.map(scaled) }]);
-  return model.edit(edit);
+  return Promise.all(pictures.map(([key, item]) => model.change({ reshape: [key, item.points.map(scaled)] })));
 }

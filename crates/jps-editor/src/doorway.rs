@@ -89,3 +89,21 @@ impl Opening {
         Some(rest)
     }
 }
+
+/// The parts of a line on which none of the others lies.
+pub(crate) fn uncovered(line: Segment, others: impl IntoIterator<Item = Segment>) -> Vec<Segment> {
+    let ruler = Opening::in_single_wall(line);
+    let mut spans: Vec<[f64; 2]> =
+        others.into_iter().filter(|other| ruler.holds(other)).map(|other| ruler.span(&other)).collect();
+    spans.sort_by(|a, b| a[0].total_cmp(&b[0]));
+    let mut parts = Vec::new();
+    let mut reached = 0.0;
+    for [from, to] in spans.into_iter().chain([[line.length(); 2]]) {
+        let from = from.min(line.length());
+        if from - reached > SAME_LINE {
+            parts.push(Segment::new(ruler.at(reached, 0.0), ruler.at(from, 0.0)));
+        }
+        reached = to.max(reached);
+    }
+    parts
+}

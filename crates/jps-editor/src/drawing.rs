@@ -12,6 +12,8 @@ pub(crate) const SAME_LEVEL: f64 = 0.01;
 
 /// The attributes of a door that belong to the project.
 pub(crate) const DOOR_RULES: [&str; 3] = ["state", "outflow", "max_agents"];
+/// What the attributes of a group's source start with.
+pub(crate) const SOURCE: &str = "source.";
 /// Stands for the outside in a door's `right`.
 pub(crate) const OUTSIDE: &str = "outside";
 
@@ -33,7 +35,7 @@ pub enum Kind {
     Stair,
     /// A point that gives the area round it its ids and captions, and makes it floor.
     Room,
-    /// A point that says that the closed area round it is no floor.
+    /// A point that says that the closed area round it is no floor, or an area within which none is.
     Outside,
     /// A navigation line.
     Hline,
@@ -67,8 +69,8 @@ impl Kind {
         match self {
             Self::Wall | Self::Door | Self::Crossing | Self::Hline | Self::Line | Self::Picture => 2..=2,
             Self::Obstacle | Self::Stair => 3..=usize::MAX,
-            Self::Group | Self::Goal | Self::Stop | Self::Area => 1..=usize::MAX,
-            Self::Room | Self::Outside => 1..=1,
+            Self::Group | Self::Goal | Self::Stop | Self::Area | Self::Outside => 1..=usize::MAX,
+            Self::Room => 1..=1,
             Self::Settings => 0..=0,
         }
     }
@@ -117,6 +119,37 @@ impl Item {
     /// The subroom that it names, as a door's `left` and `right` have it.
     pub(crate) fn subroom(&self) -> Option<String> {
         Some(format!("{}/{}", self.get("room_id")?, self.get("subroom_id")?))
+    }
+
+    /// What the panel and the checks call a group, a goal or a waiting area.
+    pub(crate) fn title(&self) -> String {
+        match self.kind {
+            Kind::Goal => format!("goal {}", self.get("id").unwrap_or("0")),
+            Kind::Stop => format!("waiting area {}", self.get("id").unwrap_or("0")),
+            _ => format!("group {}", self.get("group_id").unwrap_or("0")),
+        }
+    }
+
+    pub(crate) fn pairs(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.attributes.iter().map(|(name, value)| (name.as_str(), value.as_str()))
+    }
+
+    pub(crate) fn is_source(&self) -> bool {
+        self.attributes.keys().any(|name| name.starts_with(SOURCE))
+    }
+
+    pub(crate) fn has_rule(&self) -> bool {
+        self.kind == Kind::Door && DOOR_RULES.iter().any(|name| self.get(name).is_some())
+    }
+
+    pub(crate) fn ids(&self) -> Option<(i64, i64)> {
+        self.id("room_id").zip(self.id("subroom_id"))
+    }
+
+    #[must_use]
+    pub(crate) fn without(mut self, names: &[&str]) -> Self {
+        self.attributes.retain(|name, _| !names.contains(&name.as_str()));
+        self
     }
 
     pub(crate) fn point(&self, index: usize) -> Point {
@@ -182,6 +215,11 @@ impl Item {
     }
 }
 
+/// A micrometre is finer than any plan, and spares the files the noise of arithmetic.
+pub(crate) fn tidy(value: f64) -> f64 {
+    (value * 1e6).round() / 1e6 + 0.0
+}
+
 pub(crate) fn level(z: f64) -> Plane {
     Plane { a: 0.0, b: 0.0, c: z }
 }
@@ -222,6 +260,15 @@ impl Drawing {
     /// The items of one kind.
     pub fn of(&self, kind: Kind) -> impl Iterator<Item = (Key, &Item)> + Clone {
         self.items().filter(move |(_, item)| item.kind == kind)
+    }
+
+    /// The heights at which there are walls, from the lowest up.
+    pub(crate) fn levels(&self) -> Vec<f64> {
+        let mut levels: Vec<f64> = self.of(Kind::Wall).map(|(_, wall)| wall.z()).collect();
+        levels.dedup();
+        levels.sort_by(f64::total_cmp);
+        levels.dedup_by(|a, b| *a - *b < SAME_LEVEL);
+        levels
     }
 
     /// Returns the edit that takes this one back.

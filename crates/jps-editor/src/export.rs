@@ -12,7 +12,7 @@ const THIN_WALL: f64 = 0.02;
 impl Workspace {
     /// The drawing as DXF, with a layer for each kind of thing.
     pub fn to_dxf(&self) -> String {
-        dxf::write(&self.drawing, &self.layout)
+        dxf::write(&self.layout)
     }
 
     /// The walkable area of a storey as WKT. The only one need not be named.
@@ -32,7 +32,7 @@ impl Workspace {
     }
 
     fn building(&self) -> Result<Building, Faults> {
-        let files = files::overlay(self.base.write(&self.drawing, &self.layout));
+        let files = files::overlay(self.base.write(&self.drawing, &self.layout, files::Purpose::Simulating));
         Building::from_document(&files.document(&self.base.paths.geometry)?, &files)
     }
 }

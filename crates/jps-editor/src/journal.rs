@@ -3,11 +3,14 @@
 use std::fs::{File, OpenOptions};
 use std::io::Write;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use jps_input::{Fault, OutputFile};
 use serde::{Deserialize, Serialize};
 
 use crate::drawing::{Drawing, Edit};
+use crate::files::Reading;
+use crate::rooms::Ledger;
 
 /// The texts of the geometry, the project, the Hlines and the report, where they exist.
 pub(crate) type Versions = [Option<String>; 4];
@@ -19,6 +22,17 @@ pub(crate) struct Snapshot {
     /// As they were last read or written.
     pub seen: Versions,
     pub drawing: Drawing,
+    /// Release 0.1 wrote neither.
+    pub ledger: Option<Arc<Ledger>>,
+    #[serde(default)]
+    pub reading: Reading,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(untagged)]
+pub(crate) enum Line {
+    Edit(Edit),
+    WithLedger { edit: Edit, ledger: Arc<Ledger> },
 }
 
 pub(crate) struct Journal {
@@ -39,9 +53,13 @@ impl Journal {
         let Ok(bytes) = std::fs::read(&self.path) else { return Ok(None) };
         let mut lines = bytes.split(|&byte| byte == b'\n');
         let snapshot = serde_json::from_slice::<Snapshot>(lines.next().unwrap_or_default()).ok().map(|mut snapshot| {
-            lines
-                .map_while(|line| serde_json::from_slice::<Edit>(line).ok())
-                .for_each(|edit| _ = snapshot.drawing.apply(edit));
+            for line in lines.map_while(|line| serde_json::from_slice::<Line>(line).ok()) {
+                if let Line::WithLedger { ledger, .. } = &line {
+                    snapshot.ledger = Some(ledger.clone());
+                }
+                let (Line::Edit(edit) | Line::WithLedger { edit, .. }) = line;
+                snapshot.drawing.apply(edit);
+            }
             snapshot
         });
         let damaged =
@@ -53,7 +71,7 @@ impl Journal {
     }
 
     /// Records an edit. `after` is asked for the state that it has led to if the journal must be started.
-    pub fn record(&mut self, edit: &Edit, after: impl FnOnce() -> Snapshot) -> Result<(), Fault> {
+    pub fn record(&mut self, edit: &Line, after: impl FnOnce() -> Snapshot) -> Result<(), Fault> {
         let failed = |cause: &dyn std::fmt::Display| Fault::cannot_write(&self.path, cause);
         let file = match self.file.take() {
             Some(mut file) => {

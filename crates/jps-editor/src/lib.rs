@@ -1,8 +1,9 @@
 //! The editor of `jpseditor`, and its import and export of CAD plans. Internal to jps.
 //!
-//! What the user draws is a [`Drawing`]: lines and areas. Rooms, ids and the sides of doors are derived from it. A
-//! [`Workspace`] reads a drawing from a geometry and a project, and writes it back into the same documents, so that
-//! whatever it does not know stays. [`import`] makes a drawing from DXF or WKT, and the [`Editor`] serves the page.
+//! What the user draws is a [`Drawing`]: lines, areas and ready-made parts. A [`Change`] keeps its walls joined and its
+//! doors in their walls. Rooms, ids and the sides of doors are derived from it. A [`Workspace`] reads a drawing from a
+//! geometry and a project, and writes it back into the same documents, so that whatever it does not know stays. Comments
+//! in them give the same drawing back. [`import`] makes one from DXF or WKT, and the [`Editor`] serves the page.
 //!
 //! ```
 //! use jps_editor::{ImportOptions, Workspace, import};
@@ -15,6 +16,7 @@
 //! # Ok::<(), jps_input::Fault>(())
 //! ```
 
+mod changes;
 mod check;
 mod doorway;
 mod drawing;
@@ -22,15 +24,21 @@ mod dxf;
 mod editor;
 mod export;
 mod files;
+mod groups;
 mod import;
 mod journal;
+mod parts;
+mod remarks;
 mod rooms;
 mod run;
+mod variants;
 mod view;
 mod workspace;
 
+pub use changes::Change;
 pub use drawing::{Drawing, Edit, Item, Key, Kind};
 pub use editor::Editor;
 pub use export::warning_of_wkt;
 pub use import::{Import, ImportOptions, Role, Unit, import, is_plan};
+pub use view::ShownDoor;
 pub use workspace::Workspace;

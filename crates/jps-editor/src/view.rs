@@ -4,11 +4,12 @@ use std::collections::HashMap;
 use std::hash::Hash;
 
 use jps_geometry::Point;
-use jps_input::Fault;
 use serde::Serialize;
 
 use crate::Workspace;
-use crate::drawing::{Edit, Key, inner_point};
+use crate::drawing::{Edit, Item, Key, inner_point, tidy};
+use crate::remarks::{Remark, Translator};
+use crate::rooms::{Doorway, Layout};
 
 /// A plan that is far from closed has a fault at every line, and the first ones tell the most.
 const MAX_FAULTS: usize = 200;
@@ -19,7 +20,8 @@ pub(crate) struct Told {
     /// How many views there have been.
     count: u64,
     rooms: Vec<Room>,
-    doors: Vec<Door>,
+    doors: Vec<ShownDoor>,
+    details: Vec<(Key, Item)>,
 }
 
 /// A part of a list: the start and the end of a piece of the list before, or an element that is new.
@@ -30,8 +32,50 @@ enum Part<T> {
     New(T),
 }
 
-/// Key, id, whether it is an exit, and its ends.
-type Door = (Key, i64, bool, [[f64; 2]; 2]);
+/// A door as the simulator gets it.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct ShownDoor {
+    /// Of the door, or of the stair or the part that it belongs to.
+    pub key: Key,
+    /// In the geometry.
+    pub id: i64,
+    /// What the plan, the checks and the results call it.
+    pub title: String,
+    /// Whether it has the outside on one side.
+    pub is_exit: bool,
+    /// Whether it divides a room.
+    pub is_crossing: bool,
+    /// Whether it is an end of a flight that leads onto another floor.
+    pub is_stair_end: bool,
+    /// At the start of a run.
+    pub is_open: bool,
+    /// x and y of its ends.
+    pub ends: [[f64; 2]; 2],
+    /// The height of the floor there.
+    pub z: f64,
+    /// Without what walls and obstacles cover, in metres.
+    pub width: f64,
+}
+
+impl ShownDoor {
+    pub(crate) fn new(door: &Doorway, layout: &Layout) -> Self {
+        let is_sloped = |piece: usize| layout.pieces[piece].plane.slope() > 0.0;
+        Self {
+            key: door.key,
+            id: door.id,
+            title: door.title(),
+            is_exit: door.beyond.is_none(),
+            is_crossing: door.is_crossing,
+            is_stair_end: door.beyond.is_some_and(|beyond| is_sloped(beyond) || is_sloped(door.inside)),
+            is_open: door.is_open(),
+            ends: [door.line.start.into(), door.line.end.into()],
+            z: tidy(layout.height_of(door)),
+            width: tidy(door.width),
+        }
+    }
+}
 
 /// A workspace after an edit.
 #[derive(Serialize)]
@@ -42,7 +86,9 @@ pub(crate) struct View {
     /// What has changed without the page's knowledge.
     changes: Edit,
     rooms: Vec<Part<Room>>,
-    doors: Vec<Part<Door>>,
+    doors: Vec<Part<ShownDoor>>,
+    /// What the parts are made of, each with its part's key, if that has changed.
+    details: Option<Vec<(Key, Item)>>,
     faults: Vec<Remark>,
     next_key: Key,
     can_undo: bool,
@@ -62,23 +108,6 @@ struct Room {
     rings: Vec<Vec<i64>>,
 }
 
-#[derive(Serialize)]
-#[serde(rename_all = "camelCase")]
-pub(crate) struct Remark {
-    text: String,
-    help: Option<String>,
-    is_error: bool,
-    at: Option<[f64; 2]>,
-    z: Option<f64>,
-}
-
-impl Remark {
-    pub fn new(fault: &Fault, z: Option<f64>) -> Self {
-        let (text, help) = (fault.message().into(), fault.remedy().map(Into::into));
-        Self { text, help, is_error: fault.is_error(), at: fault.position(), z }
-    }
-}
-
 /// `now` in terms of `before`, which it then replaces. `name` says which elements may be the same.
 fn parts<T: Clone + PartialEq, K: Eq + Hash>(before: &mut Vec<T>, now: Vec<T>, name: fn(&T) -> K) -> Vec<Part<T>> {
     let (places, mut parts): (HashMap<K, usize>, _) = (before.iter().map(name).zip(0..).collect(), Vec::new());
@@ -94,6 +123,10 @@ fn parts<T: Clone + PartialEq, K: Eq + Hash>(before: &mut Vec<T>, now: Vec<T>, n
 }
 
 impl Told {
+    pub fn count(&self) -> u64 {
+        self.count
+    }
+
     /// The view for a page that knows nothing yet.
     pub fn first_view(&mut self, workspace: &Workspace) -> View {
         *self = Self { count: self.count, ..Self::default() };
@@ -107,28 +140,22 @@ impl Told {
             ring.iter().flat_map(|at| [at.x, at.y]).map(|value| (value * 1000.0).round() as i64).collect()
         };
         let rooms = layout.pieces.iter().map(|piece| {
-            let heights = piece.outline.outline.iter().map(|&corner| piece.plane.height(corner));
-            let heights = heights.fold([f64::INFINITY, f64::NEG_INFINITY], |[low, high], z| [low.min(z), high.max(z)]);
-            let at = inner_point(&piece.outline).into();
+            let (heights, at) = (piece.heights(), inner_point(&piece.outline).into());
             Room { ids: piece.ids, heights, area: piece.area, at, rings: piece.outline.rings().map(ring).collect() }
         });
-        let doors = layout
-            .doors
-            .iter()
-            .map(|door| (door.key, door.id, door.beyond.is_none(), [door.line.start.into(), door.line.end.into()]));
+        let translator = Translator::new(&workspace.drawing, layout, None);
+        let read = workspace.faults.iter().map(|fault| translator.remark(fault, None));
         let drawn = layout.faults.iter().map(|(fault, z)| Remark::new(fault, Some(*z)));
+        let details: Vec<(Key, Item)> = layout.built.derived().map(|(key, item)| (key, item.clone())).collect();
+        let has_new_details = details != self.details;
+        self.details = details;
         View {
             number: self.count,
             changes,
             rooms: parts(&mut self.rooms, rooms.collect(), |room| room.ids),
-            doors: parts(&mut self.doors, doors.collect(), |door| (door.0, door.1)),
-            faults: workspace
-                .faults
-                .iter()
-                .map(|fault| Remark::new(fault, None))
-                .chain(drawn)
-                .take(MAX_FAULTS)
-                .collect(),
+            doors: parts(&mut self.doors, workspace.doors().collect(), |door| (door.key, door.id)),
+            details: has_new_details.then(|| self.details.clone()),
+            faults: read.chain(drawn).take(MAX_FAULTS).collect(),
             next_key: workspace.next_key,
             can_undo: !workspace.history[0].is_empty(),
             can_redo: !workspace.history[1].is_empty(),

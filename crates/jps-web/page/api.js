@@ -3,6 +3,12 @@
 /** What the program refused, with the place and the remedy in its message. */
 export class Fault extends Error {}
 
+/** Firefox fails the calls that are under way when the page is left or reloaded. That is no news. */
+let isLeaving = false;
+addEventListener("beforeunload", () => {
+  isLeaving = true;
+});
+
 /**
  * @param {string} name
  * @param {unknown} body A Blob goes as it is, and anything else as JSON.
@@ -11,6 +17,7 @@ export class Fault extends Error {}
 async function post(name, body) {
   const request = { method: "POST", body: body instanceof Blob ? body : JSON.stringify(body) };
   const response = await fetch(`/api/${name}`, request).catch(() => {
+    if (isLeaving) return /** @type {Promise<Response>} */ (new Promise(() => {}));
     throw new Fault("The program does not answer: it has ended, or what was sent is too large.");
   });
   if (!response.ok) {

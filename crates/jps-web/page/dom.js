@@ -57,10 +57,15 @@ export function clearNotices() {
   notices.replaceChildren();
 }
 
+/** @param {unknown} error */
+export function showError(error) {
+  notify(error instanceof Error ? error.message : String(error), "error");
+}
+
 // No failure goes unseen, and handlers need no try and catch.
 addEventListener("unhandledrejection", (event) => {
   event.preventDefault();
-  notify(event.reason instanceof Error ? event.reason.message : String(event.reason), "error");
+  showError(event.reason);
 });
 addEventListener("error", (event) => notify(event.message, "error"));
 

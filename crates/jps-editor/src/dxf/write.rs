@@ -2,10 +2,11 @@
 
 use std::collections::HashMap;
 use std::fmt::{Display, Write};
+use std::sync::Arc;
 
 use super::APPLICATION;
-use crate::drawing::{Drawing, Item, Kind, inner_point};
-use crate::rooms::Layout;
+use crate::drawing::{Item, Kind, inner_point};
+use crate::rooms::{Layout, Piece};
 
 /// With AutoCAD's colour numbers.
 const LAYERS: [(&str, u8); 9] = [
@@ -70,7 +71,7 @@ impl Writer {
 }
 
 /// Storeys lie at their heights. Ids and captions go along as extended data.
-pub(crate) fn write(drawing: &Drawing, layout: &Layout) -> String {
+pub(crate) fn write(layout: &Layout) -> String {
     let mut dxf = Writer(String::new());
     dxf.pair(0, "SECTION")
         .pair(2, "HEADER")
@@ -98,11 +99,14 @@ pub(crate) fn write(drawing: &Drawing, layout: &Layout) -> String {
         .pair(2, APPLICATION)
         .pair(70, 0);
     dxf.pair(0, "ENDTAB").pair(0, "ENDSEC").pair(0, "SECTION").pair(2, "ENTITIES");
-    let doors: HashMap<_, _> = layout.doors.iter().map(|door| (door.key, door)).collect();
-    for (key, item) in drawing.items() {
+    let doors: HashMap<_, _> = layout.doors.iter().map(|door| (Arc::as_ptr(&door.item), door)).collect();
+    let pieces: HashMap<_, _> = layout.pieces.iter().filter_map(|piece| Some((piece.name?, piece))).collect();
+    let named = |item: Item, piece: &Piece| item.with("room_id", piece.ids.0).with("subroom_id", piece.ids.1);
+    for (key, item) in &layout.built.drawing.0 {
+        let door = doors.get(&Arc::as_ptr(item));
         let layer = match item.kind {
             Kind::Wall => 0,
-            Kind::Door => 1 + usize::from(doors.get(&key).is_some_and(|door| door.beyond.is_none())),
+            Kind::Door => 1 + usize::from(door.is_some_and(|door| door.beyond.is_none())),
             Kind::Crossing => 3,
             Kind::Obstacle => 4,
             Kind::Stair => 5,
@@ -111,11 +115,15 @@ pub(crate) fn write(drawing: &Drawing, layout: &Layout) -> String {
             Kind::Hline => 8,
             _ => continue,
         };
-        dxf.entity(item, LAYERS[layer].0);
+        let item = match (door, pieces.get(key)) {
+            (Some(door), _) => Item::clone(item).with("id", door.id),
+            (_, Some(piece)) => named(Item::clone(item), piece),
+            _ => Item::clone(item),
+        };
+        dxf.entity(&item, LAYERS[layer].0);
     }
     for piece in layout.pieces.iter().filter(|piece| !piece.is_kept && piece.name.is_none()) {
-        let marker = Item::new(Kind::Room, [inner_point(&piece.outline)], piece.plane);
-        dxf.entity(&marker.with("room_id", piece.ids.0).with("subroom_id", piece.ids.1), LAYERS[6].0);
+        dxf.entity(&named(Item::new(Kind::Room, [inner_point(&piece.outline)], piece.plane), piece), LAYERS[6].0);
     }
     dxf.pair(0, "ENDSEC").pair(0, "EOF");
     dxf.0

@@ -2,11 +2,11 @@
 
 use jps_input::{Document, Element, Node, relative_to, resolve};
 
+use super::list::{List, Member};
 use super::project::{ground, setting};
-use super::xml::{self, List};
-use super::{Base, people};
-use crate::drawing::{Drawing, Item, Kind};
-use crate::rooms::Layout;
+use super::{Base, xml};
+use crate::drawing::{Drawing, Item, Kind, tidy};
+use crate::rooms::{Floors, Layout};
 
 const HLINES: List = List { path: &["Hlines"], members: &[("Hline", Kind::Hline)] };
 const MEASURES: List =
@@ -27,55 +27,57 @@ fn numberer<'a>(items: impl Iterator<Item = &'a Item>) -> impl FnMut(&Item) -> i
     }
 }
 
-fn pairs(item: &Item) -> impl Iterator<Item = (&str, &str)> {
-    item.attributes.iter().map(|(name, value)| (name.as_str(), value.as_str()))
-}
-
 impl Base {
     pub(super) fn read_extras(&mut self) {
         let z = ground(&self.drawing);
         for routing in self.routing.clone().iter() {
-            for (place, element, item) in HLINES.read(&routing.root) {
-                let (ends, z) = (xml::vertices(element), people::anchor(&self.drawing, &item).map_or(z, |at| at[2]));
-                let points = ends.first().into_iter().chain(ends.last()).map(|at| [at.x, at.y, z]).collect();
-                self.add_member(place, Item { points, ..item });
+            for Member { origin, elements, mut item } in HLINES.read(&routing.root, |_| true) {
+                if !origin.is_noted {
+                    let (ends, z) = (xml::vertices(elements[0]), self.anchor(&item).map_or(z, |at| at[2]));
+                    item.points = ends.first().into_iter().chain(ends.last()).map(|at| [at.x, at.y, z]).collect();
+                }
+                self.add_member(origin, item);
             }
         }
         for report in self.report.clone().iter() {
-            for (place, element, item) in MEASURES.read(&report.root) {
-                let z = item.number("zPos").unwrap_or(z);
-                let points = element.children().filter_map(xml::point_of).map(|at| [at.x, at.y, z]).collect();
-                self.add_member(place, Item { points, ..item });
+            for Member { origin, elements, mut item } in MEASURES.read(&report.root, |_| true) {
+                if !origin.is_noted {
+                    let z = item.number("zPos").unwrap_or(z);
+                    item.points = elements[0].children().filter_map(xml::point_of).map(|at| [at.x, at.y, z]).collect();
+                }
+                self.add_member(origin, item);
             }
         }
     }
 
-    pub(super) fn write_routing(&self, drawing: &Drawing, layout: &Layout) -> Option<Document> {
+    pub(super) fn write_routing(&self, drawing: &Drawing, floors: &Floors<'_>) -> Option<Document> {
         let new = || Document::new(Element::new("routing").with("version", "0.8"), &self.paths.routing);
         let mut routing = self.routing.clone().or_else(|| drawing.of(Kind::Hline).next().map(|_| new()))?;
         let mut id = numberer(drawing.of(Kind::Hline).map(|pair| pair.1));
-        HLINES.write(&mut routing.root, (self, drawing), |item, old, is_unchanged| {
-            let home = people::homes(item, layout).into_iter().next();
-            if let Some(old) =
-                old.filter(|_| is_unchanged && home.as_ref().is_none_or(|home| Some(home.room) == item.id("room_id")))
-            {
-                return vec![old.clone()];
+        let made = HLINES.write(&mut routing.root, (self, drawing), |item, old, may_stay| {
+            let home = floors.homes(item).into_iter().next();
+            if may_stay && home.as_ref().is_none_or(|home| Some(home.room) == item.id("room_id")) {
+                return None;
             }
-            let mut element = xml::renewed(old, "Hline", pairs(item)).with("id", id(item));
+            let mut element = xml::renewed(old.first().copied(), "Hline", item.pairs()).with("id", id(item));
             if let Some(home) = home {
-                let only =
-                    || layout.pieces.iter().find(|piece| piece.ids.0 == home.room).map_or(0, |piece| piece.ids.1);
-                element = element.with("room_id", home.room).with("subroom_id", home.subroom.unwrap_or_else(only));
+                element = element.with("room_id", home.room).with("subroom_id", home.subrooms[0]);
             }
             xml::replace(&mut element, &["vertex"], item.ring().into_iter().map(|end| xml::point("vertex", end)));
-            vec![element]
+            Some(vec![element])
         });
+        HLINES.note(&mut routing.root, &made);
         Some(routing)
     }
 
-    /// Makes the project name the Hlines' file. Returns the id of the router that had to be added for that.
-    pub(super) fn link_routing(&self, root: &mut Element, drawing: &Drawing) -> Option<i64> {
-        drawing.of(Kind::Hline).next().filter(|_| self.project.as_ref().and_then(routing_name).is_none())?;
+    /// Makes the project name the Hlines' file. Returns the id of the router that follows them, and whether it is new.
+    pub(super) fn link_routing(&self, root: &mut Element, drawing: &Drawing) -> Option<(i64, bool)> {
+        drawing.of(Kind::Hline).next()?;
+        if self.project.as_ref().and_then(routing_name).is_some() {
+            let mut routers = root.child("route_choice_models")?.children();
+            let router = routers.find(|own| xml::descend(own, &["parameters", "navigation_lines"]).is_some())?;
+            return xml::id(router, "router_id").map(|id| (id, false));
+        }
         let routers = root.child_or_new("route_choice_models");
         let added = routers.child("router").is_none().then_some(1);
         let router = routers.child_or_new("router");
@@ -84,7 +86,7 @@ impl Base {
         }
         let file = relative_to(&self.paths.project, &self.paths.routing);
         router.child_or_new("parameters").child_or_new("navigation_lines").set("file", file);
-        added
+        added.map(|id| (id, true))
     }
 
     fn new_report(&self) -> Document {
@@ -106,14 +108,15 @@ impl Base {
         let mut report = self.report.clone().or_else(|| measures().next().map(|_| self.new_report()))?;
         let (mut id, mut added, mut ids) = (numberer(measures()), Vec::new(), Vec::new());
         let has_storeys = layout.pieces.windows(2).any(|pair| pair[0].plane != pair[1].plane);
-        MEASURES.write(&mut report.root, (self, drawing), |item, old, is_unchanged| {
+        let made = MEASURES.write(&mut report.root, (self, drawing), |item, old, may_stay| {
             let (id, is_area) = (id(item), item.kind == Kind::Area);
             ids.push(id);
-            if let Some(old) = old.filter(|_| is_unchanged) {
-                return vec![old.clone()];
+            if may_stay {
+                return None;
             }
-            let mut element = xml::renewed(old, if is_area { "area_B" } else { "area_L" }, pairs(item)).with("id", id);
-            xml::assign(&mut element, "zPos", has_storeys.then(|| xml::rounded(item.z()).to_string()).as_deref());
+            let old = old.first().copied();
+            let mut element = xml::renewed(old, if is_area { "area_B" } else { "area_L" }, item.pairs()).with("id", id);
+            xml::assign(&mut element, "zPos", has_storeys.then(|| tidy(item.z()).to_string()).as_deref());
             let names = ["start", "end"].into_iter().filter(|_| !is_area).chain(std::iter::repeat("vertex"));
             xml::replace(
                 &mut element,
@@ -121,8 +124,9 @@ impl Base {
                 names.zip(item.ring()).map(|(name, at)| xml::point(name, at)),
             );
             added.extend(old.is_none().then_some((is_area, id)));
-            vec![element]
+            Some(vec![element])
         });
+        MEASURES.note(&mut report.root, &made);
         let before =
             || self.drawing.of(Kind::Area).chain(self.drawing.of(Kind::Line)).filter_map(|(_, item)| item.id("id"));
         let gone: Vec<i64> = before().filter(|id| !ids.contains(id)).collect();

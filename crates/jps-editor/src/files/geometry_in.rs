@@ -1,27 +1,51 @@
 //! From a geometry file to items.
 
 use std::collections::HashMap;
+use std::sync::Arc;
 
 use jps_geometry::{
     Bounds, BoxIndex, Building, DoorKind, Plane, PlaneGraph, Point, Polygon, Segment, Subroom, SubroomIndex,
 };
-use jps_input::{Document, Element, Fault, Files, Node, resolve};
+use jps_input::{Document, Element, Fault, Files, resolve};
 
 use super::Base;
+use super::document::{self, DRAWING};
+use super::notes::Note;
 use super::xml::{self, named};
 use crate::drawing::{Drawing, Item, Kind, OUTSIDE, SAME_LEVEL, inner_point};
-use crate::rooms::mark_outside;
+use crate::rooms::{Original, Start, mark_outside};
 
-/// Starts the comment that keeps what is part of no subroom.
-pub(super) const LOOSE: &str = " jpseditor keeps here what is part of no subroom: ";
+/// It is read only where the whole drawing is not there, or is outdated.
+pub(super) const LOOSE: Note = Note(" jpseditor keeps here what is part of no subroom: ");
 
 impl Base {
     pub(super) fn read_geometry(&mut self) -> Result<(), Fault> {
         let Some(document) = &self.geometry else { return Ok(()) };
-        match Building::from_document(document, &Files::disk()) {
+        let building = Building::from_document(document, &Files::disk());
+        if let Some(mut stored) = document::read(&document.root) {
+            let building = building.or_else(|faults| {
+                self.faults = faults.into_iter().filter(|_| subrooms(&document.root).next().is_some()).collect();
+                Building::from_document(&document::only_kept(document, &stored.ledger), &Files::disk())
+            });
+            match building {
+                Ok(building) => {
+                    let doors = document::doors_of_file(&stored.drawing, &building);
+                    self.original = Some(Original { building, doors });
+                }
+                Err(_) => stored.ledger.kept.clear(),
+            }
+            (self.drawing, self.has_drawing) = (stored.drawing, true);
+            self.layout = Arc::new(self.layout_of(&self.drawing, Start::Ledger(&Arc::new(stored.ledger)))?);
+            return Ok(());
+        }
+        self.has_lost_drawing = DRAWING.is_in(&document.root);
+        match building {
             Ok(building) => {
                 self.drawing = of_building(&building, &document.root)?;
-                self.building = Some(building);
+                // A drawing starts with the building's doors, in their order.
+                let doors = self.drawing.items().zip(building.door_indices());
+                let doors = doors.map(|((key, item), index)| (key, (item.clone(), index))).collect();
+                self.original = Some(Original { building, doors });
             }
             Err(faults) => {
                 self.drawing = of_elements(&with_all_transitions(document).root);
@@ -29,19 +53,13 @@ impl Base {
                 self.faults = faults.into_iter().filter(|_| !self.drawing.0.is_empty()).collect();
             }
         }
-        let comments = document
-            .root
-            .nodes
-            .iter()
-            .filter_map(|node| if let Node::Comment(text) = node { text.strip_prefix(LOOSE) } else { None });
-        let loose = comments.filter_map(|text| serde_json::from_str::<Vec<Item>>(text).ok()).flatten();
-        self.drawing.extend(loose.filter(|item| item.check().is_ok()));
-        match &self.building {
-            Some(building) => mark_outside(&mut self.drawing, Some(building), |layout| {
-                layout.pieces.iter().map(|piece| !piece.is_kept).collect()
-            }),
-            None => Ok(()),
-        }
+        let loose: Vec<Item> = LOOSE.read(&document.root).unwrap_or_default();
+        self.drawing.extend(loose.into_iter().filter(|item| item.check().is_ok() && !crate::parts::is_part(item)));
+        let is_read = self.original.is_some();
+        self.layout = Arc::new(mark_outside(&mut self.drawing, self.original.as_ref(), |layout| {
+            layout.pieces.iter().map(|piece| is_read && !piece.is_kept).collect()
+        })?);
+        Ok(())
     }
 }
 

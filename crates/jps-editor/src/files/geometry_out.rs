@@ -3,13 +3,14 @@
 use std::collections::BTreeMap;
 
 use jps_geometry::{Point, Vector};
-use jps_input::{Document, Element, Node};
+use jps_input::{Document, Element};
 
-use super::Base;
+use super::document::{self, DRAWING, belongs_to_geometry};
 use super::geometry_in::{LOOSE, with_all_transitions};
-use super::xml::{self, rounded};
-use crate::drawing::{Drawing, Item, Kind};
-use crate::rooms::{Doorway, Layout, Piece};
+use super::{Base, Purpose, xml};
+use crate::drawing::{Drawing, Item, Kind, tidy};
+use crate::parts::is_part;
+use crate::rooms::{Doorway, Layout, Piece, is_same};
 
 /// What a room holds, by id.
 #[derive(Default)]
@@ -23,13 +24,23 @@ fn empty() -> Element {
 }
 
 impl Base {
-    pub(super) fn write_geometry(&self, drawing: &Drawing, layout: &Layout) -> Document {
-        let is_changed = drawing.changes(&self.drawing).flatten().flatten().any(|item| item.kind.is_built());
+    fn is_geometry_changed(&self, drawing: &Drawing, layout: &Layout) -> bool {
+        // The rules of a door that is in use stand in the project.
+        let is_in_use = |door: &Item| layout.doors.iter().any(|own| std::ptr::eq(&*own.item, door) && !own.is_crossing);
+        let is_change = |versions: [Option<&Item>; 2]| match versions {
+            [Some(old), Some(new)] if is_same(old, new) && !is_part(new) && is_in_use(new) => false,
+            _ => versions.into_iter().flatten().any(belongs_to_geometry),
+        };
+        layout.ledger != self.layout.ledger || drawing.changes(&self.drawing).any(is_change)
+    }
+
+    pub(super) fn write_geometry(&self, whole: &Drawing, layout: &Layout, purpose: Purpose) -> Document {
         let mut document = match &self.geometry {
-            Some(document) if is_changed || self.building.is_none() => with_all_transitions(document),
-            Some(document) => document.clone(),
+            Some(old) if self.original.is_some() && !self.is_geometry_changed(whole, layout) => return old.clone(),
+            Some(old) => with_all_transitions(old),
             None => Document::new(empty(), &self.paths.geometry),
         };
+        let drawing = &layout.built.drawing;
         let (mut rooms, mut transitions) = (BTreeMap::<i64, Contents>::new(), BTreeMap::new());
         for piece in &layout.pieces {
             rooms.entry(piece.ids.0).or_default().pieces.insert(piece.ids.1, piece);
@@ -48,27 +59,24 @@ impl Base {
             }
             None => room.child("subroom").is_none(),
         });
-        for (id, contents) in rooms {
+        let new_room = |(id, contents)| {
             let mut room = Element::new("room").with("id", id);
             self.fill_room(&mut room, contents, drawing, layout);
-            list.nodes.push(Node::Element(room));
-        }
-        // Unchanged, they may stand in a file of their own.
-        if is_changed || self.building.is_none() {
-            fill_doors(root, ["transitions", "transition"], transitions, layout);
-        }
+            room
+        };
+        xml::insert_by_id(list, rooms.into_iter().map(new_room).collect());
+        fill_doors(root, ["transitions", "transition"], transitions, layout);
 
-        root.nodes.retain(|node| !matches!(node, Node::Comment(text) if text.starts_with(LOOSE)));
-        let loose: Vec<&Item> = layout.loose.iter().chain(drawing.of(Kind::Picture).map(|pair| pair.1)).collect();
-        let is_needed = self
-            .geometry
-            .iter()
-            .flat_map(|old| &old.root.nodes)
-            .any(|node| matches!(node, Node::Comment(text) if text.starts_with(LOOSE)));
-        let is_edited = is_changed || is_needed || loose.iter().any(|item| item.kind == Kind::Picture);
-        if let Some(json) = serde_json::to_string(&loose).ok().filter(|_| is_edited && !loose.is_empty()) {
-            // A comment cannot hold "--".
-            root.nodes.push(Node::Comment(format!("{LOOSE}{} ", json.replace("--", "\\u002d\\u002d"))));
+        LOOSE.remove(root);
+        DRAWING.remove(root);
+        if purpose != Purpose::Simulating {
+            let loose: Vec<&Item> = layout.loose.iter().chain(drawing.of(Kind::Picture).map(|pair| pair.1)).collect();
+            if !loose.is_empty() {
+                LOOSE.add(root, &loose);
+            }
+        }
+        if purpose == Purpose::Saving {
+            document::write(root, whole, layout);
         }
         document
     }
@@ -80,10 +88,14 @@ impl Base {
         drawing: &Drawing,
         layout: &Layout,
     ) {
-        for key in pieces.values().filter_map(|piece| piece.name) {
+        let markers = || pieces.values().filter_map(|piece| piece.name).map(|key| (key, &drawing.0[&key]));
+        if markers().all(|(_, marker)| marker.get("room_id").is_none()) {
+            xml::assign(room, "caption", markers().find_map(|(_, marker)| marker.get("caption")));
+        }
+        for (key, marker) in markers().filter(|(_, marker)| marker.get("room_id").is_some()) {
             // Each subroom's marker bears the room's caption, and the one that was edited counts.
             let (caption, before) =
-                (drawing.0[&key].get("caption"), self.drawing.0.get(&key).and_then(|item| item.get("caption")));
+                (marker.get("caption"), self.drawing.0.get(&key).and_then(|own| own.get("caption")));
             if caption != before || (caption.is_some() && room.nodes.is_empty()) {
                 xml::assign(room, "caption", caption);
             }
@@ -93,7 +105,7 @@ impl Base {
             piece.filter(|piece| !piece.is_kept).into_iter().for_each(|piece| fill_subroom(subroom, piece, drawing));
             piece.is_some()
         });
-        room.nodes.extend(pieces.into_values().map(|piece| Node::Element(new_subroom(piece, drawing))));
+        xml::insert_by_id(room, pieces.into_values().map(|piece| new_subroom(piece, drawing)).collect());
         fill_doors(room, ["crossings", "crossing"], crossings, layout);
     }
 }
@@ -113,7 +125,7 @@ fn fill_subroom(subroom: &mut Element, piece: &Piece, drawing: &Drawing) {
     xml::assign(subroom, "C", None);
     // Far from the origin, a slope needs all its digits.
     let exact = |value: f64| (value * 1e12).round() / 1e12 + 0.0;
-    [("A_x", exact(plane.a)), ("B_y", exact(plane.b)), ("C_z", rounded(plane.c))]
+    [("A_x", exact(plane.a)), ("B_y", exact(plane.b)), ("C_z", tidy(plane.c))]
         .into_iter()
         .for_each(|(name, value)| subroom.set(name, value));
     let drawn = piece.obstacles.iter().map(|key| &drawing.0[key]).map(|item| {
@@ -148,11 +160,15 @@ fn fill_doors(parent: &mut Element, [list, name]: [&str; 2], mut doors: BTreeMap
                 .is_some()
         });
     }
-    for door in doors.into_values() {
+    let new_door = |door: &Doorway| {
         let mut element = Element::new(name).with("id", door.id);
         fill_door(&mut element, door, layout);
-        parent.child_or_new(list).nodes.push(Node::Element(element));
+        element
+    };
+    if !doors.is_empty() {
+        xml::insert_by_id(parent.child_or_new(list), doors.into_values().map(new_door).collect());
     }
+    xml::retain(parent, list, |own| !own.nodes.is_empty());
 }
 
 fn fill_door(element: &mut Element, door: &Doorway, layout: &Layout) {
@@ -162,9 +178,15 @@ fn fill_door(element: &mut Element, door: &Doorway, layout: &Layout) {
         room.zip(xml::id(element, &format!("subroom{n}_id"))).filter(|&(room, subroom)| room != -1 && subroom != -1)
     });
     if element.attribute("caption") != Some(&format!("door {}", door.id)) || door.item.get("caption").is_some() {
+        let is_new = element.attribute("caption").is_none();
         xml::assign(element, "caption", door.item.get("caption"));
+        if is_new && door.item.get("caption").is_some() {
+            element.attributes.sort_by_key(|own| (own.name != "id", own.name != "caption"));
+        }
     }
-    for (n, side) in (1..).zip(sides).filter(|_| stated != sides && stated != [sides[1], sides[0]]) {
+    for (n, side) in
+        (1..).zip(sides).filter(|_| stated != sides && (stated != [sides[1], sides[0]] || !door.is_unmoved))
+    {
         if !door.is_crossing {
             element.set(&format!("room{n}_id"), side.map_or(-1, |ids| ids.0));
         }

@@ -1,22 +1,29 @@
 //! The files behind a drawing. They are read into items, and the items are written back into the same documents.
 
+mod document;
 mod extras;
 mod geometry_in;
 mod geometry_out;
+mod list;
+mod notes;
 mod people;
 mod project;
+mod variant;
 mod xml;
 
 use std::collections::{BTreeMap, HashMap};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
-use jps_geometry::Building;
 use jps_input::{Document, Fault, Faults, Files, Place, resolve};
 use serde::{Deserialize, Serialize};
 
 use crate::drawing::{Drawing, Key};
-use crate::rooms::{Layout, Original};
+use crate::rooms::{Floors, Layout, Original, Start};
 pub(crate) use geometry_out::trial_document;
+use list::Origin;
+pub(crate) use notes::fingerprint;
+pub(crate) use project::ground;
 
 /// The text of each file.
 pub(crate) type Texts = BTreeMap<PathBuf, String>;
@@ -85,52 +92,102 @@ pub(crate) struct Base {
     pub paths: Paths,
     pub texts: Texts,
     pub drawing: Drawing,
+    pub layout: Arc<Layout>,
     /// Nothing for a geometry that is new, or has faults.
-    building: Option<Building>,
+    original: Option<Original>,
     geometry: Option<Document>,
     project: Option<Document>,
     routing: Option<Document>,
     report: Option<Document>,
-    /// For an item that stands in a list of the project, its place there.
-    origins: HashMap<Key, usize>,
+    /// For each item that stands in a list of the project.
+    origins: HashMap<Key, Origin>,
     /// Why the geometry had to be read line by line.
     pub faults: Faults,
+    /// Whether the drawing is the one that the geometry holds.
+    pub has_drawing: bool,
+    /// Whether the geometry holds a drawing that its rooms no longer agree with.
+    pub has_lost_drawing: bool,
+    pub reading: Reading,
+}
+
+/// How groups are read. Unsaved work names its items by the keys that its reading gave them.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Reading {
+    /// An item for each `<group>`, as release 0.1 read them.
+    #[default]
+    GroupByRoom,
+    GroupByArea,
+}
+
+/// What texts are written for.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Purpose {
+    Saving,
+    /// A plan that has only been imported. It is read back from its rooms, which are then quick to keep as they are.
+    Importing,
+    /// The geometry then lacks its drawing, which takes long to write and means nothing to a simulation.
+    Simulating,
 }
 
 impl Base {
-    pub fn new(paths: Paths, texts: Texts) -> Result<Self, Fault> {
+    pub fn new(paths: Paths, texts: Texts, reading: Reading) -> Result<Self, Fault> {
         let parse = |path: &PathBuf| texts.get(path).map(|text| Document::parse(text, path)).transpose();
-        let [geometry, project, routing, report] =
-            [&paths.geometry, &paths.project, &paths.routing, &paths.report].map(parse);
-        let (geometry, project, routing, report) = (geometry?, project?, routing?, report?);
-        let (drawing, origins, faults) = Default::default();
-        let mut base =
-            Self { paths, texts, drawing, building: None, geometry, project, routing, report, origins, faults };
+        let mut base = Self {
+            geometry: parse(&paths.geometry)?,
+            project: parse(&paths.project)?,
+            routing: parse(&paths.routing)?,
+            report: parse(&paths.report)?,
+            paths,
+            texts,
+            drawing: Drawing::default(),
+            layout: Arc::default(),
+            original: None,
+            origins: HashMap::new(),
+            faults: Faults::new(),
+            has_drawing: false,
+            has_lost_drawing: false,
+            reading,
+        };
         base.read_geometry()?;
         base.read_project();
         base.read_extras();
+        if reading == Reading::GroupByArea {
+            base.rejoin_groups();
+        }
         base.drawing.values().try_for_each(|item| item.check())?;
+        // The project has given doors their rules, and seats their people.
+        if base.drawing.values().any(|item| item.has_rule() || item.get("occupied").is_some()) {
+            base.layout = Arc::new(base.layout_of(&base.drawing, Start::Ledger(&base.layout.ledger))?);
+        }
         Ok(base)
     }
 
-    pub fn layout(&self, drawing: &Drawing) -> Result<Layout, Fault> {
-        Layout::new(drawing, self.building.as_ref().map(|building| Original { building, drawing: &self.drawing }))
+    pub fn layout_of(&self, drawing: &Drawing, start: Start<'_>) -> Result<Layout, Fault> {
+        Layout::new(drawing, self.original.as_ref(), start)
     }
 
-    /// The text of each file that the drawing needs, the geometry first. One that has not changed keeps its bytes.
-    pub fn write(&self, drawing: &Drawing, layout: &Layout) -> Vec<(PathBuf, String)> {
-        let documents = [
-            (&self.geometry, Some(self.write_geometry(drawing, layout))),
-            (&self.routing, self.write_routing(drawing, layout)),
-            (&self.project, self.write_project(drawing, layout)),
-            (&self.report, self.write_report(drawing, layout)),
-        ];
+    /// The geometry, and each other document that the drawing needs.
+    pub fn documents(&self, drawing: &Drawing, layout: &Layout, purpose: Purpose) -> [Option<Document>; 4] {
+        let floors = Floors::new(layout);
+        [
+            Some(self.write_geometry(drawing, layout, purpose)),
+            self.write_routing(drawing, &floors),
+            self.write_project(drawing, layout, &floors),
+            self.write_report(drawing, layout),
+        ]
+    }
+
+    /// The text of each of those. One that has not changed keeps its bytes.
+    pub fn write(&self, drawing: &Drawing, layout: &Layout, purpose: Purpose) -> Vec<(PathBuf, String)> {
+        let old = [&self.geometry, &self.routing, &self.project, &self.report];
+        let documents = old.into_iter().zip(self.documents(drawing, layout, purpose));
         let text = |(old, new): (&Option<Document>, Option<Document>)| {
             let (path, xml) = new.map(|new| (new.path().to_owned(), new.to_xml()))?;
             let is_same = old.as_ref().is_some_and(|old| old.to_xml() == xml);
             Some((path.clone(), if is_same { self.texts[&path].clone() } else { xml }))
         };
-        documents.into_iter().filter_map(text).collect()
+        documents.filter_map(text).collect()
     }
 }
 

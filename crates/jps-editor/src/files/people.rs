@@ -1,81 +1,78 @@
 //! Groups and their sources, and the rooms that they are in.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::HashSet;
 
 use jps_geometry::{Bounds, Point};
 use jps_input::{Element, Node};
 
 use super::Base;
-use super::xml::{self, List};
-use crate::drawing::{Drawing, Item, Kind, SAME_LEVEL, inner_point};
-use crate::rooms::{Layout, Piece};
+use super::list::{List, Member};
+use super::xml;
+use crate::drawing::{Drawing, Item, Key, Kind, SOURCE, inner_point, tidy};
+use crate::groups;
+use crate::parts::{self, PEOPLE_SETTINGS};
+use crate::rooms::{Floors, Home};
 
 const GROUPS: List = List { path: &["agents", "agents_distribution"], members: &[("group", Kind::Group)] };
-const SOURCE: &str = "source.";
 const BOX: [&str; 4] = ["x_min", "y_min", "x_max", "y_max"];
 const START: [&str; 4] = ["startX", "startY", "start_x", "start_y"];
-/// An area that reaches into a room by less than this, in m², only touches it.
-const GRAZE: f64 = 0.05;
+/// The room of a group that lies on no floor, so that `jpscore` refuses it too.
+const NO_ROOM: i64 = -1;
+/// A source makes so many people unless it says otherwise.
+const USUAL_TOTAL: f64 = 10.0;
 
-/// A room that an item lies in.
-pub(super) struct Home {
-    pub room: i64,
-    /// If it lies in one of several.
-    pub subroom: Option<i64>,
-    pub area: f64,
-}
-
-/// A point in the subroom that an item's ids name.
-pub(super) fn anchor(drawing: &Drawing, item: &Item) -> Option<[f64; 3]> {
-    let (room, subroom) = (item.id("room_id").unwrap_or(0), item.id("subroom_id").filter(|&id| id != -1));
-    let is_meant =
-        |name: &&Item| name.id("room_id") == Some(room) && subroom.is_none_or(|id| name.id("subroom_id") == Some(id));
-    let name = drawing.of(Kind::Room).chain(drawing.of(Kind::Stair)).map(|pair| pair.1).find(is_meant)?;
-    let at = if name.kind == Kind::Stair { inner_point(&name.polygon()) } else { name.point(0) };
-    Some([at.x, at.y, name.heights()[0]])
-}
-
-/// The rooms under an item. One that already names a room stays out of the file's other rooms.
-pub(super) fn homes(item: &Item, layout: &Layout) -> Vec<Home> {
-    let (polygon, own) = (item.polygon(), item.id("room_id"));
-    let bounds = polygon.bounds();
-    let share = |piece: &Piece| {
-        let outline = piece.outline.outline.iter();
-        let foot = outline.map(|&corner| piece.plane.height(corner)).fold(f64::INFINITY, f64::min);
-        let is_here = (foot - item.z()).abs() < SAME_LEVEL && (piece.plane.slope() == 0.0 || own == Some(piece.ids.0));
-        match item.points.len() {
-            _ if !is_here || !piece.outline.bounds().meets(&bounds) => None,
-            1 | 2 => piece.outline.contains(item.line().middle()).then_some(piece.area),
-            _ => Some(polygon.intersection(&piece.outline).iter().map(|part| part.area()).sum::<f64>())
-                .filter(|&area| area > GRAZE.min(polygon.area() / 10.0)),
-        }
-    };
-    let mut found: Vec<(&Piece, f64)> = layout.pieces.iter().filter_map(|piece| Some((piece, share(piece)?))).collect();
-    if found.iter().any(|(piece, _)| Some(piece.ids.0) == own) {
-        found.retain(|(piece, _)| Some(piece.ids.0) == own || !(piece.is_kept || piece.name.is_some()));
-    }
-    let mut rooms = BTreeMap::<i64, Home>::new();
-    for (piece, area) in found {
-        let (room, subroom) = piece.ids;
-        let has_others = layout.pieces.iter().any(|other| other.ids.0 == room && other.ids.1 != subroom);
-        let first = Home { room, subroom: has_others.then_some(subroom), area };
-        rooms.entry(room).and_modify(|home| (home.subroom, home.area) = (None, home.area + area)).or_insert(first);
-    }
-    rooms.into_values().collect()
-}
-
-fn sources(root: &Element) -> impl Iterator<Item = &Element> {
+pub(super) fn sources(root: &Element) -> impl Iterator<Item = &Element> {
     xml::descend(root, &["agents", "agents_sources"]).into_iter().flat_map(|list| xml::named(list, "source"))
 }
 
+fn group_id(element: &Element) -> i64 {
+    xml::id(element, "group_id").unwrap_or(0)
+}
+
 impl Base {
+    /// A point in the subroom that an item's ids name.
+    pub(super) fn anchor(&self, item: &Item) -> Option<[f64; 3]> {
+        let (room, subroom) = (item.id("room_id").unwrap_or(0), item.id("subroom_id").filter(|&id| id != -1));
+        let is_meant = |ids: (i64, i64)| ids.0 == room && subroom.is_none_or(|id| ids.1 == id);
+        let Some(piece) = self.layout.pieces.iter().find(|piece| is_meant(piece.ids)) else {
+            // Its room is not closed just now.
+            return self
+                .drawing
+                .of(Kind::Room)
+                .find(|(_, own)| own.ids().is_some_and(is_meant))
+                .map(|own| own.1.points[0]);
+        };
+        let marker = piece.name.map(|key| &self.layout.built.drawing.0[&key]).filter(|own| own.kind == Kind::Room);
+        let at = inner_point(&piece.outline);
+        Some(marker.map_or([at.x, at.y, tidy(piece.heights()[0])], |marker| marker.points[0]))
+    }
+
+    /// The seat rows of the geometry that a note of the project seats people in.
+    fn seats_for(&self, occupied: &Item) -> Option<Key> {
+        let empty = occupied.clone().without(&PEOPLE_SETTINGS);
+        self.drawing.of(Kind::Obstacle).find(|(_, item)| **item == empty).map(|own| own.0)
+    }
+
     pub(super) fn read_people(&mut self, root: &Element) {
         let mut served = HashSet::new();
-        for (place, element, mut item) in GROUPS.read(root) {
-            let [x, y, z] = anchor(&self.drawing, &item).unwrap_or_default();
+        for Member { origin, elements, mut item } in
+            GROUPS.read(root, |item| item.kind == Kind::Group || self.seats_for(item).is_some())
+        {
+            if origin.is_noted {
+                served.extend(elements.iter().map(|element| group_id(element)));
+                if item.kind == Kind::Group {
+                    self.add_member(origin, item);
+                } else if let Some(key) = self.seats_for(&item) {
+                    self.drawing.0.insert(key, item.into());
+                    self.origins.insert(key, origin);
+                }
+                continue;
+            }
+            item.attributes.entry("room_id".into()).or_insert("0".into());
+            let [x, y, z] = self.anchor(&item).unwrap_or_default();
             let start =
                 item.number("startX").or(item.number("start_x")).zip(item.number("startY").or(item.number("start_y")));
-            let ring = match (xml::ring_of(element), BOX.map(|name| item.number(name))) {
+            let ring = match (xml::ring_of(elements[0]), BOX.map(|name| item.number(name))) {
                 (ring, _) if ring.len() > 2 => ring,
                 (_, [Some(left), Some(low), Some(right), Some(high)]) if start.is_none() => {
                     let Bounds { min, max } = Bounds::at(Point::new(left, low)).with(Point::new(right, high));
@@ -84,116 +81,187 @@ impl Base {
                 _ => vec![start.map_or(Point::new(x, y), |(x, y)| Point::new(x, y))],
             };
             item.points = ring.iter().map(|at| [at.x, at.y, z]).collect();
-            let id = item.id("group_id").unwrap_or(0);
-            if let Some(source) =
-                sources(root).find(|source| xml::id(source, "group_id") == Some(id)).filter(|_| served.insert(id))
-            {
-                item.attributes.extend(
-                    xml::attributes(source).into_iter().map(|(name, value)| (format!("{SOURCE}{name}"), value)),
-                );
+            let id = group_id(elements[0]);
+            let source = sources(root).find(|source| xml::id(source, "group_id") == Some(id));
+            for (name, value) in source.filter(|_| served.insert(id)).map(xml::attributes).unwrap_or_default() {
+                item.attributes.insert(format!("{SOURCE}{name}"), value);
             }
-            self.add_member(place, item);
+            self.add_member(origin, item);
         }
     }
 
-    /// `router` is for groups that name none.
-    pub(super) fn write_people(&self, root: &mut Element, drawing: &Drawing, layout: &Layout, router: Option<i64>) {
-        let groups = || drawing.of(Kind::Group).chain(self.drawing.of(Kind::Group)).map(|pair| pair.1);
-        let mut last_id = groups().filter_map(|group| group.id("group_id")).max().unwrap_or(0);
-        // A project without a preset needs these on each group.
-        let like = self.drawing.of(Kind::Group).next().map(|pair| pair.1);
-        let mut wanted = Vec::new();
-        GROUPS.write(root, (self, drawing), |item, old, is_unchanged| {
-            let mut item = item.clone();
-            if old.is_none() {
-                let inherited =
-                    ["router_id", "agent_parameter_id"].into_iter().filter_map(|name| Some((name, like?.get(name)?)));
-                inherited.for_each(|(name, value)| _ = item.attributes.entry(name.into()).or_insert(value.into()));
-                last_id = last_id.saturating_add(1);
-                item.attributes.entry("group_id".into()).or_insert(last_id.to_string());
-            }
-            let mut elements = group(&item, old, is_unchanged, layout);
-            for (element, router) in
-                elements.iter_mut().filter(|own| own.attribute("router_id").is_none()).zip(router.into_iter().cycle())
-            {
-                element.set("router_id", router);
-            }
-            wanted.extend(item.attributes.keys().any(|name| name.starts_with(SOURCE)).then_some(item));
-            elements
-        });
-        self.write_sources(root, wanted);
-    }
-
-    fn write_sources(&self, root: &mut Element, mut wanted: Vec<Item>) {
-        if wanted.is_empty() && sources(root).next().is_none() {
+    /// Makes one item of the groups that are one area, shared among rooms.
+    pub(super) fn rejoin_groups(&mut self) {
+        let mut classic = self.drawing.clone();
+        classic.0.retain(|key, _| self.origins.get(key).is_some_and(|origin| !origin.is_noted));
+        if classic.of(Kind::Group).next().is_none() {
             return;
         }
-        let source = |group: &Item, old: Option<&Element>| {
-            let own =
-                group.attributes.iter().filter_map(|(name, value)| Some((name.strip_prefix(SOURCE)?, value.as_str())));
-            let id = group.get("group_id").unwrap_or("0");
-            xml::renewed(old, "source", own.filter(|pair| pair.0 != "group_id").chain([("group_id", id)]))
-        };
-        let group_ids: HashSet<i64> =
-            GROUPS.read(root).iter().map(|member| member.2.id("group_id").unwrap_or(0)).collect();
-        let mut next_id = sources(root).filter_map(|source| xml::id(source, "id")).max().unwrap_or(0);
-        let list = root.child_or_new("agents").child_or_new("agents_sources");
-        xml::retain(list, "source", |old| {
-            let id = xml::id(old, "group_id").unwrap_or(0);
-            if let Some(place) = wanted.iter().position(|group| group.id("group_id").unwrap_or(0) == id) {
-                let new = source(&wanted.remove(place), Some(old));
-                let is_same = old.attributes.iter().all(|own| new.attribute(&own.name) == old.attribute(&own.name));
-                if !is_same || new.attributes.len() > old.attributes.len() {
-                    *old = new;
-                }
+        for (keys, whole) in groups::rejoined(&classic, &Floors::new(&self.layout)) {
+            self.drawing.0.insert(keys[0], whole.into());
+            for key in &keys[1..] {
+                self.drawing.0.remove(key);
+                let places = self.origins.remove(key).map(|origin| origin.places).unwrap_or_default();
+                self.origins.entry(keys[0]).and_modify(|origin| origin.places.extend(places));
             }
-            // The sources of a group that has been deleted go with it.
-            group_ids.contains(&id)
-                || !self.drawing.of(Kind::Group).any(|(_, group)| group.id("group_id").unwrap_or(0) == id)
-        });
-        for group in wanted {
-            next_id += 1;
-            list.nodes.push(Node::Element(source(&group, None).with("id", next_id)));
         }
+    }
+
+    /// `router` is for drawn groups that name none, and if it is new for all of them.
+    pub(super) fn write_people(
+        &self,
+        root: &mut Element,
+        drawing: &Drawing,
+        floors: &Floors<'_>,
+        router: Option<(i64, bool)>,
+    ) {
+        let before: HashSet<i64> = GROUPS.elements(root).into_iter().map(group_id).collect();
+        let mut last_id = drawing.values().filter_map(|item| item.id("group_id")).max().unwrap_or(0);
+        let mut new_id = || {
+            last_id = last_id.saturating_add(1);
+            last_id
+        };
+        let mut untouched = HashSet::new();
+        let mut new_sources = Vec::new();
+        let made = GROUPS.write(root, (self, drawing), |item, old, may_stay| {
+            let groups: Vec<Item> = if parts::is_part(item) {
+                parts::audience(item)
+                    .iter()
+                    .flat_map(|person| by_room(person, &floors.homes(person), &mut new_id))
+                    .collect()
+            } else {
+                let homes = floors.homes(item);
+                if may_stay && router.is_none_or(|own| !own.1) && is_as_written(item, &homes, old, floors) {
+                    untouched.extend(old.iter().map(|element| group_id(element)));
+                    return None;
+                }
+                let item = if old.is_empty() && item.get("group_id").is_none() {
+                    &item.clone().with("group_id", new_id())
+                } else {
+                    item
+                };
+                by_room(item, &homes, &mut new_id)
+            };
+            let mut elements = Vec::new();
+            for mut group in groups {
+                if let Some((router, _)) = router.filter(|_| group.get("router_id").is_none()) {
+                    group = group.with("router_id", router);
+                }
+                elements.push(group_element(&group, old.first().copied()));
+                new_sources.extend(source_element(&group));
+            }
+            Some(elements)
+        });
+        write_sources(root, new_sources, |id| before.contains(&id) && !untouched.contains(&id));
+        GROUPS.note(root, &made);
     }
 }
 
-/// A group's element, or one for each room that its area reaches into.
-fn group(item: &Item, old: Option<&Element>, is_unchanged: bool, layout: &Layout) -> Vec<Element> {
-    let (mut homes, room, is_area) = (homes(item, layout), item.id("room_id").unwrap_or(0), item.points.len() > 2);
-    let stays = old.is_some() && homes.iter().all(|home| home.room == room);
-    if let Some(old) = old.filter(|_| is_unchanged && stays) {
-        return vec![old.clone()];
+/// Whether the rooms under a group that has not been edited are still those that its elements name.
+fn is_as_written(item: &Item, homes: &[Home], old: &[&Element], floors: &Floors<'_>) -> bool {
+    let Some(room) = item.id("room_id") else {
+        let part = |element: &&Element| Item { attributes: xml::attributes(element), ..item.clone() };
+        let parts: Vec<Item> = old.iter().map(part).collect();
+        return groups::is_shared_as(item, homes, &parts.iter().collect::<Vec<_>>());
+    };
+    let fills_room = item.points.len() < 3 && START.iter().all(|name| item.get(name).is_none());
+    homes.iter().all(|home| home.room == room) || (fills_room && floors.has_room(room))
+}
+
+/// A group for each room that an item's people start in.
+fn by_room(item: &Item, homes: &[Home], new_id: &mut impl FnMut() -> i64) -> Vec<Item> {
+    let in_room = |home: &Home| {
+        let group = item.clone().without(&["subroom_id"]).with("room_id", home.room);
+        home.subroom.into_iter().fold(group, |group, id| group.with("subroom_id", id))
+    };
+    match homes {
+        [] if item.get("room_id").is_none() => return vec![item.clone().with("room_id", NO_ROOM)],
+        [] => return vec![item.clone()],
+        [home] if item.points.len() < 3 && item.id("room_id") == Some(home.room) => return vec![item.clone()],
+        // A point stands for its whole room.
+        [home] if item.points.len() < 3 => return vec![in_room(home).without(&["subroom_id"])],
+        [home] => return vec![in_room(home)],
+        _ => {}
     }
-    let attributes = item.attributes.iter().map(|(name, value)| (name.as_str(), value.as_str()));
-    let is_kept = |name: &str| {
+    // What is no whole number is left for the check to name.
+    let share = |number: Option<f64>| {
+        number.filter(|own| *own >= 0.0 && own.fract() == 0.0).map(|own| groups::shares(own, homes))
+    };
+    let numbers = share(groups::number_of(item));
+    let total = item.number("source.agents_max").unwrap_or(USUAL_TOTAL);
+    let totals = share(Some(total)).filter(|_| item.is_source());
+    let mut parts: Vec<Item> = Vec::new();
+    for (at, home) in homes.iter().enumerate() {
+        let mut part = in_room(home);
+        let (number, own_total) = (numbers.as_ref().map(|all| all[at]), totals.as_ref().map_or(0.0, |all| all[at]));
+        if let Some(number) = number {
+            part = part.with("number", number);
+        }
+        if own_total > 0.0 {
+            // A source fills the first group of its id.
+            if !parts.is_empty() {
+                part = part.without(&["source.id"]).with("group_id", new_id());
+            }
+            let rate = item.number("source.N_create").unwrap_or(1.0) * own_total / total;
+            let at_once = rate.round().max(1.0);
+            let period = item.number("source.frequency").unwrap_or(1.0) * at_once / rate;
+            part = part
+                .with("source.agents_max", own_total)
+                .with("source.N_create", at_once)
+                .with("source.frequency", tidy(period));
+        } else if totals.is_some() {
+            part.attributes.retain(|name, _| !name.starts_with(SOURCE));
+        }
+        if own_total > 0.0 || number.map_or(item.get("density").is_some(), |own| own > 0.0) {
+            parts.push(part);
+        }
+    }
+    if parts.is_empty() { vec![in_room(&homes[0])] } else { parts }
+}
+
+fn group_element(group: &Item, old: Option<&Element>) -> Element {
+    let is_area = group.points.len() > 2;
+    let is_written = |name: &str| {
         !(name.starts_with(SOURCE)
             || (is_area && BOX.contains(&name))
-            || (name == "number" && item.get("density").is_some()))
+            || (name == "number" && group.get("density").is_some()))
     };
-    let mut element = xml::renewed(old, "group", attributes.filter(|pair| is_kept(pair.0)));
-    xml::replace(&mut element, &["polygon"], is_area.then(|| xml::polygon(&item.ring())));
-    for (name, axis) in START.into_iter().zip([0, 1, 0, 1]).filter(|(name, _)| !is_area && item.get(name).is_some()) {
-        element.set(name, xml::rounded(item.points[0][axis]));
+    let mut element = xml::renewed(old, "group", group.pairs().filter(|pair| is_written(pair.0)));
+    xml::replace(&mut element, &["polygon"], is_area.then(|| xml::polygon(&group.ring())));
+    for (name, axis) in START.into_iter().zip([0, 1, 0, 1]).filter(|(name, _)| !is_area && group.get(name).is_some()) {
+        element.set(name, tidy(group.points[0][axis]));
     }
-    if homes.is_empty() || (stays && !is_area) {
-        return vec![element];
+    element
+}
+
+fn source_element(group: &Item) -> Option<Element> {
+    let own = group.pairs().filter_map(|(name, value)| Some((name.strip_prefix(SOURCE)?, value)));
+    let id = ("group_id", group.get("group_id").unwrap_or("0"));
+    group.is_source().then(|| xml::renewed(None, "source", own.filter(|pair| pair.0 != "group_id").chain([id])))
+}
+
+/// `is_outdated` says of a group's id that its elements have been made anew, or deleted.
+fn write_sources(root: &mut Element, new: Vec<Element>, is_outdated: impl Fn(i64) -> bool) {
+    if new.is_empty() && sources(root).next().is_none() {
+        return;
     }
-    homes.sort_by(|a, b| b.area.total_cmp(&a.area));
-    // A source fills the first group of its id.
-    let has_source = item.attributes.keys().any(|name| name.starts_with(SOURCE));
-    homes.truncate(if has_source { 1 } else { homes.len() });
-    let (total, number) =
-        (homes.iter().map(|home| home.area).sum::<f64>(), xml::number(&element, "number").filter(|_| homes.len() > 1));
-    let (mut covered, mut placed, mut elements) = (0.0, 0.0, Vec::new());
-    for home in &homes {
-        let mut part = element.clone().with("room_id", home.room);
-        xml::assign(&mut part, "subroom_id", home.subroom.map(|id| id.to_string()).as_deref());
-        covered += home.area;
-        let share = number.map(|number| (number * covered / total).round() - placed);
-        placed += share.unwrap_or(0.0);
-        share.into_iter().for_each(|share| part.set("number", share));
-        elements.extend((share != Some(0.0) || elements.is_empty()).then_some(part));
+    let groups: HashSet<i64> = GROUPS.elements(root).into_iter().map(group_id).collect();
+    let renewed: HashSet<i64> = new.iter().map(group_id).collect();
+    let list = root.child_or_new("agents").child_or_new("agents_sources");
+    let mut seen = HashSet::new();
+    xml::retain(list, "source", |old| {
+        let id = group_id(old);
+        // Only a group's first source is drawn. The others stay for as long as the group does.
+        let is_drawn = seen.insert(id);
+        !(is_outdated(id) || renewed.contains(&id)) || (!is_drawn && groups.contains(&id))
+    });
+    let ids = xml::named(list, "source").chain(&new).filter_map(|source| xml::id(source, "id"));
+    let mut last_id = ids.max().unwrap_or(0);
+    for mut source in new {
+        if source.attribute("id").is_none() {
+            last_id = last_id.saturating_add(1);
+            source.set("id", last_id);
+        }
+        list.nodes.push(Node::Element(source));
     }
-    elements
 }

@@ -1,13 +1,15 @@
 //! The project file: its settings, its doors' rules and its goals.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use jps_input::{Document, Element, Node, relative_to};
 
-use super::xml::{self, List};
-use super::{Base, people};
+use super::list::{List, Member, Origin};
+use super::{Base, xml};
 use crate::drawing::{DOOR_RULES, Drawing, Item, Kind};
-use crate::rooms::Layout;
+use crate::parts::is_part;
+use crate::rooms::{Floors, Layout};
 
 const GOALS: List =
     List { path: &["routing", "goals"], members: &[("goal", Kind::Goal), ("waiting_area", Kind::Stop)] };
@@ -23,10 +25,6 @@ pub(super) fn setting<'a>(project: &'a Document, name: &str) -> Option<&'a Eleme
 
 pub(super) fn geometry_name(project: &Document) -> Option<&str> {
     setting(project, "geometry")?.text()
-}
-
-fn has_rule(door: &Item) -> bool {
-    door.kind == Kind::Door && DOOR_RULES.iter().any(|name| door.get(name).is_some())
 }
 
 impl Base {
@@ -55,38 +53,47 @@ impl Base {
         let attributes = head.chain(model).map(|(name, value)| (name.into(), value.into())).collect();
         self.drawing.add(Item { kind: Kind::Settings, points: Vec::new(), attributes });
 
+        let transitions = self.layout.doors.iter().filter(|door| !door.is_crossing);
+        let keys: BTreeMap<i64, _> = transitions.map(|door| (door.id, door.key)).collect();
         for rule in xml::descend(&project.root, DOORS).into_iter().flat_map(|list| xml::named(list, "door")) {
-            let is_meant = |item: &Item| item.kind == Kind::Door && item.id("id") == xml::id(rule, "trans_id");
-            let Some(door) = self.drawing.0.values_mut().find(|item| is_meant(item)).map(std::sync::Arc::make_mut)
-            else {
-                continue;
-            };
-            door.attributes
-                .extend(DOOR_RULES.into_iter().filter_map(|name| Some((name.into(), rule.attribute(name)?.into()))));
+            let id = xml::id(rule, "trans_id");
+            let stated = || self.drawing.of(Kind::Door).find(|(_, door)| door.id("id") == id).map(|own| own.0);
+            let key = id.and_then(|id| keys.get(&id).copied().or_else(stated));
+            let door = key.and_then(|key| self.drawing.0.get_mut(&key));
+            if let Some(door) = door.filter(|door| door.kind == Kind::Door && !is_part(door)) {
+                let rules = DOOR_RULES.into_iter().filter_map(|name| Some((name.into(), rule.attribute(name)?.into())));
+                Arc::make_mut(door).attributes.extend(rules);
+            }
         }
-        for (place, element, mut item) in GOALS.read(&project.root) {
-            let z = people::anchor(&self.drawing, &item)
-                .filter(|_| item.get("room_id").is_some())
-                .map_or_else(|| ground(&self.drawing), |at| at[2]);
+        for Member { origin, elements, mut item } in GOALS.read(&project.root, |_| true) {
+            if origin.is_noted {
+                self.add_member(origin, item);
+                continue;
+            }
+            let element = elements[0];
+            let anchor = self.anchor(&item).filter(|_| item.get("room_id").is_some());
+            let z = anchor.map_or_else(|| ground(&self.drawing), |at| at[2]);
             item.points = xml::ring_of(element).iter().map(|at| [at.x, at.y, z]).collect();
             if let [only] = xml::named(element, "next_wa").collect::<Vec<_>>()[..] {
                 item = item.with("next", only.attribute("id").unwrap_or("-1"));
             }
-            self.add_member(place, item);
+            self.add_member(origin, item);
         }
         self.read_people(&project.root);
     }
 
     /// An element that cannot be drawn is left alone.
-    pub(super) fn add_member(&mut self, place: usize, item: Item) {
+    pub(super) fn add_member(&mut self, origin: Origin, item: Item) {
         if item.check().is_ok() {
-            self.origins.insert(self.drawing.add(item), place);
+            self.origins.insert(self.drawing.add(item), origin);
         }
     }
 
-    pub(super) fn write_project(&self, drawing: &Drawing, layout: &Layout) -> Option<Document> {
+    pub(super) fn write_project(&self, drawing: &Drawing, layout: &Layout, floors: &Floors<'_>) -> Option<Document> {
         let is_needed = |item: &Item| {
-            has_rule(item) || matches!(item.kind, Kind::Group | Kind::Goal | Kind::Stop | Kind::Hline | Kind::Settings)
+            item.has_rule()
+                || matches!(item.get("part"), Some("gates" | "seats"))
+                || matches!(item.kind, Kind::Group | Kind::Goal | Kind::Stop | Kind::Hline | Kind::Settings)
         };
         if self.project.is_none() && !drawing.changes(&self.drawing).any(|[_, new]| new.is_some_and(is_needed)) {
             return None;
@@ -99,20 +106,22 @@ impl Base {
         }
         self.write_door_rules(root, layout);
         let lowest = ground(drawing);
-        GOALS.write(root, (self, drawing), |item, old, is_unchanged| match old {
-            Some(old) if is_unchanged => vec![old.clone()],
-            _ => vec![goal(item, old, layout, lowest)],
+        let made = GOALS.write(root, (self, drawing), |item, old, may_stay| {
+            (!may_stay).then(|| vec![goal(item, old.first().copied(), floors, lowest)])
         });
+        GOALS.note(root, &made);
         let router = self.link_routing(root, drawing);
-        self.write_people(root, drawing, layout, router);
+        self.write_people(root, drawing, floors, router);
         Some(project)
     }
 
     fn write_door_rules(&self, root: &mut Element, layout: &Layout) {
-        let transitions = layout.doors.iter().filter(|door| !door.is_crossing);
-        let doors: BTreeMap<i64, &Item> = transitions.map(|door| (door.id, &*door.item)).collect();
-        let mut missing: BTreeMap<i64, &Item> =
-            doors.iter().filter(|(_, door)| has_rule(door)).map(|(&id, &door)| (id, door)).collect();
+        let [doors, earlier] = [layout, &self.layout].map(|layout| {
+            let transitions = layout.doors.iter().filter(|door| !door.is_crossing);
+            transitions.map(|door| (door.id, &*door.item)).collect::<BTreeMap<i64, &Item>>()
+        });
+        let mut missing = doors.clone();
+        missing.retain(|_, door| door.has_rule());
         if missing.is_empty() && xml::descend(root, DOORS).is_none() {
             return;
         }
@@ -122,7 +131,7 @@ impl Base {
         let list = DOORS.iter().fold(root, |element, name| element.child_or_new(name));
         xml::retain(list, "door", |rule| {
             let Some(id) = xml::id(rule, "trans_id") else { return true };
-            let before = self.drawing.of(Kind::Door).map(|pair| pair.1).find(|item| item.id("id") == Some(id));
+            let before = earlier.get(&id).copied();
             missing.remove(&id);
             doors.get(&id).filter(|&&door| Some(door) != before).into_iter().for_each(|door| fill(rule, door));
             // The rule of a door that has been deleted goes with it.
@@ -137,7 +146,7 @@ impl Base {
 }
 
 /// The level that is nearest to a height of 0.
-pub(super) fn ground(drawing: &Drawing) -> f64 {
+pub(crate) fn ground(drawing: &Drawing) -> f64 {
     drawing.of(Kind::Wall).map(|(_, wall)| wall.z()).min_by(|a, b| a.abs().total_cmp(&b.abs())).unwrap_or(0.0)
 }
 
@@ -153,13 +162,12 @@ fn write_settings(root: &mut Element, old: &Item, new: &Item) {
     MODEL.into_iter().for_each(|name| xml::assign(root.child_or_new("agents"), name, new.get(name)));
 }
 
-fn goal(item: &Item, old: Option<&Element>, layout: &Layout, ground: f64) -> Element {
-    let attributes =
-        item.attributes.iter().map(|(name, value)| (name.as_str(), value.as_str())).filter(|pair| pair.0 != "next");
+fn goal(item: &Item, old: Option<&Element>, floors: &Floors<'_>, ground: f64) -> Element {
+    let attributes = item.pairs().filter(|pair| pair.0 != "next");
     let mut element = xml::renewed(old, if item.kind == Kind::Goal { "goal" } else { "waiting_area" }, attributes);
     // Without a room, a goal is on the floor that has the exits, or outside.
     let is_placed = item.kind == Kind::Stop || item.get("room_id").is_some() || !item.is_at(ground);
-    let home = people::homes(item, layout).into_iter().max_by(|a, b| a.area.total_cmp(&b.area)).filter(|_| is_placed);
+    let home = floors.homes(item).into_iter().next().filter(|_| is_placed);
     xml::assign(&mut element, "room_id", home.as_ref().map(|home| home.room.to_string()).as_deref());
     xml::assign(&mut element, "subroom_id", home.and_then(|home| home.subroom).map(|id| id.to_string()).as_deref());
     xml::replace(&mut element, &["polygon"], [xml::polygon(&item.ring())]);

@@ -5,8 +5,7 @@ use std::collections::BTreeMap;
 use jps_geometry::Point;
 use jps_input::{Element, Node, parse_number};
 
-use super::Base;
-use crate::drawing::{Drawing, Item, Kind};
+use crate::drawing::tidy;
 
 pub(super) fn named<'a>(parent: &'a Element, name: &'a str) -> impl Iterator<Item = &'a Element> {
     parent.children().filter(move |child| child.name == name)
@@ -44,13 +43,8 @@ pub(super) fn ring_of(element: &Element) -> Vec<Point> {
     ring
 }
 
-/// A micrometre is finer than any plan, and spares the file the noise of arithmetic.
-pub(super) fn rounded(value: f64) -> f64 {
-    (value * 1e6).round() / 1e6 + 0.0
-}
-
 pub(super) fn point(name: &str, at: Point) -> Element {
-    Element::new(name).with("px", rounded(at.x)).with("py", rounded(at.y))
+    Element::new(name).with("px", tidy(at.x)).with("py", tidy(at.y))
 }
 
 pub(super) fn polyline(points: &[Point]) -> Element {
@@ -102,60 +96,18 @@ pub(super) fn retain(parent: &mut Element, name: &str, mut edit: impl FnMut(&mut
         .retain_mut(|node| if let Node::Element(child) = node { child.name != name || edit(child) } else { true });
 }
 
-/// A list in a document whose children are items.
-pub(super) struct List {
-    pub path: &'static [&'static str],
-    /// The children's names, and the kinds that they are.
-    pub members: &'static [(&'static str, Kind)],
-}
-
-impl List {
-    fn kind_of(&self, element: &Element) -> Option<Kind> {
-        self.members.iter().find(|member| member.0 == element.name).map(|member| member.1)
-    }
-
-    /// Each child with its place and an item that has its attributes and no points.
-    pub fn read<'a>(&self, root: &'a Element) -> Vec<(usize, &'a Element, Item)> {
-        let members = descend(root, self.path).into_iter().flat_map(Element::children);
-        let members = members.filter_map(|child| Some((child, self.kind_of(child)?))).enumerate();
-        members
-            .map(|(place, (child, kind))| {
-                (place, child, Item { kind, points: Vec::new(), attributes: attributes(child) })
-            })
-            .collect()
-    }
-
-    /// Brings the list up to date. `make` gets each item, its element if it had one, and whether it is unchanged.
-    pub fn write(
-        &self,
-        root: &mut Element,
-        (base, drawing): (&Base, &Drawing),
-        mut make: impl FnMut(&Item, Option<&Element>, bool) -> Vec<Element>,
-    ) {
-        let is_member = |item: &Item| self.members.iter().any(|member| member.1 == item.kind);
-        let known = base.drawing.items().filter(|(_, item)| is_member(item));
-        let known: BTreeMap<usize, _> =
-            known.filter_map(|(key, item)| Some((*base.origins.get(&key)?, (key, item)))).collect();
-        let new: Vec<&Item> = drawing
-            .items()
-            .filter(|(key, item)| is_member(item) && !base.origins.contains_key(key))
-            .map(|pair| pair.1)
-            .collect();
-        if known.is_empty() && new.is_empty() {
-            return;
-        }
-        let (list, mut places) = (self.path.iter().fold(root, |element, name| element.child_or_new(name)), 0..);
-        for node in std::mem::take(&mut list.nodes) {
-            match &node {
-                Node::Element(old)
-                    if let Some((key, before)) = self.kind_of(old).and_then(|_| known.get(&places.next()?)) =>
-                {
-                    let made = drawing.0.get(key).map(|item| make(item, Some(old), **item == **before));
-                    list.nodes.extend(made.into_iter().flatten().map(Node::Element));
-                }
-                _ => list.nodes.push(node),
+/// Puts each of some sorted children before the first of its name that has a higher id, and before a room's crossings.
+pub(super) fn insert_by_id(parent: &mut Element, children: Vec<Element>) {
+    let mut children = children.into_iter().peekable();
+    for node in std::mem::take(&mut parent.nodes) {
+        if let Node::Element(old) = &node {
+            let is_before =
+                |new: &Element| old.name == "crossings" || (new.name == old.name && id(new, "id") < id(old, "id"));
+            while let Some(new) = children.next_if(is_before) {
+                parent.nodes.push(Node::Element(new));
             }
         }
-        list.nodes.extend(new.into_iter().flat_map(|item| make(item, None, false)).map(Node::Element));
+        parent.nodes.push(node);
     }
+    parent.nodes.extend(children.map(Node::Element));
 }

@@ -289,9 +289,9 @@ impl Work<'_> {
             (walls.union(&Bounds::around(self.drawing.values().flat_map(Item::ring))), None)
         };
         self.drawing.values().try_for_each(Item::check)?;
-        let mut layout = Layout::new(&self.drawing, None)?;
+        let mut layout = Layout::of(&self.drawing)?;
         if !is_ours && self.shut_narrow_exits(&layout) {
-            layout = Layout::new(&self.drawing, None)?;
+            layout = Layout::of(&self.drawing)?;
         }
         self.judge(&layout, &bounds, &layers)?;
         self.leave_out("spaces inside double walls", layout.cavities);

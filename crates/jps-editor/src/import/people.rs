@@ -108,7 +108,7 @@ impl Work<'_> {
             Fault::warning(format!("the plan has no start area, so {people} people are spread over the floor"));
         self.warnings
             .extend(self.options.people.is_none().then(|| warning.help("give --people N, or --layer NAME=start")));
-        let leads_out = layout.leads_out();
+        let leads_out = layout.leads_out(|_| true);
         let pieces = || {
             layout
                 .pieces

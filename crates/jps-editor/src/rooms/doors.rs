@@ -1,40 +1,77 @@
 //! Finding what lies on either side of each door.
 
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::{BTreeMap, HashSet};
 use std::sync::Arc;
 
 use jps_geometry::{Door, DoorKind, Segment, Subroom};
 
+use super::ledger::DoorName;
 use super::sheet::{Source, Use};
-use super::{Finder, JOIN, Original, TOLERANCE, intact};
-use crate::drawing::{Drawing, Item, Key, Kind, OUTSIDE, SAME_LEVEL};
+use super::{Finder, JOIN, TOLERANCE};
+use crate::drawing::{Item, Key, Kind, OUTSIDE, SAME_LEVEL};
+use crate::parts::Built;
+
+pub(super) struct DrawnDoor {
+    /// Of the door, or of the stair that it ends.
+    key: Key,
+    pub name: DoorName,
+    pub item: Arc<Item>,
+}
 
 /// A door that has found its place.
 #[derive(Clone, Debug)]
 pub(crate) struct Doorway {
-    /// Of the door, or of the stair that it ends.
+    /// Of the door, or of the stair or the part that it belongs to.
     pub key: Key,
+    pub(super) name: DoorName,
     pub item: Arc<Item>,
     pub id: i64,
     pub is_crossing: bool,
     pub line: Segment,
+    /// Without what obstacles cover.
+    pub width: f64,
     /// Pieces, by index.
     pub inside: usize,
     pub beyond: Option<usize>,
-    /// Whether its line is the file's.
+    /// Whether it leads into a subroom that is kept, and so stays as the file has it.
     pub is_unmoved: bool,
 }
 
+impl Doorway {
+    /// At the start of a run.
+    pub fn is_open(&self) -> bool {
+        self.is_crossing || self.item.get("state").is_none_or(|state| !state.contains("close"))
+    }
+
+    /// What the plan, the checks and the results call it.
+    pub fn title(&self) -> String {
+        let kind = if self.is_crossing {
+            "Crossing"
+        } else if self.beyond.is_none() {
+            "Exit"
+        } else {
+            "Door"
+        };
+        match self.item.get("caption") {
+            Some(caption) => format!("{kind} {}: {caption}", self.id),
+            None => format!("{kind} {}", self.id),
+        }
+    }
+}
+
 /// The doors that are drawn, and then those at the ends of stairs.
-pub(super) fn of(drawing: &Drawing) -> Vec<(Key, Arc<Item>)> {
-    let drawn = drawing.0.iter().filter(|(_, item)| item.kind.is_door());
-    let mut doors: Vec<_> = drawn.map(|(&key, item)| (key, item.clone())).collect();
-    for (key, stair) in drawing.of(Kind::Stair).filter(|(_, stair)| stair.get("bare").is_none()) {
-        for (&a, &b) in stair.points.iter().zip(stair.points.iter().cycle().skip(1)) {
-            let end = Item { kind: Kind::Door, points: vec![a, b], attributes: BTreeMap::new() };
-            let is_end = (a[2] - b[2]).abs() < SAME_LEVEL && stair.is_at(a[2]);
-            let caption = if a[2] < stair.heights()[1] - SAME_LEVEL { "foot of stair" } else { "head of stair" };
-            doors.extend(is_end.then(|| (key, end.with("caption", caption).into())));
+pub(super) fn of(built: &Built) -> Vec<DrawnDoor> {
+    let drawn = built.drawing.0.iter().filter(|(_, item)| item.kind.is_door());
+    let mut doors: Vec<_> =
+        drawn.map(|(&key, item)| DrawnDoor { key, name: (built.source(key), 0), item: item.clone() }).collect();
+    for (key, stair) in built.drawing.of(Kind::Stair).filter(|(_, stair)| stair.get("bare").is_none()) {
+        for ((&a, &b), side) in stair.points.iter().zip(stair.points.iter().cycle().skip(1)).zip(0..) {
+            if (a[2] - b[2]).abs() < SAME_LEVEL && stair.is_at(a[2]) {
+                let end = if a[2] < stair.heights()[1] - SAME_LEVEL { "foot" } else { "head" };
+                let item = Item { kind: Kind::Door, points: vec![a, b], attributes: BTreeMap::new() };
+                let item = item.with("caption", format!("{end} of {}", stair.get("caption").unwrap_or("stair")));
+                doors.push(DrawnDoor { key, name: (built.source(key), side), item: item.into() });
+            }
         }
     }
     doors
@@ -56,6 +93,8 @@ struct Sides {
     reaches: [Vec<Reach>; 2],
     /// Whether a side is a double wall's inside.
     is_walled: bool,
+    /// The sheet and the face that it has on both sides, if it stands in a wall there.
+    within: Option<(usize, Option<usize>)>,
 }
 
 impl Finder<'_> {
@@ -65,7 +104,10 @@ impl Finder<'_> {
             for link in 0..2 * sheet.faces.network.edges.len() {
                 let Source::Door(door) = sheet.source(link) else { continue };
                 let face = sheet.faces.face_of(link).filter(|&face| Some(face) != sheet.faces.face_of(link ^ 1));
-                let (own, line) = (self.doors[door].1.line(), sheet.faces.line(link));
+                let (own, line) = (self.doors[door].item.line(), sheet.faces.line(link));
+                if face.is_none() && sheet.faces.face_of(link) == sheet.faces.face_of(link ^ 1) && sheet.holds(own) {
+                    all[door].within = Some((place, sheet.faces.face_of(link)));
+                }
                 all[door].is_walled |=
                     sheet.use_left_of(link) == Use::Cavity && sheet.faces.line(link).length() > own.length() / 2.0;
                 let Some(piece) = face.and_then(|face| pieces[face]) else { continue };
@@ -80,7 +122,7 @@ impl Finder<'_> {
         all.iter_mut().flat_map(|sides| &mut sides.reaches).for_each(join);
         let reached =
             all.iter_mut().zip(&self.doors).filter(|(sides, _)| sides.reaches.iter().any(|own| !own.is_empty()));
-        reached.for_each(|(sides, door)| self.prefer_named(sides, &door.1));
+        reached.for_each(|(sides, door)| self.prefer_named(sides, &door.item));
         all
     }
 
@@ -104,22 +146,24 @@ impl Finder<'_> {
         }
     }
 
-    /// The door of the file that each item still is.
-    fn originals<'a>(&self, original: Original<'a>) -> impl Fn(Key, &Item) -> Option<&'a Door> + use<'a> {
-        let drawn = original.drawing.items().filter(|(_, item)| item.kind.is_door());
-        // A drawing starts with the building's doors, in their order.
-        let doors: HashMap<Key, (&Item, &Door)> =
-            drawn.zip(original.building.doors()).map(|((key, item), door)| (key, (item, door))).collect();
-        move |key, item| doors.get(&key).filter(|known| intact::is_same(known.0, item)).map(|known| known.1)
+    /// The door of the file that an item still is.
+    fn original_door(&self, key: Key, item: &Item) -> Option<&Door> {
+        let original = self.original?;
+        let (then, index) = original.doors.get(&key)?;
+        (then.kind == item.kind && then.points == item.points).then(|| &original.building[*index])
     }
 
     /// Returns the sheets and edges that are open.
     pub(super) fn attach_doors(&mut self) -> HashSet<(usize, usize)> {
-        let (mut open, original) = (HashSet::new(), self.original.map(|original| self.originals(original)));
-        for ((key, item), sides) in self.doors.iter().zip(self.reaches()) {
-            let known = original.as_ref().and_then(|original| original(*key, item));
+        let mut open = HashSet::new();
+        for (DrawnDoor { key, name, item }, sides) in self.doors.iter().zip(self.reaches()) {
+            let known = self.original_door(*key, item);
             let kept = |side: Option<jps_geometry::SubroomIndex>| self.kept[side?.0 as usize];
-            let kept = known.map_or([None; 2], |door| [kept(Some(door.inside)), kept(door.beyond)]);
+            let mut kept = known.map_or([None; 2], |door| [kept(Some(door.inside)), kept(door.beyond)]);
+            if known.is_some_and(|door| door.line.vector().dot(&item.line().vector()) < 0.0) {
+                kept.reverse();
+            }
+            let known = known.map(|door| door.kind);
             let best = [0, 1].map(|side| sides.reaches[side].first().filter(|_| kept[side].is_none()));
             let pieces = [0, 1].map(|side| kept[side].or(best[side].map(|reach| reach.piece)));
             let (at, z, is_end) = (item.line().middle(), item.z(), self.drawing.0[key].kind == Kind::Stair);
@@ -131,6 +175,10 @@ impl Finder<'_> {
             let is_held = kept != [None; 2];
             let problem = match pieces {
                 _ if is_held => None,
+                [None, None] if let Some((_, face)) = sides.within => Some(match face {
+                    Some(_) => ("this door has the same room on both sides", "close the wall that it stands in"),
+                    None => ("the wall of this door closes no room", "close the gap in the walls"),
+                }),
                 [None, None] => {
                     Some(("this door is on no wall of a room", "move it onto a wall, or between two wall ends"))
                 }
@@ -143,7 +191,10 @@ impl Finder<'_> {
             };
             let Some(inside) = pieces[0].or(pieces[1]).filter(|_| problem.is_none()) else {
                 if let Some((message, help)) = problem.filter(|_| !is_end) {
-                    self.layout.warn(message, help, at, z);
+                    // A gap in its wall has been pointed out already, and the door is sound.
+                    if !sides.within.is_some_and(|face| self.leaks.contains(&face)) {
+                        self.layout.warn(message, help, at, z);
+                    }
                     self.layout.loose.push(Item::clone(item));
                 }
                 continue;
@@ -173,18 +224,19 @@ impl Finder<'_> {
                     z,
                 );
             }
-            let is_unmoved = known.is_some_and(|door| door.line == line);
             let is_crossing =
-                known.map_or(item.kind == Kind::Crossing && beyond.is_some(), |door| door.kind == DoorKind::Crossing);
+                known.map_or(item.kind == Kind::Crossing && beyond.is_some(), |kind| kind == DoorKind::Crossing);
             self.layout.doors.push(Doorway {
-                key: *key,
+                key: name.0.0,
+                name: *name,
+                width: line.length(),
                 item: item.clone(),
                 id: 0,
                 is_crossing,
                 line,
                 inside,
                 beyond,
-                is_unmoved,
+                is_unmoved: is_held,
             });
         }
         open

@@ -1,27 +1,27 @@
 //! Which subrooms of the file no edit has touched. They are saved as they were read, however odd they are.
 
+use std::collections::BTreeSet;
+
 use jps_geometry::{Bounds, BoxIndex, Building, Point, Segment, Subroom};
 
 use super::JOIN;
+use super::ledger::Ids;
 use crate::drawing::{DOOR_RULES, Drawing, Item, Kind, sides};
 
-/// By subroom.
-pub(super) fn intact(building: &Building, base: &Drawing, drawing: &Drawing) -> Vec<bool> {
-    let subrooms = building.subrooms();
-    let (index, mut intact) = (BoxIndex::new(subrooms.iter().map(Subroom::bounds)), vec![true; subrooms.len()]);
-    for versions in
-        drawing.changes(base).filter(|[old, new]| !old.zip(*new).is_some_and(|(old, new)| is_same(old, new)))
-    {
-        for (item, is_old) in versions.into_iter().zip([true, false]).filter_map(|(item, is_old)| Some((item?, is_old)))
-        {
-            if item.kind.is_built() {
-                index.within(&item.bounds().grown(JOIN), |at| {
-                    intact[at] = intact[at] && !touches(item, is_old, &subrooms[at])
-                });
-            }
+/// Takes the subrooms that an edit has touched out of `kept`.
+pub(super) fn forget_touched(kept: &mut BTreeSet<Ids>, building: &Building, before: &Drawing, after: &Drawing) {
+    let changes = after.changes(before).filter(|[old, new]| !old.zip(*new).is_some_and(|(old, new)| is_same(old, new)));
+    let versions = changes.flat_map(|versions| versions.into_iter().zip([true, false]));
+    let changed: Vec<(&Item, bool)> =
+        versions.filter_map(|(item, is_old)| Some((item.filter(|item| item.kind.is_built())?, is_old))).collect();
+    let index = BoxIndex::new(changed.iter().map(|own| own.0.bounds().grown(JOIN)));
+    for subroom in building.subrooms() {
+        let mut is_touched = false;
+        index.within(&subroom.bounds(), |at| is_touched = is_touched || touches(changed[at].0, changed[at].1, subroom));
+        if is_touched {
+            kept.remove(&(subroom.room.0, subroom.id.0));
         }
     }
-    intact
 }
 
 /// Whether the geometry file is the same with both.
@@ -32,8 +32,7 @@ pub(crate) fn is_same(old: &Item, new: &Item) -> bool {
 }
 
 fn touches(item: &Item, is_old: bool, subroom: &Subroom) -> bool {
-    let ids = item.id("room_id").zip(item.id("subroom_id"));
-    if ids == Some((subroom.room.0, subroom.id.0)) {
+    if item.ids() == Some((subroom.room.0, subroom.id.0)) {
         return true;
     }
     let (low, high) = subroom.heights();

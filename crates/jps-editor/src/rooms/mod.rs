@@ -2,19 +2,30 @@
 
 mod doors;
 mod faces;
+mod floors;
+mod gaps;
 mod ids;
 mod intact;
+mod ledger;
+mod obstacles;
 mod sheet;
+mod succession;
+mod ways_out;
 
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
-use jps_geometry::{BoxIndex, Building, Plane, Point, Polygon, Segment, Subroom};
+use jps_geometry::{BoxIndex, Building, DoorIndex, Plane, Point, Polygon, Segment, Subroom};
 use jps_input::Fault;
 
 use crate::drawing::{Drawing, Item, Key, Kind, OUTSIDE, SAME_LEVEL, inner_point, level, sides};
+use crate::parts::Built;
 pub(crate) use doors::Doorway;
+use doors::DrawnDoor;
 pub(crate) use faces::Faces;
+pub(crate) use floors::{Floors, Home};
+pub(crate) use intact::is_same;
+pub(crate) use ledger::Ledger;
 use sheet::{Sheet, Source, Use};
 
 /// Ends that are closer than this, in metres, are joined.
@@ -23,11 +34,20 @@ pub(crate) const TOLERANCE: f64 = 0.01;
 /// The reader of geometries joins what is closer than this, in metres.
 const JOIN: f64 = 0.03;
 
-/// A geometry file as it was opened, and its drawing then.
+/// A geometry file as it was opened.
+pub(crate) struct Original {
+    pub building: Building,
+    /// The doors of its drawing as they were then, each with the building's own.
+    pub doors: HashMap<Key, (Item, DoorIndex)>,
+}
+
+/// What a layout goes on from.
 #[derive(Clone, Copy)]
-pub(crate) struct Original<'a> {
-    pub building: &'a Building,
-    pub drawing: &'a Drawing,
+pub(crate) enum Start<'a> {
+    /// The ledger that this very drawing has had.
+    Ledger(&'a Arc<Ledger>),
+    /// The layout before an edit.
+    Edit(&'a Layout),
 }
 
 /// A subroom.
@@ -39,6 +59,8 @@ pub(crate) struct Piece {
     pub name: Option<Key>,
     /// Whether it stays as the file has it. It then has no walls or obstacles here.
     pub is_kept: bool,
+    /// Its place among the pieces before the edit.
+    predecessor: Option<usize>,
     pub plane: Plane,
     /// With its solids as holes.
     pub outline: Polygon,
@@ -53,6 +75,9 @@ pub(crate) struct Piece {
 /// All that follows from a drawing.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Layout {
+    /// The items that the keys below name.
+    pub built: Built,
+    pub ledger: Arc<Ledger>,
     pub pieces: Vec<Piece>,
     pub doors: Vec<Doorway>,
     /// What is part of no subroom, and so has no place in a geometry.
@@ -67,86 +92,86 @@ pub(crate) struct Layout {
 
 /// The work in progress.
 struct Finder<'a> {
+    built: &'a Built,
     drawing: &'a Drawing,
-    original: Option<Original<'a>>,
+    original: Option<&'a Original>,
     /// For each subroom of the original, its piece if it is kept.
     kept: Vec<Option<usize>>,
-    doors: Vec<(Key, Arc<Item>)>,
+    doors: Vec<DrawnDoor>,
     /// With the piece of each face.
     sheets: Vec<(Sheet, Vec<Option<usize>>)>,
+    /// The sheets and faces in which a gap has been pointed out. No face is the open.
+    leaks: HashSet<(usize, Option<usize>)>,
     layout: Layout,
 }
 
 impl Layout {
-    pub fn new(drawing: &Drawing, original: Option<Original<'_>>) -> Result<Self, Fault> {
-        let doors = doors::of(drawing);
+    /// For a drawing that has no files and no past.
+    pub fn of(drawing: &Drawing) -> Result<Self, Fault> {
+        Self::new(drawing, None, Start::Ledger(&Arc::default()))
+    }
+
+    pub fn new(drawing: &Drawing, original: Option<&Original>, start: Start<'_>) -> Result<Self, Fault> {
+        let built = Built::new(drawing)?;
+        let (before, earlier) = match start {
+            Start::Ledger(ledger) => (ledger, None),
+            Start::Edit(layout) => (&layout.ledger, Some(layout)),
+        };
+        let mut ledger = Ledger::clone(before);
+        if let Some((original, earlier)) = original.zip(earlier) {
+            intact::forget_touched(&mut ledger.kept, &original.building, &earlier.built.drawing, &built.drawing);
+        }
+        let (kept, sheets, leaks, layout) = Default::default();
+        let doors = doors::of(&built);
         let mut finder =
-            Finder { drawing, original, kept: Vec::new(), doors, sheets: Vec::new(), layout: Self::default() };
-        finder.keep_intact();
+            Finder { built: &built, drawing: &built.drawing, original, kept, doors, sheets, leaks, layout };
+        finder.keep_intact(&ledger);
         finder.add_levels()?;
         finder.add_stairs()?;
+        finder.report_loose_walls();
+        finder.report_gaps();
         let open = finder.attach_doors();
         finder.add_walls(&open);
         finder.add_obstacles();
-        finder.number();
+        let earlier = earlier.map_or(&[][..], |layout| &layout.pieces);
+        if !earlier.is_empty() {
+            let predecessors = succession::predecessors(earlier, &finder.layout.pieces);
+            finder.layout.pieces.iter_mut().zip(predecessors).for_each(|(piece, old)| piece.predecessor = old);
+        }
+        finder.number(earlier, &mut ledger);
         let mut layout = finder.layout;
-        layout.report_dead_ends();
+        // The history holds a ledger for each edit, and most edits leave it as it is.
+        layout.ledger = if ledger == **before { before.clone() } else { Arc::new(ledger) };
+        layout.built = built;
+        layout.report_ways_out();
         Ok(layout)
     }
 
     fn warn(&mut self, message: impl Into<String>, help: &str, at: Point, z: f64) {
         self.faults.push((Fault::warning(message).help(help).in_plan(at.x, at.y), z));
     }
-
-    pub fn exits(&self) -> impl Iterator<Item = &Doorway> {
-        self.doors.iter().filter(|door| door.beyond.is_none())
-    }
-
-    /// For each piece, whether doors lead from it to an exit.
-    pub fn leads_out(&self) -> Vec<bool> {
-        let mut neighbours = vec![Vec::new(); self.pieces.len()];
-        for (a, b) in self.doors.iter().filter_map(|door| Some((door.inside, door.beyond?))) {
-            neighbours[a].push(b);
-            neighbours[b].push(a);
-        }
-        let (mut open, mut found): (Vec<usize>, _) =
-            (self.exits().map(|exit| exit.inside).collect(), vec![false; self.pieces.len()]);
-        while let Some(piece) = open.pop() {
-            found[piece] = true;
-            open.append(&mut neighbours[piece]);
-        }
-        found
-    }
-
-    fn report_dead_ends(&mut self) {
-        if self.exits().next().is_none() {
-            let fault = Fault::warning("there is no exit, so nobody can leave").help("draw a door on an outer wall");
-            return self.faults.extend((!self.pieces.is_empty()).then_some((fault, 0.0)));
-        }
-        for (index, _) in self.leads_out().into_iter().enumerate().filter(|(_, leads_out)| !leads_out) {
-            let Piece { ids: (room, _), outline, plane, .. } = &self.pieces[index];
-            let (at, message) =
-                (inner_point(outline), format!("no doors lead from this part of room {room} to an exit"));
-            self.warn(message, "draw the missing door, or mark the area as outside", at, plane.height(at));
-        }
-    }
 }
 
 impl Finder<'_> {
-    fn keep_intact(&mut self) {
-        let Some(Original { building, drawing }) = self.original else { return };
-        for (subroom, is_intact) in building.subrooms().iter().zip(intact::intact(building, drawing, self.drawing)) {
-            self.kept.push(is_intact.then_some(self.layout.pieces.len()));
-            let (ids, outline) = ((subroom.room.0, subroom.id.0), subroom.outline().clone());
-            let piece = Piece { ids, is_kept: true, ..Piece::new(None, subroom.plane, outline) };
-            self.layout.pieces.extend(is_intact.then_some(piece));
+    fn keep_intact(&mut self, ledger: &Ledger) {
+        let Some(original) = self.original else { return };
+        let markers = self.drawing.items().filter(|(_, item)| matches!(item.kind, Kind::Room | Kind::Stair));
+        let markers: HashMap<_, _> = markers.filter_map(|(key, item)| Some((item.ids()?, key))).collect();
+        for subroom in original.building.subrooms() {
+            let ids = (subroom.room.0, subroom.id.0);
+            let is_kept = ledger.kept.contains(&ids);
+            self.kept.push(is_kept.then_some(self.layout.pieces.len()));
+            if is_kept {
+                let piece = Piece::new(markers.get(&ids).copied(), subroom.plane, subroom.outline().clone());
+                self.layout.pieces.push(Piece { ids, is_kept, area: subroom.area(), ..piece });
+            }
         }
     }
 
     fn is_kept(&self) -> impl Fn(&Item) -> bool + use<> {
         let ids: HashSet<(i64, i64)> =
             self.layout.pieces.iter().filter(|piece| piece.is_kept).map(|piece| piece.ids).collect();
-        move |item| item.id("room_id").zip(item.id("subroom_id")).is_some_and(|own| ids.contains(&own))
+        move |item| item.ids().is_some_and(|own| ids.contains(&own))
     }
 
     fn add_levels(&mut self) -> Result<(), Fault> {
@@ -177,14 +202,16 @@ impl Finder<'_> {
                 .map(|pair| pair.1)
                 .filter(|item| item.kind == Kind::Stair && item.get("bare").is_none())
                 .collect();
-            let doors = self.doors.iter().enumerate().filter(|(_, door)| door.1.is_at(z) && !is_apart(&door.1));
+            let doors = self.doors.iter().enumerate().filter(|(_, door)| door.item.is_at(z) && !is_apart(&door.item));
             let mut sheet = Sheet::new(
                 level(z),
-                &doors.map(|(at, door)| (at, door.1.line())).collect::<Vec<_>>(),
+                &doors.map(|(at, door)| (at, door.item.line())).collect::<Vec<_>>(),
                 &walls,
                 &stairs,
             )?;
-            let footprints: Vec<Polygon> = stairs.iter().map(|stair| stair.polygon()).collect();
+            let is_well = |item: &Item| item.kind == Kind::Outside && item.points.len() > 2;
+            let wells = here.clone().map(|pair| pair.1).filter(|item| is_well(item));
+            let footprints: Vec<Polygon> = stairs.iter().copied().chain(wells).map(Item::polygon).collect();
             let known = |point: Point| {
                 let is_stair = footprints.iter().any(|footprint| footprint.contains(point));
                 if is_stair { Some(Use::Outside) } else { intact::covers(&kept, &index, point, z).then_some(Use::Kept) }
@@ -194,9 +221,8 @@ impl Finder<'_> {
                 item.kind == Kind::Room && !is_kept(item) && sheet.faces.face_at(item.point(0)).is_none()
             };
             self.layout.loose.extend(here.clone().map(|pair| pair.1).filter(is_homeless).cloned());
-            let markers =
-                here.filter(|(_, item)| item.kind != Kind::Stair).map(|(key, item)| (key, item, is_kept(item)));
-            sheet.decide(markers, (!kept.is_empty() || !stairs.is_empty()).then_some(&known));
+            let markers = here.filter(|(_, item)| item.points.len() == 1).map(|(key, item)| (key, item, is_kept(item)));
+            sheet.decide(markers, (!kept.is_empty() || !footprints.is_empty()).then_some(&known));
             self.add_sheet(sheet);
         }
         Ok(())
@@ -208,12 +234,12 @@ impl Finder<'_> {
         if stairs.is_empty() {
             return Ok(());
         }
-        let index = BoxIndex::new(self.doors.iter().map(|door| door.1.bounds()));
+        let index = BoxIndex::new(self.doors.iter().map(|door| door.item.bounds()));
         for (key, stair) in stairs {
             let (plane, ring, mut doors) = (stair.plane(), stair.ring(), Vec::new());
             let name = stair.subroom();
             index.within(&stair.bounds().grown(TOLERANCE), |at| {
-                let (door, line) = (&self.doors[at].1, self.doors[at].1.line());
+                let (door, line) = (&self.doors[at].item, self.doors[at].item.line());
                 let is_level = door.heights().iter().any(|z| (z - plane.height(line.middle())).abs() <= 0.5);
                 let is_on = sides(&ring).any(|side| side.distance(line.middle()) <= TOLERANCE);
                 let names = |side: &&str| door.get(side) == name.as_deref();
@@ -268,33 +294,28 @@ impl Finder<'_> {
                     }
                 }
             }
-            report_loose_walls(sheet, &mut self.layout);
         }
     }
 
-    fn add_obstacles(&mut self) {
-        let pieces = &mut self.layout.pieces;
-        let index = BoxIndex::new(pieces.iter().map(|piece| piece.outline.bounds()));
-        let sheets: HashMap<usize, (&Sheet, usize)> = (self.sheets.iter())
-            .flat_map(|(sheet, own)| {
-                own.iter().enumerate().filter_map(move |(face, piece)| Some(((*piece)?, (sheet, face))))
-            })
-            .collect();
-        for (key, obstacle) in self.drawing.of(Kind::Obstacle) {
-            let (polygon, mut is_placed) = (obstacle.polygon(), false);
-            let probes = || polygon.sides().map(|side| side.middle() + side.left() * 0.002);
-            index.within(&polygon.bounds(), |at| {
-                let holds = |point: Point| match sheets.get(&at) {
-                    Some((sheet, face)) => sheet.faces.face_at(point) == Some(*face),
-                    None => pieces[at].outline.contains(point),
-                };
-                if (pieces[at].plane.height(obstacle.point(0)) - obstacle.z()).abs() < 0.02 && probes().any(holds) {
-                    pieces[at].obstacles.push(key);
-                    pieces[at].area = (pieces[at].area - polygon.area()).max(0.0);
-                    is_placed = true;
+    /// Keeps the walls that have no floor on either side, and points at their free ends.
+    fn report_loose_walls(&mut self) {
+        for (place, (sheet, _)) in self.sheets.iter().enumerate() {
+            let (network, degrees) = (&sheet.faces.network, sheet.faces.network.degrees());
+            for edge in (0..network.edges.len()).filter(|&edge| sheet.source(2 * edge) == Source::Wall) {
+                let (uses, line) = ([0, 1].map(|side| sheet.use_left_of(2 * edge + side)), network.line(edge));
+                if uses.iter().all(|usage| !matches!(usage, Use::Floor(_) | Use::Kept)) {
+                    self.layout.loose.push(Item::new(Kind::Wall, [line.start, line.end], sheet.plane));
                 }
-            });
-            self.layout.loose.extend((!is_placed).then(|| obstacle.clone()));
+                if [0, 1].iter().any(|side| sheet.faces.face_of(2 * edge + side).is_some()) {
+                    continue;
+                }
+                self.layout.open_walls.push(line);
+                for end in network.edges[edge].ends.into_iter().filter(|&end| degrees[end as usize] == 1) {
+                    let (at, help) = (network.points[end as usize], "close the gap with a wall or a door");
+                    self.layout.warn("a wall ends here, and closes no room", help, at, sheet.plane.c);
+                    self.leaks.insert((place, None));
+                }
+            }
         }
     }
 }
@@ -302,7 +323,14 @@ impl Finder<'_> {
 impl Piece {
     fn new(name: Option<Key>, plane: Plane, outline: Polygon) -> Self {
         let (walls, solids, obstacles) = Default::default();
-        Self { ids: (0, 0), name, is_kept: false, plane, area: outline.area(), outline, walls, solids, obstacles }
+        let area = outline.area();
+        Self { ids: (0, 0), name, is_kept: false, predecessor: None, plane, area, outline, walls, solids, obstacles }
+    }
+
+    /// Of its lowest and its highest corner.
+    pub fn heights(&self) -> [f64; 2] {
+        let heights = self.outline.outline.iter().map(|&corner| self.plane.height(corner));
+        heights.fold([f64::INFINITY, f64::NEG_INFINITY], |[low, high], z| [low.min(z), high.max(z)])
     }
 
     /// Its walls with just these obstacles. Solids are simple rings, to which no reader can object.
@@ -312,48 +340,25 @@ impl Piece {
     }
 }
 
-/// Keeps the walls that have no floor on either side, and points at their free ends.
-fn report_loose_walls(sheet: &Sheet, layout: &mut Layout) {
-    let (network, degrees) = (&sheet.faces.network, sheet.faces.network.degrees());
-    for edge in (0..network.edges.len()).filter(|&edge| sheet.source(2 * edge) == Source::Wall) {
-        let (uses, line) = ([0, 1].map(|side| sheet.use_left_of(2 * edge + side)), network.line(edge));
-        if uses.iter().all(|usage| !matches!(usage, Use::Floor(_) | Use::Kept)) {
-            layout.loose.push(Item::new(Kind::Wall, [line.start, line.end], sheet.plane));
-        }
-        let is_open = [0, 1].iter().all(|side| sheet.faces.face_of(2 * edge + side).is_none());
-        layout.open_walls.extend(is_open.then_some(line));
-        let is_free = |end: &u32| is_open && degrees[*end as usize] == 1;
-        for end in network.edges[edge].ends.into_iter().filter(is_free).map(|end| network.points[end as usize]) {
-            layout.warn(
-                "a wall ends here, and closes no room",
-                "close the gap with a wall or a door",
-                end,
-                sheet.plane.c,
-            );
-        }
-    }
-}
-
-/// Marks as outside each piece for which `is_outside` holds, until there is none.
+/// Marks as outside each piece for which `is_outside` holds, until there is none. Returns the layout that is left.
 pub(crate) fn mark_outside(
     drawing: &mut Drawing,
-    building: Option<&Building>,
+    original: Option<&Original>,
     mut is_outside: impl FnMut(&Layout) -> Vec<bool>,
-) -> Result<(), Fault> {
+) -> Result<Layout, Fault> {
+    let ledger = Arc::new(Ledger::of_file(original.map(|own| &own.building), drawing));
+    let mut layout = Layout::new(drawing, original, Start::Ledger(&ledger))?;
     // What stood as an obstacle in a piece that is no floor after all may become a piece itself.
     for _ in 0..8 {
-        let layout = Layout::new(drawing, building.map(|building| Original { building, drawing }))?;
-        let unwanted = layout
-            .pieces
-            .iter()
-            .zip(is_outside(&layout))
-            .filter(|(piece, is_outside)| *is_outside && piece.name.is_none());
+        let pieces = layout.pieces.iter().zip(is_outside(&layout));
+        let unwanted = pieces.filter(|(piece, is_outside)| *is_outside && piece.name.is_none());
         let markers: Vec<Item> =
             unwanted.map(|(piece, _)| Item::new(Kind::Outside, [inner_point(&piece.outline)], piece.plane)).collect();
         if markers.is_empty() {
             break;
         }
         drawing.extend(markers);
+        layout = Layout::new(drawing, original, Start::Ledger(&ledger))?;
     }
-    Ok(())
+    Ok(layout)
 }

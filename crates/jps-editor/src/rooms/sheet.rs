@@ -1,6 +1,6 @@
 //! The lines of one level or one stair, and which of the areas between them are floor.
 
-use jps_geometry::{Plane, PlaneGraph, Segment};
+use jps_geometry::{Bounds, Plane, PlaneGraph, Segment};
 use jps_input::Fault;
 
 use super::{Faces, JOIN, TOLERANCE};
@@ -62,6 +62,18 @@ impl Sheet {
 
     pub fn use_left_of(&self, link: usize) -> Use {
         self.faces.face_of(link).map_or(Use::Outside, |face| self.uses[face])
+    }
+
+    /// Whether a wall meets each end of a line.
+    pub fn holds(&self, line: Segment) -> bool {
+        let network = &self.faces.network;
+        [line.start, line.end].iter().all(|&end| {
+            let mut is_met = false;
+            network.index.within(&Bounds::at(end).grown(TOLERANCE), |edge| {
+                is_met |= self.source(2 * edge) == Source::Wall && network.line(edge).distance(end) <= TOLERANCE;
+            });
+            is_met
+        })
     }
 
     /// Whether a link is of a door that has something else on its other side.

@@ -1,19 +1,24 @@
 //! The editor's state, and the calls that its page makes.
 
+mod comparing;
+
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use jps_core::ModelKind;
-use jps_input::{Fault, Faults, OutputFile};
+use jps_input::{Fault, OutputFile};
 use jps_web::{App, Asset, Call, Reply};
 use serde_json::{Value, json};
 
+use crate::check::{self, first_error};
 use crate::drawing::{Edit, Kind};
-use crate::files::beside;
+use crate::files::{Reading, beside};
+use crate::remarks::Remark;
 use crate::run::Run;
-use crate::view::{Remark, Told};
-use crate::{ImportOptions, Workspace, check, import};
+use crate::variants::Batch;
+use crate::view::Told;
+use crate::{ImportOptions, Workspace, changes, import};
 
 /// What the names of pictures to trace start with, after the geometry's own.
 const PICTURE: &str = "_background_";
@@ -25,38 +30,45 @@ struct State {
     file: PathBuf,
     workspace: Workspace,
     told: Told,
+    /// How often other files have been opened, or the same anew. Keys mean other items then.
+    openings: u64,
     /// For the page to show once.
     notes: Vec<String>,
     /// The name and the content of a plan that is about to be imported.
     plan: Option<(PathBuf, Vec<u8>)>,
     run: Option<Run>,
+    batch: Option<Batch>,
 }
 
 fn name_of(path: &Path) -> String {
     path.file_name().unwrap_or_default().to_string_lossy().into_owned()
 }
 
-fn first_error(faults: Faults) -> Fault {
-    faults.into_iter().find(Fault::is_error).unwrap_or_else(|| Fault::failure("it has failed"))
+/// What the user should know of files that have just been opened.
+fn notes_on(workspace: &Workspace) -> Vec<String> {
+    let mut notes = Vec::new();
+    if !workspace.is_saved {
+        notes.push("Unsaved work has come back. Revert gives it up.".into());
+    }
+    if workspace.base.has_lost_drawing {
+        notes.push("Another program has changed the rooms, so the drawing has been made anew from them.".into());
+    }
+    if let Some(fault) = workspace.base.faults.iter().find(|fault| fault.is_error() && !workspace.base.has_drawing) {
+        notes.push(format!(
+            "The rooms have been found anew from the lines, since the geometry has faults: {}",
+            fault.message()
+        ));
+    }
+    notes
 }
 
 impl Editor {
     /// Opens a geometry or a project, which need not exist yet, with any unsaved work on it.
     pub fn open(file: &Path) -> Result<Self, Fault> {
         let workspace = Workspace::resume(file)?;
-        let recovered = (!workspace.is_saved).then(|| "Unsaved work has come back. Revert gives it up.".to_owned());
-        let fault = workspace.base.faults.iter().find(|fault| fault.is_error());
-        let mended = fault.map(|fault| {
-            format!("The rooms have been found anew from the lines, since the geometry has faults: {}", fault.message())
-        });
-        Ok(Self(Mutex::new(State {
-            file: file.to_owned(),
-            workspace,
-            told: Told::default(),
-            notes: recovered.into_iter().chain(mended).collect(),
-            plan: None,
-            run: None,
-        })))
+        let notes = notes_on(&workspace);
+        let (told, plan, run, batch) = Default::default();
+        Ok(Self(Mutex::new(State { file: file.to_owned(), workspace, told, openings: 0, notes, plan, run, batch })))
     }
 
     /// Makes the page start with the import of a plan, unless there is work to go on with.
@@ -65,7 +77,10 @@ impl Editor {
         if state.workspace.drawing.of(Kind::Wall).next().is_none() {
             state.plan = Some((plan.to_owned(), bytes));
         } else {
-            let note = format!("{} has a drawing already, which is shown. Import replaces it.", name_of(&state.file));
+            let note = format!(
+                "{} has a drawing already, which is shown. Import replaces a storey of it.",
+                name_of(&state.file)
+            );
             state.notes.push(note);
         }
     }
@@ -77,19 +92,21 @@ impl Editor {
 
 impl App for Editor {
     const ASSETS: &[Asset] = &[
-        ("index.html", include_bytes!("../page/index.html")),
-        ("editor.css", include_bytes!("../page/editor.css")),
-        ("importing.js", include_bytes!("../page/importing.js")),
-        ("kinds.js", include_bytes!("../page/kinds.js")),
-        ("main.js", include_bytes!("../page/main.js")),
-        ("model.js", include_bytes!("../page/model.js")),
-        ("panels.js", include_bytes!("../page/panels.js")),
-        ("picture.js", include_bytes!("../page/picture.js")),
-        ("running.js", include_bytes!("../page/running.js")),
-        ("selecting.js", include_bytes!("../page/selecting.js")),
-        ("sketching.js", include_bytes!("../page/sketching.js")),
-        ("snapping.js", include_bytes!("../page/snapping.js")),
-        ("tracing.js", include_bytes!("../page/tracing.js")),
+        ("index.html", include_bytes!("../../page/index.html")),
+        ("editor.css", include_bytes!("../../page/editor.css")),
+        ("comparing.js", include_bytes!("../../page/comparing.js")),
+        ("fields.js", include_bytes!("../../page/fields.js")),
+        ("importing.js", include_bytes!("../../page/importing.js")),
+        ("kinds.js", include_bytes!("../../page/kinds.js")),
+        ("main.js", include_bytes!("../../page/main.js")),
+        ("model.js", include_bytes!("../../page/model.js")),
+        ("panels.js", include_bytes!("../../page/panels.js")),
+        ("picture.js", include_bytes!("../../page/picture.js")),
+        ("running.js", include_bytes!("../../page/running.js")),
+        ("selecting.js", include_bytes!("../../page/selecting.js")),
+        ("sketching.js", include_bytes!("../../page/sketching.js")),
+        ("snapping.js", include_bytes!("../../page/snapping.js")),
+        ("tracing.js", include_bytes!("../../page/tracing.js")),
     ];
     const MAX_BODY_BYTES: usize = jps_input::MAX_FILE_BYTES as usize;
 
@@ -98,7 +115,17 @@ impl App for Editor {
         let workspace = &mut state.workspace;
         let changes = match call.name() {
             "open" => return Reply::json(&state.opening()),
-            "edit" => workspace.edit(call.json()?).map(|()| Edit::new())?,
+            "view_number" => return Reply::json(&[state.openings, state.told.count()]),
+            "edit" => workspace.commit(call.json()?)?,
+            "change" => {
+                let (opening, change): (u64, _) = call.json()?;
+                if opening != state.openings {
+                    let fault = Fault::error("another page has opened another variant, or given up the unsaved work");
+                    return Err(fault.help("reload this page"));
+                }
+                let edit = state.workspace.edit_for(change)?;
+                state.workspace.commit(edit)?
+            }
             "undo" => workspace.step(false)?,
             "redo" => workspace.step(true)?,
             "save" => {
@@ -107,7 +134,8 @@ impl App for Editor {
                 );
             }
             "revert" => {
-                let State { workspace, file, .. } = &mut *state;
+                let State { workspace, file, openings, .. } = &mut *state;
+                *openings += 1;
                 return Reply::json(&workspace.discard(file)?);
             }
             "export_dxf" => return Ok(Reply::bytes(workspace.to_dxf())),
@@ -118,12 +146,11 @@ impl App for Editor {
                     (workspace.base.clone(), workspace.drawing.clone(), workspace.layout.clone());
                 drop(state);
                 if call.name() == "check" {
-                    let faults = check::everything(&base, &drawing, &layout);
-                    return Reply::json(
-                        &faults.iter().take(50).map(|fault| Remark::new(fault, None)).collect::<Vec<_>>(),
-                    );
+                    let found = check::everything(&base, &drawing, &layout);
+                    return Reply::json(&check::remarks(&found, &base, &drawing, &layout));
                 }
-                let run = check::project(&base, &drawing, &layout).and_then(Run::start).map_err(first_error)?;
+                let run = check::project(&base, &drawing, &layout).and_then(Run::start);
+                let run = run.map_err(|faults| check::refusal(faults, &base, &drawing, &layout))?;
                 return Reply::json(&self.state().run.insert(run).status());
             }
             "run_status" => return Reply::json(&state.run.as_ref().map(Run::status)),
@@ -135,7 +162,19 @@ impl App for Editor {
             "stop" => return Reply::json(&state.run.take().is_some()),
             "plan" => return Reply::json(&state.plan.replace((PathBuf::new(), call.bytes().to_vec())).is_some()),
             "survey" => return Reply::json(&state.survey(call.json()?)),
-            "import" => state.import(call.json()?)?,
+            "import" => state.import(call.json()?, 0.0)?,
+            "import_onto" => {
+                let (z, request) = call.json()?;
+                state.import(request, z)?
+            }
+            "variants" => return Reply::json(&state.variants()?),
+            "add_variant" => return Reply::json(&state.add_variant(&call.json::<String>()?)?),
+            "open_variant" => return Reply::json(&state.open_variant(call.json()?)?),
+            "runs" => return Reply::json(&state.runs()?),
+            "run_seeds" => return Reply::json(&state.run_seeds(call.json()?)?),
+            "seeds_status" => return Reply::json(&state.batch.as_ref().map(Batch::status)),
+            "stop_seeds" => return Reply::json(&state.batch.take().is_some()),
+            "forget_run" => return Reply::json(&state.forget_run(call.json()?)?),
             "put_picture" => return Reply::json(&state.put_picture(call.bytes())?),
             "picture" => return state.picture(call.json()?).map(Reply::bytes),
             _ => return Err(call.unknown()),
@@ -153,6 +192,8 @@ impl State {
             "notes": std::mem::take(&mut self.notes),
             "plan": self.plan.as_ref().map(|plan| name_of(&plan.0)).filter(|name| !name.is_empty()),
             "models": ModelKind::all().map(|kind| (kind.id.to_string(), kind.title)).collect::<Vec<_>>(),
+            "opening": self.openings,
+            "hasGroupsByRoom": self.workspace.base.reading == Reading::GroupByRoom,
             "view": self.told.first_view(&self.workspace),
         })
     }
@@ -173,9 +214,10 @@ impl State {
         json!({"layers": layers, "lines": lines, "faults": faults.iter().map(|fault| Remark::new(fault, None)).collect::<Vec<_>>()})
     }
 
-    fn import(&mut self, (name, options): (String, ImportOptions)) -> Result<Edit, Fault> {
-        let edit = self.workspace.replacement(self.read_plan(&name, &options)?.drawing);
-        self.workspace.edit(edit.clone())?;
+    fn import(&mut self, (name, options): (String, ImportOptions), z: f64) -> Result<Edit, Fault> {
+        let plan = self.read_plan(&name, &options)?.drawing;
+        let Workspace { drawing, layout, next_key, .. } = &self.workspace;
+        let edit = self.workspace.commit(changes::import_onto(&plan, z, drawing, layout, *next_key))?;
         self.plan = None;
         Ok(edit)
     }
