@@ -26,7 +26,7 @@
     </agents_distribution>
   </agents>
   <operational_models>
-    <model operational_model_id="10">
+    <model operational_model_id="11">
       <model_parameters>
         <periodic x_min="0" x_max="30"/>
       </model_parameters>

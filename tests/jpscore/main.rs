@@ -4,6 +4,8 @@ mod bad_input;
 #[path = "../common/mod.rs"]
 mod common;
 mod outputs;
+mod presets;
+mod trust;
 mod typing;
 mod verify;
 mod ways;

@@ -1,10 +1,21 @@
 use crate::Desk;
 
 #[test]
-#[ignore = "takes a minute"]
-fn the_quick_part_of_the_verification_passes() {
-    let out = Desk::with_demo("corner").succeed("verify --quick").0;
-    assert_eq!(out.lines().filter(|line| line.starts_with("PASS")).count(), 31, "{out}");
+#[ignore = "takes minutes"]
+fn the_whole_verification_passes_and_so_does_the_quick_part_for_the_design_preset() {
+    for (args, tests) in [("verify", 47), ("verify --preset design --quick", 4)] {
+        let out = Desk::new().succeed(args).0;
+        assert_eq!(out.lines().filter(|line| line.starts_with("PASS")).count(), tests, "{out}");
+    }
+}
+
+#[test]
+fn the_default_preset_fails_the_design_suite() {
+    let desk = Desk::new();
+    assert!(desk.succeed("verify design --test 4").0.starts_with("PASS design 4"));
+    let (code, out, _) = desk.jpscore("verify design --test 4 --preset default");
+    assert!(code == 1 && out.starts_with("FAIL design 4"), "{out}");
+    assert_eq!(desk.jpscore("verify --preset design --model 3").0, 2);
 }
 
 #[test]
@@ -12,7 +23,7 @@ fn a_test_leaves_a_report_and_scenes_that_run_as_they_are() {
     let demo = Desk::with_demo("corner");
     assert!(demo.succeed("verify rimea --test 1 --output-dir checks").0.starts_with("PASS rimea 1: Corridor\n"));
     let report = demo.text("checks/report.html");
-    assert!(report.contains("26 to 34") && report.contains("<svg") && report.contains("anticipation"));
+    assert!(report.contains("26 to 34") && report.contains("<svg") && report.contains("give_way"));
     assert!(demo.succeed("checks/scenes/rimea_01/corridor/ini.xml").0.starts_with("1 of 1 person got out in 30."));
 }
 

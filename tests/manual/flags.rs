@@ -123,7 +123,7 @@ const SERVERS: [&str; 3] = ["jpsvis", "jpsgrid gui", "jpseditor"];
 /// Flags that need a cluster, a receiver, a browser or an earlier run, with the test that has them.
 const ELSEWHERE: &[(&str, &str, &[&str])] = &[
     ("jpscore", "tests/jpscore/outputs.rs", &["--no-stream"]),
-    ("jpscore verify", "tests/jpscore/verify.rs", &["--quick", "--parameters"]),
+    ("jpscore verify", "tests/jpscore/verify.rs", &["--quick", "--parameters", "--preset"]),
     ("jpscore sweep", "tests/sweep/studies.rs", &["--restart", "--collect"]),
     (
         "jpscore sweep",

@@ -27,6 +27,8 @@ const SCENES: &[&str] = &[
     "jpscore gompertz.xml",
     "jpscore tordeux.xml",
     "jpscore anticipation.xml",
+    "jpscore give_way.xml",
+    "jpscore design.xml",
     "jpscore slopes.xml",
     "jpscore periodic.xml",
     "jpscore sweep master.xml --output-dir study --no-jam-map",

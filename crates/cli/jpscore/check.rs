@@ -7,6 +7,8 @@ use jps_core::{Project, Simulation};
 use jps_geometry::Building;
 use jps_input::Files;
 
+use crate::closing;
+
 #[derive(clap::Args)]
 #[command(after_help = "Examples:\n  jpscore check ini.xml\n  jpscore check geometry.xml")]
 pub struct Args {
@@ -26,8 +28,11 @@ pub fn run(args: &Args, common: Common) -> Result<(), Failure> {
     } else {
         let project = Project::from_document(&document, &files)?;
         common.warn(project.warnings());
-        common.warn(&project.building().raised_exits());
+        common.warn(&closing::doubts(&project));
         common.warn(&Simulation::new(&project)?.narrow_places());
+        if let Some(assumptions) = closing::assumptions(&project).filter(|_| !common.quiet) {
+            jps::print(assumptions)?;
+        }
         let people = project.trajectory_header().agents.unwrap_or(0);
         format!("{}; {people} people, model {}", describe(project.building()), project.model_name())
     };

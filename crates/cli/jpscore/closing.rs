@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use jps_core::{End, Fault, Outcome, Project, Summary};
+use jps_core::{End, Fault, Outcome, Project, Summary, Warning, WarningKind};
 use jps_input::OutputFile;
 
 use crate::outputs::Outputs;
@@ -13,7 +13,20 @@ fn people(count: usize) -> String {
     format!("{count} {}", if count == 1 { "person" } else { "people" })
 }
 
-/// What is wrong with the way in which the run ended.
+/// What is wrong with a project whose files are in order.
+pub fn doubts(project: &Project) -> Vec<Fault> {
+    let mut doubts = project.building().raised_exits();
+    doubts.extend(project.doubts().iter().map(Warning::to_fault));
+    doubts
+}
+
+/// The design preset's assumptions under a heading, if it is used.
+pub fn assumptions(project: &Project) -> Option<String> {
+    let lines = project.assumptions();
+    (!lines.is_empty()).then(|| format!("The design preset assumes:\n  {}", lines.join("\n  ")))
+}
+
+/// What went wrong in the run, and with the way in which it ended.
 pub fn warnings(summary: &Summary) -> Vec<Fault> {
     let left = people(summary.remaining);
     let time = summary.simulated_time;
@@ -45,6 +58,8 @@ pub fn warnings(summary: &Summary) -> Vec<Fault> {
                 .help("--summary lists them all"),
         );
     }
+    let is_new = |kind| matches!(kind, WarningKind::Corrections | WarningKind::Overlap | WarningKind::Crush);
+    warnings.extend(summary.warnings.iter().filter(|warning| is_new(warning.kind)).map(Warning::to_fault));
     if summary.not_entered > 0 {
         warnings.push(Fault::warning(format!("sources found no room for {}", people(summary.not_entered))));
     }
@@ -67,6 +82,7 @@ pub fn report(project: &Project, outcome: &Outcome, outputs: &Outputs, warnings:
     }];
     let corrections = summary.corrections;
     lines.push(format!("Model {}, seed {}.", project.model_name(), summary.seed));
+    lines.extend(assumptions(project));
     lines.push(format!(
         "Corrections: {} at walls, {} of speed, {} deadlocks, {} detours round people who stand.",
         corrections.wall, corrections.speed, corrections.deadlock, corrections.detour

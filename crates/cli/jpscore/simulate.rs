@@ -43,9 +43,9 @@ fn simulate(project: &Project, outputs: &Outputs, common: Common, started: Insta
     let file =
         outputs.trajectory.as_ref().map(|path| jps_trajectory::create(path, outputs.format, &header)).transpose()?;
     let stream = project.output.socket.as_ref().map(|(host, port)| jps_trajectory::connect(host, *port, &header));
-    let raised_exits = project.building().raised_exits();
-    common.warn(&raised_exits);
-    let warnings = [project.warnings(), &raised_exits].concat();
+    let doubts = closing::doubts(project);
+    common.warn(&doubts);
+    let warnings = [project.warnings(), &doubts].concat();
     let sinks = file.into_iter().chain(stream).collect();
     let mut recorder = Recorder {
         sinks,

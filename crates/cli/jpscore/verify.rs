@@ -13,13 +13,14 @@ const EXAMPLES: &str = "\
 Examples:
   jpscore verify                          all suites, with the report in verification/report.html
   jpscore verify rimea --test 9 --output-dir checks
+  jpscore verify --preset design
   jpscore verify --quick --model 1";
 
 #[derive(clap::Args)]
 #[group(id = "verify")]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
-    /// The suite [default: all three]
+    /// The suite [default: the first three, or with --preset design the last]
     #[arg(value_parser = suite())]
     suite: Option<Suite>,
     /// Run only the test with this number; may be repeated
@@ -31,6 +32,9 @@ pub struct Args {
     /// The operational model whose preset is tested
     #[arg(long, value_name = "ID", default_value_t = RECOMMENDED_MODEL)]
     model: i64,
+    /// The preset that is tested [default: design for that suite, or else default]
+    #[arg(long, value_name = "NAME", value_parser = ["default", "design"])]
+    preset: Option<String>,
     /// Test the parameters that this project file gives the model, on top of the preset
     #[arg(long, value_name = "INI")]
     parameters: Option<PathBuf>,
@@ -43,13 +47,22 @@ pub struct Args {
 }
 
 fn suite() -> impl TypedValueParser<Value = Suite> {
-    let named = |name: String| Suite::ALL.into_iter().find(|suite| suite.name() == name).ok_or("no such suite");
-    PossibleValuesParser::new(Suite::ALL.map(Suite::name)).try_map(named)
+    let suites = || Suite::ALL.into_iter().chain([Suite::Design]);
+    let named = move |name: String| suites().find(|suite| suite.name() == name).ok_or("no such suite");
+    PossibleValuesParser::new(suites().map(Suite::name)).try_map(named)
+}
+
+fn is_design(args: &Args) -> bool {
+    args.preset.as_ref().map_or(args.suite == Some(Suite::Design), |name| name == "design")
 }
 
 fn chosen(args: &Args) -> Result<Vec<Test>, Fault> {
-    let suites = Suite::ALL.into_iter().filter(|&suite| args.suite.is_none_or(|wanted| wanted == suite));
-    let tests: Vec<Test> = suites.flat_map(Suite::tests).collect();
+    let suites = match args.suite {
+        Some(suite) => vec![suite],
+        None if is_design(args) => vec![Suite::Design],
+        None => Suite::ALL.into(),
+    };
+    let tests: Vec<Test> = suites.into_iter().flat_map(Suite::tests).collect();
     let last = tests.iter().map(|test| test.number).max().unwrap_or(0);
     if let Some(number) = args.test.iter().find(|number| !(1..=last).contains(number)) {
         return Err(Fault::error(format!("there is no test {number}")).help(format!("give a number from 1 to {last}")));
@@ -64,6 +77,9 @@ fn chosen(args: &Args) -> Result<Vec<Test>, Fault> {
 pub fn run(args: &Args, common: Common, threads: Threads) -> Result<(), Failure> {
     threads.apply()?;
     let (tests, mut settings) = (chosen(args)?, Settings::new(args.model)?);
+    if is_design(args) {
+        settings = settings.design()?;
+    }
     (settings.seeds, settings.folder) = (args.seeds, Some(args.output_dir.join("scenes")));
     args.parameters.iter().try_for_each(|project| settings.override_from(project))?;
     let mut text = OutputFile::create(&args.output_dir.join("verify.txt"))?;

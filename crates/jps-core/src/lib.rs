@@ -69,12 +69,12 @@ pub use movement::Kernel;
 #[doc(hidden)]
 pub use project::Fitted;
 pub use project::{
-    Ages, ColourMode, Cycles, Destination, DoorState, Ellipse, ExitStrategy, Interaction, MAX_PEOPLE, MAX_SIM_TIME,
-    ModelKind, ModelParameter, Output, Parameters, PreMovement, Profile, Project, RiskTolerance, Router,
+    Ages, ColourMode, Cycles, Design, Destination, DoorState, Ellipse, ExitStrategy, Interaction, MAX_PEOPLE,
+    MAX_SIM_TIME, ModelKind, ModelParameter, Output, Parameters, PreMovement, Profile, Project, RiskTolerance, Router,
     WaitingStrategy,
 };
 pub use random::Normal;
-pub use record::{Corrections, DoorUse, End, Outcome, PersonRecord, RoomEgress, Stuck, Summary};
+pub use record::{Corrections, DoorUse, End, Outcome, PersonRecord, RoomEgress, Stuck, Summary, Warning, WarningKind};
 pub use simulation::{Command, DoorStatus, NewPerson, Observer, PersonState, Position, Progress, Simulation};
 #[doc(hidden)]
 pub use xml::DEFAULT_PRESET;

@@ -10,7 +10,7 @@
     </agents_distribution>
   </agents>
   <operational_models>
-    <model operational_model_id="10">
+    <model operational_model_id="11">
       <model_parameters><exit_crossing_strategy>1</exit_crossing_strategy></model_parameters>
     </model>
   </operational_models>

@@ -8,7 +8,7 @@
     </agents_distribution>
   </agents>
   <operational_models>
-    <model operational_model_id="10">
+    <model operational_model_id="11">
       <model_parameters>
         <periodic x_min="2" x_max="6"/>
       </model_parameters>

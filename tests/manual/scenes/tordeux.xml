@@ -1,11 +1,11 @@
 <JuPedSim>
   <geometry>hall_geometry.xml</geometry>
-  <max_sim_time>4</max_sim_time>
+  <max_sim_time>8</max_sim_time>
   <trajectories format="plain" fps="2" precision="5"><file location="run.txt"/></trajectories>
   <traffic_constraints><doors><door trans_id="3" one_way_from="2"/></doors></traffic_constraints>
   <agents preset="default" operational_model_id="3">
     <agents_distribution>
-      <group group_id="1" room_id="1" number="12" x_max="3" agent_parameter_id="1"/>
+      <group group_id="1" room_id="1" number="40" x_max="3" agent_parameter_id="1"/>
       <group group_id="2" room_id="1" number="1" startX="3.5" startY="5.5"/>
     </agents_distribution>
   </agents>

@@ -41,6 +41,6 @@
     </agents_distribution>
   </agents>
   <operational_models>
-    <model operational_model_id="10"><model_parameters><waiting_strategy>2</waiting_strategy></model_parameters></model>
+    <model operational_model_id="11"><model_parameters><waiting_strategy>1</waiting_strategy></model_parameters></model>
   </operational_models>
 </JuPedSim>

@@ -3,6 +3,7 @@
 //! A behaviour reads the world and asks for [`Change`]s, as an outside program does with commands. It keeps its own
 //! state, and a project that does not use it does not have it.
 
+mod admission;
 mod change;
 mod doors;
 mod interface;
@@ -20,6 +21,6 @@ use crate::scene::Scene;
 
 /// The behaviours that a project uses, in the order in which they act.
 pub(crate) fn start(scene: &Scene) -> Vec<Box<dyn Behaviour>> {
-    let all = [doors::start, sources::start, word_of_mouth::start, waiting_areas::start];
+    let all = [doors::start, sources::start, word_of_mouth::start, waiting_areas::start, admission::start];
     all.into_iter().filter_map(|start| start(scene)).collect()
 }

@@ -69,6 +69,12 @@ impl Behaviour for WaitingAreas {
         match happening {
             Happening::ReachedWaitingArea(serial, goal) => {
                 let Some(slot) = crowd.slot_of(serial) else { return };
+                let most = scene.project.goal(goal).waiting.as_ref().map_or(usize::MAX, |rules| rules.max_people);
+                // Somebody who starts in a full area, or comes into it through a door, has yet to be given a place.
+                let is_full = self.areas[usize::from(goal.0)].inside.len() >= most;
+                if is_full && scene.walking().is_preset && !self.area_of.contains_key(&serial) {
+                    return;
+                }
                 // Somebody who was pushed out and has come back is counted already.
                 if self.area_of.insert(serial, goal).is_none() {
                     self.areas[usize::from(goal.0)].inside.push(serial);

@@ -13,6 +13,8 @@ pub struct DoorRuleBuilder {
     pub(crate) door: DoorId,
     pub(crate) state: Option<DoorState>,
     pub(crate) outflow: Option<Outflow>,
+    pub(crate) is_gate: bool,
+    pub(crate) gate_time: Option<f64>,
     pub(crate) max_people: Option<usize>,
     pub(crate) one_way_from: Option<RoomId>,
     pub(crate) origin: Origin,
@@ -21,7 +23,16 @@ pub struct DoorRuleBuilder {
 impl DoorRuleBuilder {
     /// For the transition with this id, which is open and has no rules so far.
     pub fn new(door: DoorId) -> Self {
-        Self { door, state: None, outflow: None, max_people: None, one_way_from: None, origin: Origin::default() }
+        Self {
+            door,
+            state: None,
+            outflow: None,
+            is_gate: false,
+            gate_time: None,
+            max_people: None,
+            one_way_from: None,
+            origin: Origin::default(),
+        }
     }
 
     setters! {
@@ -39,7 +50,19 @@ impl DoorRuleBuilder {
         Self { outflow: Some(Outflow { rate, batch }), ..self }
     }
 
-    pub(super) fn apply(&self, rooms: &Rooms<'_>, rules: &mut [DoorRule]) -> Result<(), Fault> {
+    /// Marks it as a gate, which passes one person in the design preset's gate time, or else in 2.4 s.
+    #[must_use]
+    pub fn gate(self) -> Self {
+        Self { is_gate: true, ..self }
+    }
+
+    /// Marks it as a gate that passes one person in so many seconds.
+    #[must_use]
+    pub fn gate_time(self, seconds: f64) -> Self {
+        Self { is_gate: true, gate_time: Some(seconds), ..self }
+    }
+
+    pub(super) fn apply(&self, rooms: &Rooms<'_>, usual_gate_time: f64, rules: &mut [DoorRule]) -> Result<(), Fault> {
         let door = rooms.transition(self.door, &self.origin)?;
         let rule = &mut rules[door.0 as usize];
         if let Some(room) = self.one_way_from {
@@ -54,6 +77,16 @@ impl DoorRuleBuilder {
         }
         rule.state = self.state.unwrap_or(rule.state);
         rule.outflow = self.outflow.or(rule.outflow);
+        if self.is_gate {
+            if self.outflow.is_some() {
+                let fault = Fault::error(format!("transition {} is a gate, and has an outflow too", self.door));
+                return Err(fault.help("remove one of them; a gate's time per person is its cap"));
+            }
+            let time = self.gate_time.unwrap_or(usual_gate_time);
+            limits::GATE_TIME.check(format_args!("the gate time of transition {}", self.door), time)?;
+            rule.outflow = Some(Outflow { rate: 1.0 / time, batch: 1 });
+            rule.is_gate = true;
+        }
         rule.max_people = self.max_people.or(rule.max_people);
         Ok(())
     }

@@ -71,7 +71,8 @@ impl WaitingAreaBuilder {
     setters! {
         /// So many must be there for [`WaitUntil::Elapsed`] to start counting. The default is 1.
         min_people: usize;
-        /// While it holds so many, other waiting areas send nobody here. Those who are on their way still enter.
+        /// While it holds so many, other waiting areas send nobody here. With a preset, those who are on their way wait
+        /// before it for a place. Without one they still enter.
         max_people: usize;
         /// Whether other waiting areas send people here.
         is_open: bool;

@@ -4,7 +4,7 @@ use jps_input::{Fault, list};
 
 use crate::periodic::{MIN_PERIOD, Periodic};
 use crate::project::{
-    Ellipse, ExitStrategy, Interaction, Model, ModelKind, Origin, Parameters, WaitingStrategy, Walking, limits,
+    Design, Ellipse, ExitStrategy, Interaction, Model, ModelKind, Origin, Parameters, WaitingStrategy, Walking, limits,
 };
 use crate::setters::setters;
 
@@ -33,6 +33,8 @@ pub struct ModelBuilder {
     pub(crate) periodic: Option<(f64, f64)>,
     pub(crate) follows_through_exits: bool,
     pub(crate) uses_whole_width: bool,
+    pub(crate) is_preset: bool,
+    pub(crate) design: Option<Design>,
     pub(crate) people: Parameters,
     pub(crate) origin: Origin,
 }
@@ -51,9 +53,16 @@ impl ModelBuilder {
             step_size: kind.preset.step,
             follows_through_exits: kind.preset.follows_through_exits,
             uses_whole_width: true,
+            is_preset: true,
             people: kind.preset.people,
             ..Self::classic(kind)
         }
+    }
+
+    /// The design preset: the recommended model's people, held to the speeds and flows that a safety case assumes.
+    pub fn design(design: Design) -> Self {
+        let model = Self::default();
+        Self { design: Some(design), people: model.people.escalator_standing(1.0), ..model }
     }
 
     /// A model with the classic program's defaults, which are not calibrated.
@@ -68,6 +77,8 @@ impl ModelBuilder {
             periodic: None,
             follows_through_exits: false,
             uses_whole_width: false,
+            is_preset: false,
+            design: None,
             people: Parameters::CLASSIC,
             origin: Origin::default(),
         }
@@ -123,6 +134,7 @@ impl ModelBuilder {
             values[position] = *value;
         }
         limits::STEP.check("the step size", self.step_size)?;
+        self.design.iter().try_for_each(Design::check)?;
         if let Some((from, to)) = self.periodic
             && !(MIN_PERIOD..f64::INFINITY).contains(&(to - from))
         {
@@ -139,6 +151,8 @@ impl ModelBuilder {
             waiting: self.waiting_strategy,
             follows_through_exits: self.follows_through_exits,
             uses_whole_width: self.uses_whole_width,
+            is_preset: self.is_preset,
+            design: self.design,
         })
     }
 }

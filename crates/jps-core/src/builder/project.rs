@@ -14,7 +14,8 @@ use super::model::ModelBuilder;
 use super::rooms::Rooms;
 use super::source::SourceBuilder;
 use crate::project::{
-    DoorRule, ExitStrategy, Group, MAX_PEOPLE, Origin, Output, Project, Source, Terrain, WordOfMouth, limits,
+    DoorRule, ExitStrategy, Group, MAX_PEOPLE, Origin, Output, Project, Source, Terrain, USUAL_GATE_TIME, WordOfMouth,
+    limits,
 };
 use crate::setters::setters;
 
@@ -130,8 +131,9 @@ impl ProjectBuilder {
         let walking = keep(self.model.build(), &self.model.origin, &mut faults);
 
         let mut door_rules = vec![DoorRule::default(); self.building.doors().len()];
+        let gate_time = self.model.design.map_or(USUAL_GATE_TIME, |design| design.gate_time);
         for door in &self.doors {
-            keep(door.apply(&rooms, &mut door_rules), &door.origin, &mut faults);
+            keep(door.apply(&rooms, gate_time, &mut door_rules), &door.origin, &mut faults);
         }
         let mut events: Vec<_> =
             self.events.iter().filter_map(|event| keep(event.build(&rooms), &event.origin, &mut faults)).collect();

@@ -35,6 +35,8 @@ pub(crate) struct Crowd {
     count: usize,
     /// By serial.
     slots: Vec<Slot>,
+    /// The blocks in which a walker has been set since this was last emptied. Some come twice.
+    edited: Vec<u32>,
 }
 
 impl Crowd {
@@ -121,6 +123,18 @@ impl Crowd {
     #[inline]
     pub fn set_walker(&mut self, slot: Slot, walker: &Walker) {
         self.blocks[slot.block()].walkers.set(slot.lane(), walker);
+        if self.edited.last() != Some(&(slot.block() as u32)) {
+            self.edited.push(slot.block() as u32);
+        }
+    }
+
+    /// The blocks in which a walker has been set since the last call.
+    pub fn take_edited(&mut self) -> Vec<usize> {
+        let mut blocks: Vec<usize> = self.edited.drain(..).map(|block| block as usize).collect();
+        blocks.retain(|&block| block < self.blocks.len());
+        blocks.sort_unstable();
+        blocks.dedup();
+        blocks
     }
 
     pub fn set(&mut self, slot: Slot, walker: &Walker, person: Person) {

@@ -1,11 +1,11 @@
-//! People's bodies: ellipses that grow and narrow with speed.
+//! People's bodies: ellipses that grow and narrow with speed, or that turn sideways.
 
 use fearless_simd::prelude::*;
 use jps_geometry::Vector;
 
-use super::walker::{Walker, Walkers};
-use crate::project::Ellipse;
-use crate::simd::{Floats, LANES, Xy, exp2, fixed, load, splat, store};
+use super::walker::{TARGET_SHIFT, UNDER_WAY, Walker, Walkers, unit};
+use crate::project::{Ellipse, Outline};
+use crate::simd::{Floats, LANES, Xy, exp2, fixed, load, load_ints, splat, store};
 
 /// Somebody who is slower than this, in m/s, is at rest.
 const REST: f64 = 0.001;
@@ -19,23 +19,37 @@ pub(crate) struct Body {
     pub offset: Vector,
     pub velocity: Vector,
     pub heading: Vector,
-    /// Along the heading, and across it.
+    /// Where they want to go, or zero if they want to stand. Only turning bodies show it.
+    pub wanted: Vector,
+    /// Equal for people who are bound for the same place.
+    pub target: i32,
+    /// Half of the body's extent along the heading, and across it.
     pub axes: [f64; 2],
 }
 
 impl Body {
     #[inline]
-    pub fn new(walker: &Walker, ellipse: Ellipse, offset: Vector) -> Self {
+    pub fn new(walker: &Walker, outline: Outline, offset: Vector) -> Self {
         let [amin, atau, bmin, bmax, v0] =
             [walker.amin, walker.atau, walker.bmin, walker.bmax, walker.v0].map(f64::from);
-        let speed = walker.velocity().norm();
+        let velocity = walker.velocity();
+        let heading = walker.heading();
+        let target = walker.flags >> TARGET_SHIFT;
+        let Outline::Elastic(ellipse) = outline else {
+            let turned = (bmax * bmax - amin * amin) * f64::from(walker.sideways);
+            let walks = walker.has(UNDER_WAY) && walker.speed > 0.0;
+            let wanted = if walks { unit(walker.direction()) } else { Vector::zeros() };
+            let axes = [(amin * amin + turned).sqrt(), (bmax * bmax - turned).sqrt()];
+            return Self { offset, velocity, heading, wanted, target, axes };
+        };
+        let speed = velocity.norm();
         let across = match ellipse {
             Ellipse::Swaying if speed < REST => bmin / 2.0,
             Ellipse::Swaying => (bmin + SWAY * libm::exp(-SWAY_DECAY * speed)) / 2.0,
             Ellipse::Narrowing if v0 <= REST => bmax,
             Ellipse::Narrowing => bmax - (bmax - bmin) * (speed / v0).min(1.0),
         };
-        Self { offset, velocity: walker.velocity(), heading: walker.heading(), axes: [amin + atau * speed, across] }
+        Self { offset, velocity, heading, wanted: Vector::zeros(), target, axes: [amin + atau * speed, across] }
     }
 
     /// The radius towards the unit vector `direction`, as the classic models take it: that of the parametric point.
@@ -60,11 +74,9 @@ pub(crate) fn places(walkers: &Walkers) -> Places {
 pub(crate) struct Bodies {
     pub vx: [f32; LANES],
     pub vy: [f32; LANES],
-    /// Along the longer semi-axis a, with the length √(a² − b²), so that r² = b² + (axis·e)².
-    pub axis_x: [f32; LANES],
-    pub axis_y: [f32; LANES],
-    /// The square of the shorter semi-axis b.
-    pub minor_squared: [f32; LANES],
+    /// The fields of a [`Shape`](super::Shape) or of a [`Stance`](super::Stance), whichever the model reads.
+    pub(super) outline: [[f32; LANES]; 4],
+    pub(super) target: [i32; LANES],
 }
 
 /// The largest values among some people, from which a model tells its reach.
@@ -101,9 +113,50 @@ impl Extremes {
 impl Bodies {
     /// Takes the block's present state, and returns its longest semi-axis.
     #[inline(always)]
-    pub fn shape<S: Simd>(&mut self, simd: S, walkers: &Walkers, ellipse: Ellipse) -> f32 {
-        let mut longest = splat(simd, 0.0);
+    pub fn shape<S: Simd>(&mut self, simd: S, walkers: &Walkers, outline: Outline) -> f32 {
         (self.vx, self.vy) = (walkers.vx, walkers.vy);
+        match outline {
+            Outline::Elastic(ellipse) => self.take_shapes(simd, walkers, ellipse),
+            Outline::Turning => self.take_stances(simd, walkers),
+        }
+    }
+
+    /// The square of an elastic body's shorter semi-axis.
+    #[inline(always)]
+    pub fn minor_squared(&self, lane: usize) -> f32 {
+        self.outline[2][lane]
+    }
+
+    /// Whether a turning body wants to go anywhere.
+    #[inline(always)]
+    pub fn walks(&self, lane: usize) -> bool {
+        self.outline[0][lane] != 0.0 || self.outline[1][lane] != 0.0
+    }
+
+    #[inline(always)]
+    fn take_stances<S: Simd>(&mut self, simd: S, walkers: &Walkers) -> f32 {
+        self.target = walkers.flags.map(|flags| flags >> TARGET_SHIFT);
+        let [wanted_x, wanted_y, half_depth, half_width] = &mut self.outline;
+        let mut longest = splat(simd, 0.0);
+        for first in (0..LANES).step_by(Floats::<S>::LEN) {
+            let a = load(simd, &walkers.amin, first);
+            let b = load(simd, &walkers.bmax, first);
+            let turned = (b * b - a * a) * load(simd, &walkers.sideways, first);
+            store::<S>((a * a + turned).sqrt(), half_depth, first);
+            store::<S>((b * b - turned).sqrt(), half_width, first);
+            let is_under_way = (load_ints(simd, &walkers.flags, first) & UNDER_WAY).simd_ne(0);
+            let walks = is_under_way & load(simd, &walkers.speed, first).simd_gt(0.0);
+            let wanted = Xy::load(simd, &walkers.ex, &walkers.ey, first).unit();
+            wanted.or(walks, Xy::splat(simd, 0.0, 0.0)).store(wanted_x, wanted_y, first);
+            longest = longest.max(a.max(b));
+        }
+        longest.reduce_max()
+    }
+
+    #[inline(always)]
+    fn take_shapes<S: Simd>(&mut self, simd: S, walkers: &Walkers, ellipse: Ellipse) -> f32 {
+        let [axis_x, axis_y, minor_squared, _] = &mut self.outline;
+        let mut longest = splat(simd, 0.0);
         for first in (0..LANES).step_by(Floats::<S>::LEN) {
             let speed = Xy::load(simd, &walkers.vx, &walkers.vy, first).squared().sqrt();
             let bmin = load(simd, &walkers.bmin, first);
@@ -123,8 +176,8 @@ impl Bodies {
             let minor = a.min(b);
             let heading = Xy::load(simd, &walkers.hx, &walkers.hy, first);
             let axis = heading.or(a.simd_ge(b), Xy { x: -heading.y, y: heading.x });
-            axis.times((major * major - minor * minor).sqrt()).store(&mut self.axis_x, &mut self.axis_y, first);
-            store::<S>(minor * minor, &mut self.minor_squared, first);
+            axis.times((major * major - minor * minor).sqrt()).store(axis_x, axis_y, first);
+            store::<S>(minor * minor, minor_squared, first);
             longest = longest.max(major);
         }
         longest.reduce_max()

@@ -11,9 +11,9 @@ mod walker;
 
 pub(crate) use blocks::{Block, Crowd};
 pub(crate) use body::{Bodies, Body, Extremes, Places, places};
-pub(crate) use pack::{Motions, Pack, Shape};
+pub(crate) use pack::{Motions, Pack, Shape, Stance};
 pub(crate) use person::{Awaited, Belief, Lane, LastPassage, Location, Opening, Person, Serial, Target, Turn};
 pub(crate) use slot::{Slot, lanes};
 pub(crate) use sort::PARALLEL_FROM;
 pub(crate) use track::{Hindrance, Status, Track, WantedSpeed};
-pub(crate) use walker::{HELD, ON_LINE, RIGHT_OF_WAY, Walker, Walkers, to_f32, unit};
+pub(crate) use walker::{HELD, ON_LINE, RIGHT_OF_WAY, UNDER_WAY, Walker, Walkers, to_f32, unit};

@@ -22,11 +22,16 @@ pub(crate) struct Pack<S: Simd> {
     pub velocity: Xy<S>,
     pub heading: Xy<S>,
     pub direction: Xy<S>,
+    /// The body, if it is elastic, and if it turns.
     pub shape: Shape<S>,
+    pub stance: Stance<S>,
+    pub sideways: Floats<S>,
     pub speed: Floats<S>,
     pub tau: Floats<S>,
+    pub amin: Floats<S>,
     pub bmax: Floats<S>,
     pub time_gap: Floats<S>,
+    pub step_gap: Floats<S>,
     pub on_line: Mask<S>,
     pub step: Floats<S>,
 }
@@ -36,23 +41,47 @@ pub(crate) struct Motions<S: Simd> {
     pub velocity: Xy<S>,
     pub displacement: Xy<S>,
     pub heading: Xy<S>,
+    pub sideways: Option<Floats<S>>,
 }
 
-/// Ellipses, in the form of [`Bodies`].
+/// Elastic bodies.
 #[derive(Clone, Copy)]
 pub(crate) struct Shape<S: Simd> {
+    /// Along the longer semi-axis a, with the length √(a² − b²), so that r² = b² + (axis·e)².
     axis: Xy<S>,
+    /// The square of the shorter semi-axis b.
     pub minor_squared: Floats<S>,
+}
+
+/// Turning bodies, with the fields of a [`Body`](super::Body).
+#[derive(Clone, Copy)]
+pub(crate) struct Stance<S: Simd> {
+    pub wanted: Xy<S>,
+    pub half_depth: Floats<S>,
+    pub half_width: Floats<S>,
+    pub target: Ints<S>,
+}
+
+impl<S: Simd> Stance<S> {
+    /// One person's in all lanes.
+    #[inline(always)]
+    pub fn of(simd: S, bodies: &Bodies, lane: usize) -> Self {
+        let [x, y, half_depth, half_width] = &bodies.outline;
+        Self {
+            wanted: Xy::splat(simd, x[lane], y[lane]),
+            half_depth: splat(simd, half_depth[lane]),
+            half_width: splat(simd, half_width[lane]),
+            target: Ints::<S>::splat(simd, bodies.target[lane]),
+        }
+    }
 }
 
 impl<S: Simd> Shape<S> {
     /// One person's in all lanes.
     #[inline(always)]
     pub fn of(simd: S, bodies: &Bodies, lane: usize) -> Self {
-        Self {
-            axis: Xy::splat(simd, bodies.axis_x[lane], bodies.axis_y[lane]),
-            minor_squared: splat(simd, bodies.minor_squared[lane]),
-        }
+        let [x, y, minor_squared, _] = &bodies.outline;
+        Self { axis: Xy::splat(simd, x[lane], y[lane]), minor_squared: splat(simd, minor_squared[lane]) }
     }
 
     /// The radius towards `offset` times its length, whose square is `squared`.
@@ -66,7 +95,8 @@ impl<S: Simd> Shape<S> {
 impl<S: Simd> Pack<S> {
     #[inline(always)]
     pub fn load(simd: S, walkers: &Walkers, places: &Places, bodies: &Bodies, first: usize, step: f32) -> Self {
-        let axis = Xy::load(simd, &bodies.axis_x, &bodies.axis_y, first);
+        let [outline_x, outline_y, third, fourth] = &bodies.outline;
+        let vector = Xy::load(simd, outline_x, outline_y, first);
         let (x, y) = load_pairs(simd, places, first);
         Self {
             simd,
@@ -77,11 +107,20 @@ impl<S: Simd> Pack<S> {
             velocity: Xy::load(simd, &walkers.vx, &walkers.vy, first),
             heading: Xy::load(simd, &walkers.hx, &walkers.hy, first),
             direction: Xy::load(simd, &walkers.ex, &walkers.ey, first),
-            shape: Shape { axis, minor_squared: load(simd, &bodies.minor_squared, first) },
+            shape: Shape { axis: vector, minor_squared: load(simd, third, first) },
+            stance: Stance {
+                wanted: vector,
+                half_depth: load(simd, third, first),
+                half_width: load(simd, fourth, first),
+                target: load_ints(simd, &bodies.target, first),
+            },
+            sideways: load(simd, &walkers.sideways, first),
             speed: load(simd, &walkers.speed, first),
             tau: load(simd, &walkers.tau, first),
+            amin: load(simd, &walkers.amin, first),
             bmax: load(simd, &walkers.bmax, first),
             time_gap: load(simd, &walkers.time_gap, first),
+            step_gap: load(simd, &walkers.step_gap, first),
             on_line: (load_ints(simd, &walkers.flags, first) & ON_LINE).simd_ne(0),
             step: splat(simd, step),
         }

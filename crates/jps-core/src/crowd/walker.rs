@@ -10,6 +10,10 @@ pub(crate) const ON_LINE: i32 = 1;
 pub(crate) const RIGHT_OF_WAY: i32 = 2;
 /// A command holds the person.
 pub(crate) const HELD: i32 = 4;
+/// The person's pre-movement time is over. Only models with turning bodies set it.
+pub(crate) const UNDER_WAY: i32 = 8;
+/// Above the flags stands a number for the person's target, by which a model tells who queues for the same place.
+pub(super) const TARGET_SHIFT: u32 = 4;
 
 macro_rules! walker {
     ($($(#[$doc:meta])* $field:ident: $type:ty = $absent:expr,)*) => {
@@ -49,10 +53,10 @@ macro_rules! walker {
 
 walker! {
     /// The position.
-x: f64 = 0.0,
+    x: f64 = 0.0,
     y: f64 = 0.0,
     /// The velocity.
-vx: f32 = 0.0,
+    vx: f32 = 0.0,
     vy: f32 = 0.0,
     /// The last step's displacement.
     dx: f32 = 0.0,
@@ -60,6 +64,8 @@ vx: f32 = 0.0,
     /// The heading, a unit vector.
     hx: f32 = 1.0,
     hy: f32 = 0.0,
+    /// How far the shoulders are turned from across the heading: the square of that angle's sine.
+    sideways: f32 = 0.0,
     /// The desired direction.
     ex: f32 = 0.0,
     ey: f32 = 0.0,
@@ -82,14 +88,16 @@ vx: f32 = 0.0,
     /// The desired speed on the level.
     v0: f32 = 0.0,
     /// The relaxation time τ.
-tau: f32 = 1.0,
+    tau: f32 = 1.0,
     /// The body's semi-axes: amin + atau·|v| along the heading, and from bmax down to bmin across it.
-amin: f32 = 0.01,
+    amin: f32 = 0.01,
     atau: f32 = 0.0,
     bmin: f32 = 0.01,
     bmax: f32 = 0.01,
     /// The time gap here and now.
-time_gap: f32 = 1.0,
+    time_gap: f32 = 1.0,
+    /// What steps add to the gap at which somebody stands behind another, in metres.
+    step_gap: f32 = 0.0,
     /// The first step in which the person moves.
     start: i32 = i32::MAX,
     flags: i32 = 0,
@@ -155,6 +163,10 @@ impl Walker {
     /// The radius of a disc around the body at rest.
     pub fn radius(&self) -> f64 {
         self.amin.max(self.bmax).into()
+    }
+
+    pub fn set_target_number(&mut self, number: u32) {
+        self.flags = self.flags & ((1 << TARGET_SHIFT) - 1) | (number << TARGET_SHIFT) as i32;
     }
 
     pub fn has(&self, flag: i32) -> bool {

@@ -15,7 +15,7 @@ use crate::crowd::{Body, Extremes, Motions, Pack, unit};
 use crate::neighbours::{Reach, Surroundings};
 use crate::project::Interaction::{People, Walls};
 use crate::project::limits::Limit;
-use crate::project::{Fitted, JamSpeed, Model, ModelKind, ModelParameter, Parameters, Preset};
+use crate::project::{BodyKind, Fitted, JamSpeed, Model, ModelKind, ModelParameter, Parameters, Preset};
 use crate::random::Normal;
 use crate::simd::{Xy, exp2, only, splat};
 
@@ -44,9 +44,11 @@ const KIND: ModelKind = ModelKind {
     ],
     unused: &[],
     has_inertia: false,
-    has_round_bodies: false,
+    bodies: BodyKind::Elastic,
     jam_speed: JamSpeed::HalfOfDesired,
+    max_step: 0.1,
     preset: Preset {
+        too_fast: Some("its people are 0.16 m wide while they walk, so stairs and doors take too many"),
         step: 0.05,
         follows_through_exits: true,
         people: Parameters {
@@ -139,7 +141,7 @@ impl Operational for Anticipation {
         };
         let spacing = others.iter().filter(is_ahead).map(|other| other.offset.norm()).fold(f64::INFINITY, f64::min);
         let velocity = course * ((spacing - diameter) / f64::from(walker.time_gap)).clamp(0.0, most);
-        Motion { velocity, displacement: velocity * situation.step, heading }
+        Motion { velocity, displacement: velocity * situation.step, heading, sideways: None }
     }
 
     #[inline(always)]
@@ -177,11 +179,11 @@ impl Operational for Anticipation {
         let free = splat(simd, f32::INFINITY);
         for (other, terms) in around.people() {
             let (offset, distance) = *terms;
-            let lane = own_half + bodies[other.slot.block()].minor_squared[other.slot.lane()].sqrt();
+            let lane = own_half + bodies[other.slot.block()].minor_squared(other.slot.lane()).sqrt();
             let is_ahead = course.dot(offset).simd_gt(0.0) & course.cross(offset).abs().simd_le(lane);
             spacing = spacing.min(is_ahead.select(distance, free));
         }
         let velocity = course.times(((spacing - diameter) / me.time_gap).max(0.0).min(most));
-        Motions { velocity, displacement: velocity.times(me.step), heading }
+        Motions { velocity, displacement: velocity.times(me.step), heading, sideways: None }
     }
 }

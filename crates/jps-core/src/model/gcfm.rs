@@ -8,7 +8,7 @@ use crate::crowd::{Body, Extremes, Motions, Pack, Shape, unit};
 use crate::neighbours::{Reach, Surroundings};
 use crate::project::Interaction::{People, Walls};
 use crate::project::limits::Limit;
-use crate::project::{Fitted, Interaction, JamSpeed, Model, ModelKind, ModelParameter, Parameters, Preset};
+use crate::project::{BodyKind, Fitted, Interaction, JamSpeed, Model, ModelKind, ModelParameter, Parameters, Preset};
 use crate::random::Normal;
 use crate::simd::{Floats, Xy, only, splat};
 
@@ -40,9 +40,11 @@ const KIND: ModelKind = ModelKind {
     ],
     unused: &[],
     has_inertia: true,
-    has_round_bodies: false,
+    bodies: BodyKind::Elastic,
     jam_speed: JamSpeed::Fixed(0.1),
+    max_step: 0.05,
     preset: Preset {
+        too_fast: Some("its people are too fast in dense crowds, at exits and down stairs"),
         step: 0.01,
         follows_through_exits: false,
         people: Parameters {
@@ -270,7 +272,12 @@ impl Operational for Gcfm {
         let people: Vector = situation.others.iter().map(|other| self.push_by_person(me, desired_speed, other)).sum();
         let walls: Vector = situation.walls.iter().map(|wall| self.push_by_wall(me, desired_speed, wall)).sum();
         let velocity = me.velocity + (situation.drive() + people + walls) * situation.step;
-        Motion { velocity, displacement: velocity * situation.step, heading: situation.turned_to(velocity) }
+        Motion {
+            velocity,
+            displacement: velocity * situation.step,
+            heading: situation.turned_to(velocity),
+            sideways: None,
+        }
     }
 
     #[inline(always)]
@@ -280,6 +287,6 @@ impl Operational for Gcfm {
             me.drive().plus(self.push_by_people(me, speed, around)).plus(self.push_by_walls(me, speed, around));
         let velocity = me.velocity.plus(acceleration.times(me.step));
         let heading = me.turned_to(velocity, me.everybody());
-        Motions { velocity, displacement: velocity.times(me.step), heading }
+        Motions { velocity, displacement: velocity.times(me.step), heading, sideways: None }
     }
 }

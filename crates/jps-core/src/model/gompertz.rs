@@ -10,7 +10,7 @@ use crate::crowd::{Extremes, Motions, ON_LINE, Pack, Shape, unit};
 use crate::neighbours::{Reach, Surroundings};
 use crate::project::Interaction::{People, Walls};
 use crate::project::limits::{self, Limit};
-use crate::project::{Fitted, Interaction, JamSpeed, Model, ModelKind, ModelParameter, Parameters, Preset};
+use crate::project::{BodyKind, Fitted, Interaction, JamSpeed, Model, ModelKind, ModelParameter, Parameters, Preset};
 use crate::random::Normal;
 use crate::simd::{Floats, exp2, only, splat};
 
@@ -39,9 +39,11 @@ const KIND: ModelKind = ModelKind {
     ],
     unused: &["a"],
     has_inertia: true,
-    has_round_bodies: false,
+    bodies: BodyKind::Elastic,
     jam_speed: JamSpeed::HalfOfDesired,
+    max_step: 0.05,
     preset: Preset {
+        too_fast: Some("its people are too fast in dense crowds, at exits and down stairs"),
         step: 0.01,
         follows_through_exits: false,
         people: Parameters {
@@ -143,6 +145,7 @@ impl Operational for Gompertz {
         let velocity = if is_stopped { wanted * STOPPED } else { wanted };
         let moves = velocity.norm() >= MIN_SPEED;
         Motion {
+            sideways: None,
             velocity,
             displacement: if moves && !is_stopped { velocity * situation.step } else { Vector::zeros() },
             heading: if moves { situation.turned_to(me.velocity) } else { me.heading },
@@ -189,6 +192,6 @@ impl Operational for Gompertz {
         let velocity = wanted.times(splat(simd, STOPPED as f32)).or(is_stopped, wanted);
         let moves = velocity.squared().simd_ge((MIN_SPEED * MIN_SPEED) as f32);
         let displacement = velocity.times(only::<S>(moves & !is_stopped, me.step));
-        Motions { velocity, displacement, heading: me.turned_to(me.velocity, moves) }
+        Motions { velocity, displacement, heading: me.turned_to(me.velocity, moves), sideways: None }
     }
 }

@@ -4,23 +4,51 @@
 
 mod anticipation;
 mod gcfm;
+mod give_way;
 mod gompertz;
 mod operational;
 mod repulsion;
 mod tordeux;
 
+use std::fmt::Debug;
+use std::panic::{RefUnwindSafe, UnwindSafe};
+
 pub(crate) use operational::{Operational, Situation};
 
+use crate::crowd::{Body, Walker};
 use crate::project::{Model, ModelKind};
 
 /// The id of the model that a preset uses unless the project names one.
-pub const RECOMMENDED_MODEL: i64 = anticipation::Anticipation::KIND.id;
+pub const RECOMMENDED_MODEL: i64 = give_way::GiveWay::KIND.id;
 
 /// Work that is compiled once for each model.
 pub(crate) trait WithModel {
     type Output;
 
     fn run<M: Operational>(self, model: M) -> Self::Output;
+}
+
+/// A model's rule of following, for those whom the step itself does not see.
+pub(crate) trait Following: Debug + Send + Sync + UnwindSafe + RefUnwindSafe {
+    fn speed_behind(&self, walker: &Walker, leader: &Body) -> f64;
+}
+
+impl<M: Operational> Following for M {
+    fn speed_behind(&self, walker: &Walker, leader: &Body) -> f64 {
+        Operational::speed_behind(self, walker, leader)
+    }
+}
+
+pub(crate) fn following(model: &Model) -> Box<dyn Following> {
+    struct IntoBox;
+    impl WithModel for IntoBox {
+        type Output = Box<dyn Following>;
+
+        fn run<M: Operational>(self, model: M) -> Self::Output {
+            Box::new(model)
+        }
+    }
+    with(model, IntoBox)
 }
 
 macro_rules! models {
@@ -37,7 +65,7 @@ macro_rules! models {
     };
 }
 
-models!(gcfm::Gcfm, gompertz::Gompertz, tordeux::Tordeux, anticipation::Anticipation);
+models!(gcfm::Gcfm, gompertz::Gompertz, tordeux::Tordeux, anticipation::Anticipation, give_way::GiveWay);
 
 impl ModelKind {
     /// Every model, by id.
@@ -57,6 +85,6 @@ impl ModelKind {
 
     /// The model that fits measured crowds best.
     pub fn recommended() -> &'static Self {
-        anticipation::Anticipation::KIND
+        give_way::GiveWay::KIND
     }
 }

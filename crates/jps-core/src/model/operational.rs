@@ -27,6 +27,8 @@ pub(crate) struct Motion {
     pub velocity: Vector,
     pub displacement: Vector,
     pub heading: Vector,
+    /// How far the body is turned now, if the model turns bodies.
+    pub sideways: Option<f64>,
 }
 
 pub(crate) trait Operational: Debug + Send + Sync + UnwindSafe + RefUnwindSafe + 'static {
@@ -44,6 +46,15 @@ pub(crate) trait Operational: Debug + Send + Sync + UnwindSafe + RefUnwindSafe +
 
     /// How far others act on people within the extremes `own`, in a crowd within the extremes `all`.
     fn reach(&self, own: &Extremes, all: &Extremes) -> Reach;
+
+    /// The speed at which somebody can follow a `leader` who has left the building and walks straight on.
+    fn speed_behind(&self, walker: &Walker, leader: &Body) -> f64 {
+        let diameter = 2.0 * walker.radius();
+        if leader.heading.perp(&leader.offset).abs() > diameter {
+            return f64::INFINITY;
+        }
+        (leader.offset.norm() - diameter).max(0.0) / f64::from(walker.time_gap)
+    }
 
     /// One step, written as the model's source has it.
     fn definition(&self, situation: &Situation<'_>) -> Motion;

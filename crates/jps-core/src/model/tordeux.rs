@@ -8,7 +8,7 @@ use super::repulsion::{DECAY, Repulsion, STRENGTH};
 use crate::crowd::{Extremes, Motions, Pack, unit};
 use crate::neighbours::{Reach, Surroundings};
 use crate::project::Interaction::{People, Walls};
-use crate::project::{Fitted, JamSpeed, Model, ModelKind, ModelParameter, Parameters, Preset};
+use crate::project::{BodyKind, Fitted, JamSpeed, Model, ModelKind, ModelParameter, Parameters, Preset};
 use crate::random::Normal;
 use crate::simd::splat;
 
@@ -32,9 +32,11 @@ const KIND: ModelKind = ModelKind {
     ],
     unused: &[],
     has_inertia: false,
-    has_round_bodies: true,
+    bodies: BodyKind::Round,
     jam_speed: JamSpeed::HalfOfDesired,
+    max_step: 0.1,
     preset: Preset {
+        too_fast: Some("its people are 0.31 m wide, so stairs and doors take too many"),
         step: 0.025,
         follows_through_exits: true,
         people: Parameters {
@@ -82,7 +84,7 @@ impl Operational for Tordeux {
         let velocity = unit(course) * speed;
         let turns = velocity.norm() >= MIN_TURNING_SPEED;
         let heading = if turns { situation.turned_to(walker.velocity()) } else { walker.heading() };
-        Motion { velocity, displacement: velocity * situation.step, heading }
+        Motion { velocity, displacement: velocity * situation.step, heading, sideways: None }
     }
 
     #[inline(always)]
@@ -99,6 +101,11 @@ impl Operational for Tordeux {
         let speed = ((spacing - diameter) / me.time_gap).max(0.0).min(me.speed);
         let velocity = course.unit().times(speed);
         let turns = velocity.squared().simd_ge((MIN_TURNING_SPEED * MIN_TURNING_SPEED) as f32);
-        Motions { velocity, displacement: velocity.times(me.step), heading: me.turned_to(me.velocity, turns) }
+        Motions {
+            velocity,
+            displacement: velocity.times(me.step),
+            heading: me.turned_to(me.velocity, turns),
+            sideways: None,
+        }
     }
 }

@@ -15,6 +15,7 @@ use crate::clock::Clock;
 use crate::crowd::{Block, Bodies, Crowd, Places};
 use crate::model::{self, Operational, WithModel};
 use crate::neighbours::{Lists, Neighbours};
+use crate::project::Outline;
 use crate::scene::Scene;
 
 /// A step of fewer people is over before another thread has woken up.
@@ -32,7 +33,7 @@ pub enum Kernel {
     Vector,
     /// Those that every processor of its kind has, such as SSE2. The results are the same, bit for bit.
     BaselineVector,
-    /// The plain definition in `f64`, with a search for neighbours at every step. It is slow, and serves as a check.
+    /// The plain definition in `f64`, with a search over all pairs at every step. It is slow, and serves as a check.
     Scalar,
 }
 
@@ -60,7 +61,7 @@ impl Movement {
     pub fn publish(&mut self, scene: &Scene, crowd: &Crowd, blocks: impl IntoIterator<Item = usize>) {
         self.snapshots.resize(crowd);
         for block in blocks {
-            self.snapshots.update(self.kernel.level(), crowd, block, scene.walking().ellipse);
+            self.snapshots.update(self.kernel.level(), crowd, block, scene.walking().outline());
         }
     }
 
@@ -72,6 +73,11 @@ impl Movement {
         neighbours: &mut Neighbours,
         clock: &Clock,
     ) -> StepReport {
+        // Turning bodies also show where people want to go, which steering changes between steps.
+        let edited = crowd.take_edited();
+        if scene.walking().outline() == Outline::Turning {
+            self.publish(scene, crowd, edited);
+        }
         let Self { kernel, model, steer, snapshots } = self;
         let report = model.advance(Work { scene, crowd, neighbours, snapshots, clock, kernel: *kernel, steer: *steer });
         std::mem::swap(&mut snapshots.old, &mut snapshots.new);
@@ -119,7 +125,7 @@ impl<M: Operational> Advance for M {
         let Snapshots { old, new, axes, extremes } = snapshots;
         let is_moved = kernel == Kernel::Scalar;
         if is_moved {
-            scalar::advance(self, scene, crowd, index, clock, extremes);
+            scalar::advance(self, scene, crowd, clock);
         }
         let step = Step {
             scene,

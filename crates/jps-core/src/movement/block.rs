@@ -48,7 +48,7 @@ pub(super) fn run<'a, S: Simd, M: Operational>(
         let walkers = &state.block.walkers;
         *state.places = places(walkers);
         if M::READS_BODIES {
-            *state.axis = state.bodies.shape(simd, walkers, step.scene.walking().ellipse);
+            *state.axis = state.bodies.shape(simd, walkers, step.scene.walking().outline());
             report.extremes.axis = report.extremes.axis.max(*state.axis);
         }
         report.extremes.bmax = step.extremes.bmax;
@@ -70,6 +70,7 @@ fn guard_and_steer(scene: &Scene, steer: Steer, state: &mut BlockState<'_>, due:
         let (wanted, is_capped) = guard::cap_speed(&walker, from.point, step_size);
         let allowed = guard::step(scene, from.subroom, from.point, wanted);
         if allowed.is_corrected || is_capped {
+            report.first_corrected.get_or_insert(slot);
             walker.set_displacement(allowed.end - from.point);
             walker.set_velocity((allowed.end - from.point) / step_size);
         }

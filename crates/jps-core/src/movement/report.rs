@@ -9,6 +9,8 @@ pub(crate) struct StepReport {
     pub notices: Vec<(Slot, Notice)>,
     pub wall_corrections: u64,
     pub speed_corrections: u64,
+    /// The first whose step was corrected in either way.
+    pub first_corrected: Option<Slot>,
     /// Whether somebody has strayed too far for the neighbour lists.
     pub has_strayed: bool,
     pub(super) extremes: Extremes,
@@ -43,6 +45,7 @@ impl StepReport {
         self.notices.append(&mut later.notices);
         self.wall_corrections += later.wall_corrections;
         self.speed_corrections += later.speed_corrections;
+        self.first_corrected = self.first_corrected.or(later.first_corrected);
         self.has_strayed |= later.has_strayed;
         self.extremes = self.extremes.union(&later.extremes);
         self

@@ -3,7 +3,7 @@
 use fearless_simd::{Level, dispatch};
 
 use crate::crowd::{Bodies, Crowd, Extremes, Places, places};
-use crate::project::Ellipse;
+use crate::project::Outline;
 
 /// By block.
 #[derive(Debug, Default)]
@@ -32,10 +32,10 @@ impl Snapshots {
     }
 
     /// Takes the present state of one block.
-    pub fn update(&mut self, level: Level, crowd: &Crowd, block: usize, ellipse: Ellipse) {
+    pub fn update(&mut self, level: Level, crowd: &Crowd, block: usize, outline: Outline) {
         let walkers = &crowd.blocks[block].walkers;
         self.old.places[block] = places(walkers);
-        self.axes[block] = dispatch!(level, simd => self.old.bodies[block].shape(simd, walkers, ellipse));
+        self.axes[block] = dispatch!(level, simd => self.old.bodies[block].shape(simd, walkers, outline));
         let own = dispatch!(level, simd => Extremes::of(simd, walkers, self.axes[block]));
         self.extremes = self.extremes.union(&own);
     }

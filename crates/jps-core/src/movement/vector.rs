@@ -5,7 +5,7 @@ use fearless_simd::prelude::*;
 use super::direction::FOOT_TOLERANCE;
 use super::guard::SPEED_MARGIN;
 use super::step::{BlockState, Scratch, Step};
-use crate::crowd::{Extremes, Motions, ON_LINE, Pack, Places, RIGHT_OF_WAY, Walkers};
+use crate::crowd::{Extremes, Motions, ON_LINE, Pack, Places, RIGHT_OF_WAY, UNDER_WAY, Walkers};
 use crate::model::Operational;
 use crate::neighbours::{Homes, PairTerms, SLACK, Viewers};
 use crate::project::ExitStrategy;
@@ -95,12 +95,17 @@ fn turn<S: Simd, M: Operational>(
 #[inline(always)]
 fn keep<S: Simd>(me: &Pack<S>, walkers: &mut Walkers, motions: &Motions<S>, has_started: Mask<S>) {
     let first = me.first;
-    let has_right_of_way = (load_ints(me.simd, &walkers.flags, me.first) & RIGHT_OF_WAY).simd_ne(0);
+    let flags = load_ints(me.simd, &walkers.flags, first);
+    let has_right_of_way = (flags & RIGHT_OF_WAY).simd_ne(0);
     let obeys = has_started & !has_right_of_way;
     motions.velocity.flushed().or(obeys, me.velocity).store(&mut walkers.vx, &mut walkers.vy, first);
     motions.heading.or(obeys, me.heading).store(&mut walkers.hx, &mut walkers.hy, first);
     let otherwise = me.velocity.times(only::<S>(has_right_of_way, me.step));
     motions.displacement.flushed().or(obeys, otherwise).store(&mut walkers.dx, &mut walkers.dy, first);
+    if let Some(sideways) = motions.sideways {
+        store::<S>(obeys.select(sideways, me.sideways), &mut walkers.sideways, first);
+        obeys.select(flags | UNDER_WAY, flags).store_slice(&mut walkers.flags[first..first + Floats::<S>::LEN]);
+    }
 }
 
 /// Books the step against each person's leeway, and returns who has used it up or is too fast.

@@ -138,6 +138,8 @@ impl ListBuilder {
         for divider in &self.dividers {
             self.tests.push(DividerTest::new(cluster, divider));
         }
+        // A long wall next to the cluster hides most, and a hidden candidate needs no further test.
+        self.tests.sort_by_key(DividerTest::rank);
         for &(slot, home) in &self.candidates {
             let (x, y) = (-cluster.x + home[0], -cluster.y + home[1]);
             let squared = x * x + y * y;

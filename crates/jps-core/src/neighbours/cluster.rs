@@ -33,6 +33,8 @@ pub(super) struct DividerTest {
     length: f32,
     /// The lanes that are sure to stay on its left, and on its right.
     sides: [u16; 2],
+    /// Those that are sure to stay before its start, and behind its end.
+    beyond: [u16; 2],
     pub divider: Divider,
     /// Its place among the block's sight lines, once an entry needs it.
     sight_line: Option<u32>,
@@ -91,7 +93,8 @@ impl DividerTest {
         let is_held = (foot.simd_gt(SLACK) & foot.simd_lt(length - SLACK)).to_bitmask() * u64::from(divider.holds[0]);
         let stays = is_held | side.abs().simd_gt(SLACK).to_bitmask();
         let sides = [(side.simd_gt(0.0).to_bitmask() & stays) as u16, (side.simd_lt(0.0).to_bitmask() & stays) as u16];
-        Self { start, end, along, length, sides, divider: *divider, sight_line: None }
+        let beyond = [foot.simd_lt(-SLACK).to_bitmask() as u16, foot.simd_gt(length + SLACK).to_bitmask() as u16];
+        Self { start, end, along, length, sides, beyond, divider: *divider, sight_line: None }
     }
 
     /// The lanes whose `line` to the person at `home` is sure to miss the divider, and those whose is sure to cross it.
@@ -110,8 +113,11 @@ impl DividerTest {
         let stays = (side.abs() > SLACK) | (self.divider.holds[1] & (SLACK < foot) & (foot < self.length - SLACK));
         let [same, opposite] =
             if stays { [self.sides[usize::from(side < 0.0)], self.sides[usize::from(side >= 0.0)]] } else { [0; 2] };
-        if lanes & !same == 0 {
-            return (same, 0);
+        let clear = same
+            | if foot < -SLACK { self.beyond[0] } else { 0 }
+            | if foot > self.length + SLACK { self.beyond[1] } else { 0 };
+        if lanes & !clear == 0 {
+            return (clear, 0);
         }
         let start_side = line[1] * x - line[0] * y;
         let end_side = line[1] * (home[0] - self.end[0]) - line[0] * (home[1] - self.end[1]);
@@ -119,7 +125,12 @@ impl DividerTest {
         let ends_stay =
             ((start_side * start_side).simd_gt(margin) & (end_side * end_side).simd_gt(margin)).to_bitmask() as u16;
         let straddles = (start_side * end_side).simd_lt(f32x16::splat(cluster.simd, 0.0)).to_bitmask() as u16;
-        (same | ends_stay & !straddles, opposite & ends_stay & straddles)
+        (clear | ends_stay & !straddles, opposite & ends_stay & straddles)
+    }
+
+    /// Gates come first, then the walls that most of the cluster is abreast of.
+    pub fn rank(&self) -> (bool, u32) {
+        (!self.divider.is_gate, (self.beyond[0] | self.beyond[1]).count_ones())
     }
 
     pub fn place_in(&mut self, sight_lines: &mut Vec<SightLine>) -> u32 {

@@ -88,13 +88,23 @@ pub(crate) fn draw(project: &Project, group_index: usize, serial: Serial, clock:
     let mut v0 = speed(set.speed);
     let mut stairs = set.stairs.map(|given| speed(given.unwrap_or(set.speed)));
     let escalators = [set.escalator, set.idle_escalator].map(|pair| pair.map(|given| given.map(&mut speed)));
+    for way in [0, 1].into_iter().filter(|&way| set.stairs[way].is_none()) {
+        stairs[way] = set.stair_speed_at(v0, way).unwrap_or(stairs[way]);
+    }
     let mut age = None;
     if let Some(ages) = &group.ages {
         let years = random.normal_within(ages.distribution, ages.min, ages.max);
         (v0, stairs) = speeds_by_age(ages, years, &mut random);
         age = Some(years);
     }
-    let [escalator, idle_escalator] = escalators.map(|pair| pair.map(|speed| speed.unwrap_or(v0)));
+    let usual = if set.stair_shares.is_some() { stairs } else { [v0; 2] };
+    let [mut escalator, idle_escalator] = escalators.map(|pair| [0, 1].map(|way| pair[way].unwrap_or(usual[way])));
+    if set.escalator_standing > 0.0 && random.share() < set.escalator_standing {
+        escalator = [0.0; 2];
+    }
+    if let Some(design) = &project.walking.design {
+        v0 = v0.min(design.max_speed);
+    }
 
     let mut random = Stream::new(project.seed, Purpose::Start, [serial.0.into(), 0]);
     let pre_movement = pre_movement(group.pre_movement, &mut random);
@@ -130,8 +140,7 @@ pub(crate) fn slope_speeds_at(project: &Project, person: &Person, speed: f64, cl
     }
     // Somebody who was drawn to stand takes the means of their group, and is no faster than on the level.
     let set = &project.groups[person.group as usize].parameters;
-    let mean = |given: Option<Normal>| thousandths(given.map_or(speed, |normal| normal.mean.min(speed)));
-    [set.stairs, set.escalator, set.idle_escalator].map(|pair| pair.map(mean))
+    set.mean_slope_speeds(speed).map(|pair| pair.map(|mean| thousandths(mean.min(speed))))
 }
 
 /// The speed on the level, and those up and down stairs. Who is quick for their age on one is so on the others.

@@ -2,17 +2,21 @@
 
 use std::collections::HashMap;
 
+use jps_geometry::{DoorIndex, Point, SubroomIndex};
 use rayon::prelude::*;
 
-use super::status::{self, has_halted_for, is_long_halted};
+use super::status::{self, STUCK, has_halted_for, is_long_halted};
 use crate::clock::Clock;
-use crate::crowd::{Awaited, Block, Crowd, Hindrance, Slot, Status, Target, lanes};
+use crate::crowd::{Awaited, Block, Crowd, Hindrance, Person, Slot, Status, Target, lanes};
 use crate::neighbours::{HomeIndex, World};
+use crate::project::Outline;
 use crate::scene::Scene;
 use crate::steering;
 
 /// So long, in seconds, people give way to a stream that flows round them.
 const GIVING_WAY: f64 = 12.0;
+/// From this speed on, in m/s, somebody is edging past.
+const EDGING: f32 = 0.1;
 /// The person whom somebody queues behind is within this distance, in metres.
 const QUEUE_GAP: f64 = 1.5;
 /// After a long halt, that person must be within 60° of straight ahead.
@@ -76,11 +80,13 @@ fn leader(world: &World<'_>, slot: Slot) -> Option<Slot> {
         let is_across_seam = scene.periodic().is_across_seam(walker.position(), crowd.position(other), offset);
         let leads = match them.target {
             Target::Spot(_, awaited) => {
-                person.target.door().map_or(person.goal == them.goal, |door| awaited == Awaited::Door(door))
+                let is_in_line = person.goal == them.goal && !is_in_area(scene, them, crowd.position(other));
+                person.target.door().map_or(is_in_line, |door| awaited == Awaited::Door(door))
             }
             target if target == person.target && them.subroom == person.subroom && !is_across_seam => {
                 (is_ahead || !is_impatient) && rank(other) < own_rank
             }
+            target if waits_for_room(scene, person, them.subroom, target) => is_ahead,
             _ => is_ahead && crowd.walker(other).direction().dot(&offset) > 0.0,
         };
         if leads && (is_across_seam || scene.sees(crowd.location(slot), crowd.location(other))) {
@@ -88,6 +94,19 @@ fn leader(world: &World<'_>, slot: Slot) -> Option<Slot> {
         }
     });
     best.map(|(_, leader)| leader)
+}
+
+/// People with adult bodies go round those who wait in their area, since it may still have room.
+fn is_in_area(scene: &Scene, person: &Person, position: Point) -> bool {
+    scene.walking().outline() == Outline::Turning
+        && person.goal.is_some_and(|goal| scene.project.goal(goal).polygon.contains(position))
+}
+
+/// People who turn sideways queue behind all in the room behind their door, but for those who come towards it.
+fn waits_for_room(scene: &Scene, person: &Person, their_subroom: SubroomIndex, their_target: Target) -> bool {
+    let is_behind = |door: DoorIndex| scene.building()[door].other_side(person.subroom) == Some(their_subroom);
+    scene.walking().outline() == Outline::Turning
+        && person.target.door().is_some_and(|door| is_behind(door) && their_target.door() != Some(door))
 }
 
 /// The stalled people from `slot` forwards, and their head: the first who is not stalled, has no leader, or comes again.
@@ -108,7 +127,21 @@ fn queue_from(crowd: &Crowd, slot: Slot, leaders: &HashMap<Slot, Option<Slot>>) 
 fn head_status(world: &World<'_>, slot: Slot, is_ring: bool) -> Status {
     // In a periodic corridor every queue is a ring.
     let queues = if is_ring { world.scene.periodic().is_on() } else { gives_way(world, slot) };
-    if queues { Status::Queues } else { Status::Stuck(hindrance(world, slot)) }
+    if queues {
+        return Status::Queues;
+    }
+    match hindrance(world, slot) {
+        Hindrance::Others | Hindrance::Walls if may_free_themselves(world, slot) => Status::Queues,
+        hindrance => Status::Stuck(hindrance),
+    }
+}
+
+/// People who turn sideways get past each other with no rule. They have longer for it, and longer still while they move.
+fn may_free_themselves(world: &World<'_>, slot: Slot) -> bool {
+    let person = world.crowd.person(slot);
+    let patience = if person.track.speed > EDGING { STUCK } else { GIVING_WAY };
+    world.scene.walking().outline() == Outline::Turning
+        && !has_halted_for(patience, &world.crowd.walker(slot), person, world.clock)
 }
 
 /// Whether the nearest person ahead is getting on, so that the two do not block each other.

@@ -68,8 +68,9 @@ pub(crate) struct Deadlocks {
 }
 
 impl Deadlocks {
-    /// Gives the right of way to these heads of queues.
-    pub fn free(&mut self, scene: &Scene, crowd: &mut Crowd, heads: &[Slot], clock: &Clock) {
+    /// Gives the right of way to these heads of queues, and returns those who did not have it yet.
+    pub fn free(&mut self, scene: &Scene, crowd: &mut Crowd, heads: &[Slot], clock: &Clock) -> Vec<Slot> {
+        let mut freed = Vec::new();
         self.gave_up.retain(|_, step| clock.since(*step) < PERSISTENCE);
         for &slot in heads {
             let serial = crowd.person(slot).serial;
@@ -89,7 +90,9 @@ impl Deadlocks {
                 Status::Stuck(Hindrance::SomebodyStanding) => self.detours += 1,
                 _ => self.resolved += 1,
             }
+            freed.push(slot);
         }
+        freed
     }
 
     /// Sets the velocity of those who have the right of way, and hands those who are through back to the model.

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use jps_geometry::{Building, DoorIndex, Polygon, SubroomIndex};
-use jps_input::{Fault, Faults};
+use jps_input::{Fault, Faults, list};
 
 use super::doors::{DoorRule, DoorState, Event, WordOfMouth};
 use super::goals::{Goal, GoalIndex, Hline};
@@ -73,6 +73,18 @@ impl Project {
     /// The operational model's name, as project files spell it.
     pub fn model_name(&self) -> &'static str {
         self.walking.model.kind.name
+    }
+
+    /// What the design preset assumes, a line each. Without that preset there are none.
+    pub fn assumptions(&self) -> Vec<String> {
+        let Some(design) = &self.walking.design else { return Vec::new() };
+        let mut shares: Vec<f64> =
+            self.groups.iter().map(|group| 100.0 * group.parameters.escalator_standing).collect();
+        shares.sort_by(f64::total_cmp);
+        shares.dedup();
+        let mut lines = design.describe();
+        lines.push(format!("{}% stand on escalators (escalator_standing)", list(shares)));
+        lines
     }
 
     /// The id and outline of each goal and waiting area.

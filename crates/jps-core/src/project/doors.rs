@@ -19,6 +19,8 @@ pub enum DoorState {
 pub(crate) struct DoorRule {
     pub state: DoorState,
     pub outflow: Option<Outflow>,
+    /// Whether it is a gate, whose `outflow` is one person in its time.
+    pub is_gate: bool,
     pub max_people: Option<usize>,
     /// The only side from which a one-way door can be passed.
     pub only_from: Option<SubroomIndex>,

@@ -23,6 +23,7 @@ pub(crate) const SOURCE_TIME: Limit = Limit::from_to(0.0, 1e12);
 pub(crate) const INTERVAL: Limit = Limit::above_zero(1e4);
 pub(crate) const RELAXATION_TIME: Limit = Limit::above_zero(100.0);
 pub(crate) const TIME_GAP: Limit = Limit::above_zero(10.0);
+pub(crate) const GATE_TIME: Limit = Limit::from_to(0.1, 3600.0);
 pub(crate) const BODY_GROWTH: Limit = Limit::from_to(0.0, 2.0);
 /// In m/s.
 pub(crate) const SPEED: Limit = Limit::from_to(0.0, 10.0);

@@ -1,6 +1,7 @@
 //! A checked project: plain data, made by the [builders](crate::builder).
 
 mod data;
+mod design;
 mod doors;
 mod goals;
 mod header;
@@ -16,13 +17,15 @@ mod terrain;
 mod walking;
 
 pub use data::Project;
+pub use design::Design;
+pub(crate) use design::USUAL_GATE_TIME;
 pub use doors::DoorState;
 pub(crate) use doors::{DoorRule, Event, Outflow, WordOfMouth};
 pub use goals::Destination;
 pub(crate) use goals::{Goal, GoalIndex, Hline, Release, WaitingArea};
 pub use limits::{MAX_PEOPLE, MAX_SIM_TIME};
+pub(crate) use model::{BodyKind, JamSpeed, Model, Preset};
 pub use model::{Fitted, Interaction, ModelKind, ModelParameter};
-pub(crate) use model::{JamSpeed, Model, Preset};
 pub(crate) use origin::Origin;
 pub use output::{ColourMode, Output};
 pub use parameters::Parameters;
@@ -33,5 +36,5 @@ pub(crate) use profile::SQUEEZE_GAP;
 pub use router::Router;
 pub(crate) use router::{RouterKind, Sensors};
 pub(crate) use terrain::{Incline, Terrain};
-pub(crate) use walking::Walking;
 pub use walking::{Ellipse, ExitStrategy, WaitingStrategy};
+pub(crate) use walking::{Outline, Walking};

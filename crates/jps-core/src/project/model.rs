@@ -23,10 +23,22 @@ pub struct ModelKind {
     pub(crate) unused: &'static [&'static str],
     /// Whether it is a force model, in which the velocity changes gradually.
     pub(crate) has_inertia: bool,
-    /// Whether its bodies are discs of the radius bmax.
-    pub(crate) has_round_bodies: bool,
+    pub(crate) bodies: BodyKind,
     pub(crate) jam_speed: JamSpeed,
+    /// The longest step with which its results can be trusted, in seconds.
+    pub(crate) max_step: f64,
     pub(crate) preset: Preset,
+}
+
+/// The shape that a model gives its people.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum BodyKind {
+    /// Discs of the radius bmax.
+    Round,
+    /// Ellipses that change with speed.
+    Elastic,
+    /// Ellipses with the semi-axes amin and bmax, which turn sideways.
+    Turning,
 }
 
 /// What a model's parameter is about.
@@ -88,6 +100,8 @@ pub(crate) struct Preset {
     pub step: f64,
     pub follows_through_exits: bool,
     pub people: Parameters,
+    /// Where it is known to give too short a time, in words.
+    pub too_fast: Option<&'static str>,
 }
 
 /// A model with a value for each of its parameters.
@@ -100,7 +114,7 @@ pub(crate) struct Model {
 impl ModelKind {
     /// The mean width of some bodies as they walk, in metres.
     pub(crate) fn body_width(&self, people: &Parameters) -> f64 {
-        2.0 * if self.has_round_bodies { people.bmax.mean } else { people.bmin.mean }
+        2.0 * if self.bodies == BodyKind::Elastic { people.bmin.mean } else { people.bmax.mean }
     }
 
     /// The place of a parameter in the list.

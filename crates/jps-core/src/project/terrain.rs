@@ -4,6 +4,9 @@ use std::collections::HashMap;
 
 use jps_geometry::{Building, Subroom};
 
+/// Rise over run.
+const STEEPEST_RAMP: f64 = 1.0 / 6.0;
+
 /// Which of a person's speeds holds where a floor slopes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Incline {
@@ -19,6 +22,8 @@ pub(crate) struct Terrain {
     pub angle: f64,
     /// Of its lowest and its highest corner.
     pub heights: (f64, f64),
+    /// Whether it has steps to climb: it is classed as a stair or an escalator, or is too steep for a ramp.
+    pub has_steps: bool,
     /// What a running escalator adds, in m/s.
     pub belt_speed: f64,
     /// Set for an escalator that runs one way.
@@ -62,6 +67,8 @@ impl Terrain {
             incline,
             angle: libm::atan(subroom.plane.slope()),
             heights: subroom.heights(),
+            has_steps: subroom.plane.slope()
+                > if name == "stair" || incline != Incline::Stair { 0.0 } else { STEEPEST_RAMP },
             belt_speed: if runs_up.is_some() { subroom.speed } else { 0.0 },
             runs_up,
             is_outside: false,

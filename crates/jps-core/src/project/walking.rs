@@ -1,6 +1,7 @@
 //! The settings of walking that hold for everybody.
 
-use super::model::Model;
+use super::design::Design;
+use super::model::{BodyKind, Model};
 use crate::periodic::Periodic;
 
 /// How people walk.
@@ -17,9 +18,23 @@ pub(crate) struct Walking {
     pub follows_through_exits: bool,
     /// Whether people spread over the width of openings, and a corner pushes them once, as a door post does.
     pub uses_whole_width: bool,
+    /// Whether it began as a preset. Then a waiting area takes no more than its greatest number.
+    pub is_preset: bool,
+    pub design: Option<Design>,
+}
+
+/// The shape in which people see each other.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Outline {
+    Elastic(Ellipse),
+    Turning,
 }
 
 impl Walking {
+    pub fn outline(&self) -> Outline {
+        if self.model.kind.bodies == BodyKind::Turning { Outline::Turning } else { Outline::Elastic(self.ellipse) }
+    }
+
     /// Whether a wide opening has several lanes. The other strategies say which point of a door people walk to.
     pub fn has_lanes(&self) -> bool {
         self.uses_whole_width && matches!(self.strategy, ExitStrategy::Nearest | ExitStrategy::NearestForBody)
@@ -54,7 +69,7 @@ pub enum ExitStrategy {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum WaitingStrategy {
-    /// At the door, or at the centre of the area.
+    /// At the door, or at the centre of the area. In model 11, people spread over an area.
     AtTarget,
     /// At the centre of the subroom or the area.
     InTheMiddle,

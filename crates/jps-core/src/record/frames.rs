@@ -7,7 +7,7 @@ use jps_trajectory::{Frame, Row};
 use super::records::Records;
 use crate::crowd::{Body, Crowd, Person, Serial, Slot, Target, Walker};
 use crate::neighbours::World;
-use crate::project::ColourMode;
+use crate::project::{ColourMode, Outline};
 use crate::routing::Beliefs;
 use crate::scene::Scene;
 use crate::simd::{LANES, prefetch};
@@ -128,17 +128,16 @@ fn by_place_in_memory(crowd: &Crowd, people: &[Serial], order: &mut Vec<(Slot, u
 #[inline(always)]
 fn describe(scene: &Scene, beliefs: &Beliefs, walker: &Walker, person: &Person, row: &mut Row) {
     let group = scene.group(person);
-    let body = Body::new(walker, scene.walking().ellipse, Vector::zeros());
-    let angle = libm::atan2f(walker.hy, walker.hx).to_degrees();
+    let (axes, angle) = ellipse(walker, scene.walking().outline());
     // The second is a number for the line that no other door or Hline has.
     let (line_id, line_key) = match person.target {
         Target::Hline(hline, _) => (scene.project.hlines[hline as usize].id, 2 * u64::from(hline) + 2),
         target => target.door().map_or((-1, 0), |door| (scene.building()[door].id.0, 2 * u64::from(door.0) + 1)),
     };
     let extra = &mut row.extra;
-    [extra.a, extra.b] = body.axes.map(|axis| axis as f32);
+    [extra.a, extra.b] = axes;
     extra.angle = if angle <= LEAST_ANGLE { 180.0 } else { angle };
-    extra.speed = body.velocity.norm() as f32;
+    extra.speed = walker.velocity().norm() as f32;
     extra.velocity = [walker.vx, walker.vy];
     extra.desired_direction = [walker.ex, walker.ey];
     extra.group = group.id;
@@ -156,6 +155,17 @@ fn describe(scene: &Scene, beliefs: &Beliefs, walker: &Walker, person: &Person, 
         ColourMode::FinalGoal => colour_of([extra.final_goal as u64]),
         ColourMode::IntermediateGoal => colour_of([line_key]),
     };
+}
+
+/// The body's semi-axes from back to front and across, and the direction in which it faces, in degrees.
+#[inline(always)]
+fn ellipse(walker: &Walker, outline: Outline) -> ([f32; 2], f32) {
+    let (x, y) = (walker.hx, walker.hy);
+    if outline == Outline::Turning {
+        let (cos, sin) = ((1.0 - walker.sideways).sqrt(), walker.sideways.sqrt());
+        return ([walker.amin, walker.bmax], libm::atan2f(y * cos + x * sin, x * cos - y * sin).to_degrees());
+    }
+    (Body::new(walker, outline, Vector::zeros()).axes.map(|axis| axis as f32), libm::atan2f(y, x).to_degrees())
 }
 
 /// A colour from 0 to 254 that is far from those of near keys, or grey for no key.

@@ -4,6 +4,7 @@ use jps_geometry::{DoorId, DoorIndex, DoorKind};
 
 use super::records::{Entry, Records};
 use super::summary::{DoorUse, End, PersonRecord, RoomEgress, Stuck, Summary};
+use super::warnings;
 use crate::clock::Clock;
 use crate::crowd::{Crowd, HELD, Hindrance, Person, Slot, Status};
 use crate::progress;
@@ -77,6 +78,8 @@ impl Outcome {
             doors: door_uses(&records, &scene, &clock),
             stuck,
             corrections: records.corrections,
+            warnings: warnings::of(&scene.project, &records),
+            assumptions: scene.project.assumptions(),
             agent_steps: records.agent_steps,
         };
         let rooms = room_egress(&records, &scene, crowd, &clock);

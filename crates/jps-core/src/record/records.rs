@@ -5,7 +5,8 @@ use std::num::NonZeroU32;
 
 use jps_geometry::{DoorIndex, Point, SubroomIndex};
 
-use super::summary::Corrections;
+use super::corrections::Corrections;
+use super::trouble::Trouble;
 use crate::clock::Clock;
 use crate::crowd::{Person, Serial};
 use crate::population::Newcomer;
@@ -48,6 +49,7 @@ pub(crate) struct Records {
     pub removed: usize,
     pub relocations: usize,
     pub corrections: Corrections,
+    pub trouble: Trouble,
     /// The number of people summed over all steps.
     pub agent_steps: u64,
 }

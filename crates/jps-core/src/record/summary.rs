@@ -2,6 +2,9 @@
 
 use serde::Serialize;
 
+use super::corrections::Corrections;
+use super::warnings::Warning;
+
 /// Why a run ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "snake_case")]
@@ -53,6 +56,11 @@ pub struct Summary {
     pub stuck: Vec<Stuck>,
     /// How often the model was overruled.
     pub corrections: Corrections,
+    /// Why these figures are not to be trusted, if there is a reason.
+    pub warnings: Vec<Warning>,
+    /// What the design preset has assumed.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub assumptions: Vec<String>,
     /// The number of people summed over all steps, which measures the work done.
     pub agent_steps: u64,
 }
@@ -89,20 +97,6 @@ pub struct Stuck {
     pub since: f64,
     /// Why, in words.
     pub cause: String,
-}
-
-/// How often the model was overruled.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
-pub struct Corrections {
-    /// Steps that were bent or stopped at a wall or closed door.
-    pub wall: u64,
-    /// Steps that were slowed to the speed cap.
-    pub speed: u64,
-    /// Times that somebody was given the right of way, since people blocked each other or walls held them.
-    pub deadlock: u64,
-    /// Times that somebody was led round a person who is meant to stand.
-    pub detour: u64,
 }
 
 /// One person's run. Times are in seconds, and lengths in metres.

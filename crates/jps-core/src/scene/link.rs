@@ -27,10 +27,9 @@ impl Pace {
     pub fn new(parameters: &Parameters) -> Self {
         // Somebody who stands still needs a route that is not endless.
         let millimetres = |speed: f64| ((speed * 1000.0).round() as u16).max(1);
-        let slopes = [parameters.stairs, parameters.escalator, parameters.idle_escalator];
         Self {
             level: millimetres(parameters.speed.mean),
-            slopes: slopes.map(|pair| pair.map(|speed| millimetres(speed.unwrap_or(parameters.speed).mean))),
+            slopes: parameters.mean_slope_speeds(parameters.speed.mean).map(|pair| pair.map(millimetres)),
         }
     }
 }

@@ -1,5 +1,6 @@
 //! What every stage reads: the project, the ways through its building, and the state of its doors.
 
+mod capacity;
 mod door_width;
 mod doors;
 mod link;

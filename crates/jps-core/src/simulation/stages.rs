@@ -46,7 +46,10 @@ impl State {
         let is_census = clock.is_due(CENSUS) && clock.step() > 0;
         if is_census {
             let blocked = progress::census(scene, crowd, index, clock);
-            deadlocks.free(scene, crowd, &blocked, clock);
+            for slot in deadlocks.free(scene, crowd, &blocked, clock) {
+                self.records.trouble.note_overruling(crowd.location(slot), clock);
+            }
+            self.records.trouble.watch(&World { scene, crowd, index, clock });
             planner.review(&World { scene, crowd, index, clock });
             planner.review_lanes(scene, crowd, index, clock, beliefs);
         }
@@ -69,7 +72,11 @@ impl State {
     /// Steers, moves and guards everybody, and deals with what came of it.
     fn move_everybody(&mut self) {
         let Self { scene, crowd, neighbours, clock, speed_limits, records, .. } = self;
-        self.leavers.walk_on(&World { scene, crowd, index: &neighbours.index, clock }, speed_limits);
+        let world = World { scene, crowd, index: &neighbours.index, clock };
+        self.leavers.walk_on(&world, speed_limits);
+        if let Some(pacing) = &mut self.pacing {
+            pacing.limit(&world, speed_limits);
+        }
         speed_limits.impose(crowd);
         let report = self.movement.advance(scene, crowd, neighbours, clock);
         speed_limits.lift(crowd);
@@ -77,6 +84,9 @@ impl State {
         records.agent_steps += crowd.len() as u64;
         records.corrections.wall += report.wall_corrections;
         records.corrections.speed += report.speed_corrections;
+        if let Some(slot) = report.first_corrected {
+            records.trouble.note_correction(crowd.location(slot), clock);
+        }
         self.handle(report.notices);
         if report.has_strayed {
             self.renew_neighbours();

@@ -12,7 +12,7 @@ use crate::project::Project;
 use crate::record::Records;
 use crate::routing::{Beliefs, Planner};
 use crate::scene::{DoorChange, Scene};
-use crate::steering::{self, Leavers, SpeedLimits};
+use crate::steering::{self, Leavers, Pacing, SpeedLimits};
 
 #[derive(Debug)]
 pub(super) struct State {
@@ -22,6 +22,7 @@ pub(super) struct State {
     pub neighbours: Neighbours,
     pub movement: Movement,
     pub leavers: Leavers,
+    pub pacing: Option<Pacing>,
     pub speed_limits: SpeedLimits,
     pub planner: Planner,
     pub beliefs: Beliefs,
@@ -56,7 +57,8 @@ impl State {
             crowd: Crowd::default(),
             neighbours: Neighbours::new(project.walking.periodic),
             movement: Movement::new(&scene, steering::steer),
-            leavers: Leavers::default(),
+            leavers: Leavers::new(&scene),
+            pacing: Pacing::new(&scene),
             speed_limits: SpeedLimits::default(),
             planner: Planner::new(&scene),
             beliefs: Beliefs::new(),

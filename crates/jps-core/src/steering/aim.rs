@@ -34,6 +34,7 @@ pub(crate) fn steer(
     let subroom = &scene.building()[person.subroom];
     let position = walker.position();
     let line = target_line(scene, person);
+    walker.set_target_number(target_number(scene, person));
     let course = scene.course(person);
     let farthest = if course.is_none() { MAX_LEEWAY } else { SIGHT_LEEWAY };
     let mut leeway = (subroom.clearance(position, farthest) - CLEARANCE)
@@ -91,6 +92,17 @@ fn target_line(scene: &Scene, person: &Person) -> Option<Segment> {
         Target::Spot([x, y], _) => {
             point(scene.building()[person.subroom].bounds().min + Vector::new(x.into(), y.into()))
         }
+    }
+}
+
+/// A number that differs for each goal, each Hline and each side of a door.
+fn target_number(scene: &Scene, person: &Person) -> u32 {
+    const KINDS: u32 = 4;
+    match person.target {
+        Target::Nowhere | Target::Spot(..) => 0,
+        Target::Door(door) => KINDS * (door.0 + 1) + u32::from(scene.building()[door].inside == person.subroom),
+        Target::Hline(hline, _) => KINDS * hline + 2,
+        Target::Goal(goal) => KINDS * u32::from(goal.0) + 3,
     }
 }
 

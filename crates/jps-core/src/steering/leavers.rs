@@ -7,7 +7,8 @@
 use jps_geometry::{DoorIndex, Point, Vector};
 
 use super::speed::SpeedLimits;
-use crate::crowd::Walker;
+use crate::crowd::{Body, Walker};
+use crate::model::{self, Following};
 use crate::neighbours::World;
 use crate::scene::Scene;
 
@@ -25,26 +26,36 @@ struct Leaver {
     speed: f64,
     desired_speed: f64,
     time_gap: f64,
+    /// Half of their depth and of their width.
+    axes: [f64; 2],
     /// How much farther they can hold somebody up, in metres.
     reach: f64,
 }
 
-#[derive(Debug, Default)]
-pub(crate) struct Leavers(Vec<Leaver>);
+#[derive(Debug)]
+pub(crate) struct Leavers {
+    people: Vec<Leaver>,
+    rule: Box<dyn Following>,
+}
 
 impl Leavers {
+    pub fn new(scene: &Scene) -> Self {
+        Self { people: Vec::new(), rule: model::following(&scene.walking().model) }
+    }
+
     pub fn add(&mut self, scene: &Scene, walker: &Walker, exit: DoorIndex) {
         let door = &scene.building()[exit];
         if scene.walking().follows_through_exits && door.is_exit() {
             let desired_speed = f64::from(walker.speed).max(MIN_SPEED);
             let time_gap = f64::from(walker.time_gap);
-            self.0.push(Leaver {
+            self.people.push(Leaver {
                 exit,
                 position: walker.position(),
                 outward: -door.line_from(door.inside).left(),
                 speed: walker.velocity().norm(),
                 desired_speed,
                 time_gap,
+                axes: Body::new(walker, scene.walking().outline(), Vector::zeros()).axes,
                 reach: 2.0 * walker.radius() + time_gap * desired_speed,
             });
         }
@@ -54,18 +65,18 @@ impl Leavers {
     pub fn walk_on(&mut self, world: &World<'_>, limits: &mut SpeedLimits) {
         let World { scene, crowd, .. } = *world;
         let step = scene.walking().step;
-        for leaver in &mut self.0 {
+        for leaver in &mut self.people {
             let middle = leaver.position - leaver.outward * (leaver.reach + leaver.beyond(scene)) / 2.0;
             world.visit_near(middle, leaver.reach / 2.0 + LANE_MARGIN, |slot, _| {
                 if crowd.person(slot).target.door() == Some(leaver.exit) {
                     let walker = crowd.walker(slot);
-                    limits.add(slot, &walker, leaver.allows(&walker));
+                    limits.add(slot, &walker, self.rule.speed_behind(&walker, &leaver.seen_by(&walker)) as f32);
                 }
             });
             leaver.speed += (leaver.desired_speed - leaver.speed) * (step / leaver.time_gap).min(1.0);
             leaver.position += leaver.outward * leaver.speed * step;
         }
-        self.0.retain(|leaver| leaver.beyond(scene) < leaver.reach);
+        self.people.retain(|leaver| leaver.beyond(scene) < leaver.reach);
     }
 }
 
@@ -75,13 +86,14 @@ impl Leaver {
         (self.position - scene.building()[self.exit].line.start).dot(&self.outward)
     }
 
-    /// The speed that the spacing allows somebody who is in the same lane.
-    fn allows(&self, walker: &Walker) -> f32 {
-        let offset = self.position - walker.position();
-        let diameter = 2.0 * walker.radius();
-        if self.outward.perp(&offset).abs() > diameter {
-            return f32::INFINITY;
+    fn seen_by(&self, walker: &Walker) -> Body {
+        Body {
+            offset: self.position - walker.position(),
+            velocity: self.outward * self.speed,
+            heading: self.outward,
+            wanted: self.outward,
+            target: 0,
+            axes: self.axes,
         }
-        ((offset.norm() - diameter).max(0.0) / f64::from(walker.time_gap)) as f32
     }
 }

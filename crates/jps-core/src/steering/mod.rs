@@ -4,11 +4,13 @@ mod aim;
 mod corner;
 mod lane;
 mod leavers;
+mod pacing;
 mod speed;
 mod waiting_spot;
 
 pub(crate) use aim::{face_target, remaining, steer, steer_slot};
 pub(crate) use lane::{AT_OPENING, DM_PER_METRE, depth_when_through};
 pub(crate) use leavers::Leavers;
+pub(crate) use pacing::Pacing;
 pub(crate) use speed::SpeedLimits;
-pub(crate) use waiting_spot::waiting_spot;
+pub(crate) use waiting_spot::{spot_at, waiting_spot};

@@ -4,6 +4,7 @@ use jps_geometry::{MIN_GAP, Point, Segment};
 
 use crate::crowd::{Crowd, HELD, Person, Slot, Target, Walker};
 use crate::movement::clearance;
+use crate::project::{Incline, Outline};
 use crate::scene::Scene;
 
 /// How far people walk on a slope, and to the spot where they wait, before their speed is set anew, in metres.
@@ -12,6 +13,12 @@ const LEEWAY: f64 = 0.1;
 const MIN_RISE: f64 = 0.001;
 /// From this exponent on, the blend into a slope's speed is complete.
 const FULL_BLEND: f64 = 20.0;
+/// The factor on the time gap on a belt, and within so many metres of it. Its pace is steady, so people need less time
+/// to react to each other.
+const BELT_GAP: f32 = 0.6;
+const BOARDING: f64 = 1.0;
+/// On a stair, people stand this much farther apart, in metres. That leaves about a step free between them.
+const STEP_GAP: f32 = 0.12;
 /// People walk sideways at this share of their speed.
 const SIDEWAYS_SHARE: f32 = 0.5;
 /// People stand still when they are this near to the spot where they wait, in metres.
@@ -31,17 +38,29 @@ pub(super) fn update(scene: &Scene, walker: &mut Walker, person: &Person, target
     let walks = !walker.has(HELD);
     let mut speed = if walks { walker.v0 } else { 0.0 };
     let mut time_gap = f32::from(person.time_gap) / 1000.0;
+    let mut step_gap = 0.0;
 
     let terrain = scene.project.terrain(person.subroom);
     if terrain.slopes() {
         leeway = LEEWAY;
     }
     if let Some(Slope { way, share }) = slope(scene, person, position, target.middle()) {
-        let own = if walks { f64::from(person.slope_speeds[terrain.incline as usize][way]) / 1000.0 } else { 0.0 };
+        let own = if walks { own_speed(scene, person, way) } else { 0.0 };
         speed = ((1.0 - share) * f64::from(speed) + share * (own + terrain.belt_speed)) as f32;
+        step_gap = if terrain.has_steps { share as f32 * STEP_GAP } else { 0.0 };
         time_gap *= (1.0 + share * (scene.group(person).parameters.stair_gap - 1.0)) as f32;
     }
-    if person.squeezes {
+    if scene.walking().outline() == Outline::Turning
+        && let Some(distance) = distance_to_belt(scene, person, position)
+    {
+        leeway = leeway.min((distance - BOARDING).max(LEEWAY));
+        if distance < BOARDING {
+            time_gap = BELT_GAP * f32::from(person.time_gap) / 1000.0;
+            step_gap = 0.0;
+        }
+    }
+    // A body that turns is slowed by its model.
+    if person.squeezes && scene.walking().outline() != Outline::Turning {
         leeway = LEEWAY;
         if clearance(scene, person.subroom, position, MIN_GAP) < MIN_GAP / 2.0 {
             speed *= SIDEWAYS_SHARE;
@@ -54,7 +73,36 @@ pub(super) fn update(scene: &Scene, walker: &mut Walker, person: &Person, target
     }
     walker.speed = speed;
     walker.time_gap = time_gap;
+    walker.step_gap = step_gap;
     leeway
+}
+
+/// How far somebody is from a running escalator, if they are on one or it lies behind their door.
+fn distance_to_belt(scene: &Scene, person: &Person, position: Point) -> Option<f64> {
+    let runs = |subroom| scene.project.terrain(subroom).belt_speed > 0.0;
+    if runs(person.subroom) {
+        return Some(0.0);
+    }
+    let door = &scene.building()[person.target.door()?];
+    door.other_side(person.subroom).is_some_and(runs).then(|| door.line.distance(position))
+}
+
+/// How fast somebody walks on their slope, apart from its belt.
+fn own_speed(scene: &Scene, person: &Person, way: usize) -> f64 {
+    let terrain = scene.project.terrain(person.subroom);
+    let speed_on = |incline: Incline| f64::from(person.slope_speeds[incline as usize][way]) / 1000.0;
+    let mut speed = speed_on(terrain.incline);
+    // Nobody stands on an escalator that would not carry them.
+    if speed == 0.0 && terrain.incline == Incline::Escalator && terrain.belt_speed == 0.0 {
+        speed = if scene.group(person).parameters.escalator_standing > 0.0 { speed_on(Incline::Stair) } else { 0.0 };
+    }
+    match &scene.walking().design {
+        Some(design) if terrain.has_steps => {
+            speed.min(design.stair_speed(scene.building()[person.subroom].plane.slope()))
+        }
+        Some(design) => speed.min(design.max_speed),
+        None => speed,
+    }
 }
 
 struct Slope {

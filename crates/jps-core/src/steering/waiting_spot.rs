@@ -3,7 +3,7 @@
 use jps_geometry::{Point, Segment};
 
 use crate::crowd::{Awaited, Person, Target, to_f32};
-use crate::project::WaitingStrategy;
+use crate::project::{Outline, WaitingStrategy};
 use crate::random::{Purpose, Stream};
 use crate::scene::Scene;
 
@@ -25,7 +25,14 @@ pub(crate) fn waiting_spot(scene: &Scene, person: &Person, position: Point, awai
             && subroom.is_clear(&Segment::new(position, spot))
             && subroom.clearance(spot, WALL_DISTANCE) >= WALL_DISTANCE
     };
-    let spot = match scene.walking().waiting {
+    let strategy = match scene.walking().waiting {
+        // People with adult bodies would queue for the centre, and keep the others out of the area.
+        WaitingStrategy::AtTarget if area.is_some() && scene.walking().outline() == Outline::Turning => {
+            WaitingStrategy::Anywhere
+        }
+        strategy => strategy,
+    };
+    let spot = match strategy {
         WaitingStrategy::AtTarget if area.is_none() => None,
         WaitingStrategy::AtTarget | WaitingStrategy::InTheMiddle => Some(centre).filter(is_fit),
         WaitingStrategy::Anywhere => {
@@ -36,5 +43,10 @@ pub(crate) fn waiting_spot(scene: &Scene, person: &Person, position: Point, awai
     };
     // In an area with no fit spot, people stay where they are.
     let spot = if area.is_some() { spot.unwrap_or(position) } else { spot? };
-    Some(Target::Spot(to_f32(spot - subroom.bounds().min).into(), awaited))
+    Some(spot_at(scene, person, spot, awaited))
+}
+
+/// Waiting at a point of one's subroom, as a target.
+pub(crate) fn spot_at(scene: &Scene, person: &Person, point: Point, awaited: Awaited) -> Target {
+    Target::Spot(to_f32(point - scene.building()[person.subroom].bounds().min).into(), awaited)
 }

@@ -67,6 +67,8 @@ fn door(tag: &Tag<'_>) -> Option<DoorRuleBuilder> {
     if let Some(rate) = within(tag, "outflow", limits::OUTFLOW) {
         door = door.outflow(rate, batch);
     }
+    door.gate_time = within(tag, "gate_time", limits::GATE_TIME);
+    door.is_gate = tag.get("gate").unwrap_or(door.gate_time.is_some());
     door.max_people = tag.get("max_agents");
     door.one_way_from = tag.get("one_way_from").map(RoomId);
     Some(door)

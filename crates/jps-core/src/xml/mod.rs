@@ -6,6 +6,7 @@ mod goals;
 mod groups;
 mod header;
 mod model;
+mod preset;
 mod read;
 mod routers;
 mod sources;

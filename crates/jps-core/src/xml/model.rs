@@ -4,19 +4,17 @@ use std::collections::BTreeMap;
 
 use jps_input::{Document, Fault, Faults, Reader, Tag, list};
 
-use super::context::{Context, Dialect};
+use super::context::Context;
+use super::preset;
 use super::values::{need_within, origin, within};
 use crate::builder::ModelBuilder;
-use crate::model::RECOMMENDED_MODEL;
 use crate::project::limits::{self, Limit};
-use crate::project::{Ellipse, ExitStrategy, Interaction, ModelKind, Parameters, WaitingStrategy};
+use crate::project::{ExitStrategy, Interaction, Parameters, WaitingStrategy};
 use crate::random::Normal;
 
 /// The element of `<model_parameters>` for each interaction. A parameter's name is that of its attribute there.
 pub(super) const INTERACTIONS: [(&str, Interaction); 2] =
     [("force_ped", Interaction::People), ("force_wall", Interaction::Walls)];
-/// The classic program's models that we lack.
-const MISSING_MODELS: [(i64, &str); 2] = [(4, "gradnav"), (5, "krausz")];
 /// The periodic corridor that the classic program has built in, in metres.
 const CLASSIC_CORRIDOR: (f64, f64) = (0.0, 26.0);
 
@@ -44,18 +42,13 @@ impl ParameterSets {
 }
 
 pub(super) fn read(context: &Context<'_>, root: &Tag<'_>, agents: &Tag<'_>) -> Option<(ModelBuilder, ParameterSets)> {
-    let has_preset = agents.raw("preset").is_some();
-    let kind = kind(agents, has_preset)?;
-    let mut builder = match context.dialect {
-        _ if has_preset => ModelBuilder::preset(kind),
-        Dialect::V07 => ModelBuilder::classic(kind).ellipse(Ellipse::Swaying),
-        _ => ModelBuilder::classic(kind),
-    };
+    let mut builder = preset::read(context, root, agents)?;
+    let ModelBuilder { kind, is_preset: has_preset, .. } = builder;
     let mut sets = ParameterSets { by_id: BTreeMap::new(), preset: has_preset.then_some(builder.people) };
     // A preset needs nothing more, and what is given overrides it.
     let models =
         if has_preset { root.child("operational_models") } else { Some(root.need_child("operational_models")?) };
-    let Some(model) = models.as_ref().and_then(|models| select(models, kind.id, kind.name)) else {
+    let Some(model) = models.as_ref().and_then(|models| select(models, kind.id, kind.name, has_preset)) else {
         if has_preset {
             return Some((builder, sets));
         }
@@ -94,7 +87,7 @@ impl ModelBuilder {
         let root = reader.root(project);
         root.skip();
         let Some(model) =
-            root.child("operational_models").and_then(|models| select(&models, self.kind.id, self.kind.name))
+            root.child("operational_models").and_then(|models| select(&models, self.kind.id, self.kind.name, false))
         else {
             let fault = Fault::error(format!("there is no <model> with operational_model_id {}", self.kind.id));
             return Err(fault.at(root.place()).help("choose the project's model with --model").into());
@@ -115,31 +108,17 @@ impl ModelBuilder {
     }
 }
 
-fn kind(agents: &Tag<'_>, has_preset: bool) -> Option<&'static ModelKind> {
-    let id = if has_preset {
-        agents.choice("preset", &[("default", ())])?;
-        agents.get("operational_model_id").unwrap_or(RECOMMENDED_MODEL)
-    } else {
-        agents.need("operational_model_id")?
-    };
-    let kind = ModelKind::with_id(id);
-    if kind.is_none() {
-        let missing = MISSING_MODELS.iter().find(|missing| missing.0 == id);
-        let name = missing.map_or(String::new(), |(_, name)| format!(" ({name})"));
-        let known = list(ModelKind::all().map(|kind| format!("{} ({})", kind.id, kind.name)));
-        agents.error(
-            "operational_model_id",
-            format!("model {id}{name} is not supported"),
-            format!("use one of {known}"),
-        );
-    }
-    kind
-}
-
 /// The `<model>` with this id. The others are not read, and may be broken.
-fn select<'a>(models: &Tag<'a>, id: i64, name: &str) -> Option<Tag<'a>> {
+///
+/// A classic file lists several to choose from. Beside a preset, a block is meant to override it, and is `missed`.
+fn select<'a>(models: &Tag<'a>, id: i64, name: &str, missed: bool) -> Option<Tag<'a>> {
     let has_id = |model: &Tag<'_>| {
         let is_wanted = model.raw("operational_model_id").and_then(jps_input::parse_number) == Some(id as f64);
+        if !is_wanted && missed {
+            let message = format!("this <model> is not used, since the project runs model {id}");
+            let help = format!("write operational_model_id=\"{id}\" here, or remove the block");
+            model.warn("operational_model_id", message, help);
+        }
         if !is_wanted {
             model.skip();
         }
@@ -236,7 +215,15 @@ fn parameters(tag: &Tag<'_>, base: Parameters) -> Parameters {
     }
     for (way, name) in ["v0_upstairs", "v0_downstairs"].into_iter().enumerate() {
         let Some(stairs) = tag.child(name) else { continue };
-        set.stairs[way] = distribution(&stairs, limits::SPEED).or(base.stairs[way]);
+        if let Some(share) = within(&stairs, "share", limits::FACTOR) {
+            if stairs.raw("mu").is_some() {
+                stairs.error("share", format!("<{name}> has both mu and share"), "remove one of them");
+            }
+            set.stairs[way] = None;
+            set.stair_shares.get_or_insert([1.0; 2])[way] = share;
+        } else if stairs.raw("share").is_none() {
+            set.stairs[way] = distribution(&stairs, limits::SPEED).or(base.stairs[way]);
+        }
         set.slope_blend[way] = within(&stairs, "c", limits::SHAPE).unwrap_or(base.slope_blend[way]);
     }
     let given = |name, limit| distribution(&tag.child(name)?, limit);
@@ -245,6 +232,9 @@ fn parameters(tag: &Tag<'_>, base: Parameters) -> Parameters {
     }
     for (way, name) in ["v0_idle_escalator_upstairs", "v0_idle_escalator_downstairs"].into_iter().enumerate() {
         set.idle_escalator[way] = given(name, limits::SPEED).or(base.idle_escalator[way]);
+    }
+    if let Some(share) = tag.child("escalator_standing").and_then(|tag| need_within(&tag, "share", limits::SHARE)) {
+        set.escalator_standing = share;
     }
     set.amin = given("amin", limits::SEMI_AXIS).unwrap_or(base.amin);
     set.atau = given("atau", limits::BODY_GROWTH).unwrap_or(base.atau);
@@ -262,7 +252,7 @@ fn parameters(tag: &Tag<'_>, base: Parameters) -> Parameters {
 mod tests {
     use jps_geometry::Sketch;
 
-    use crate::project::{ModelKind, Project};
+    use crate::project::{ModelKind, Project, Walking};
 
     #[test]
     fn the_preset_as_text_is_the_preset_of_the_models() {
@@ -277,7 +267,8 @@ mod tests {
                     <agents_distribution><group router_id="1" {set}/></agents_distribution></agents></JuPedSim>"#
                 );
                 let project = Project::from_texts(&[("ini.xml", &ini), ("room.xml", &room)]).unwrap();
-                format!("{:?} {:?}", project.walking, project.groups[0].parameters)
+                let walking = Walking { is_preset: true, ..project.walking };
+                format!("{walking:?} {:?}", project.groups[0].parameters)
             });
             assert_eq!(typed, written);
         }

@@ -9,8 +9,9 @@
     </model_parameters>
     <agent_parameters>
       <v0 mu="1.34" sigma="0.134"/>
-      <v0_upstairs mu="0.5" sigma="0.05" c="100"/>
-      <v0_downstairs mu="0.65" sigma="0.07" c="100"/>
+      <v0_upstairs share="0.373" c="100"/>
+      <v0_downstairs share="0.485" c="100"/>
+      <escalator_standing share="0.6"/>
       <amin mu="0.082"/>
       <atau mu="0.041"/>
       <bmin mu="0.053"/>
@@ -28,8 +29,9 @@
     </model_parameters>
     <agent_parameters>
       <v0 mu="1.34" sigma="0.134"/>
-      <v0_upstairs mu="0.5" sigma="0.05" c="100"/>
-      <v0_downstairs mu="0.65" sigma="0.07" c="100"/>
+      <v0_upstairs share="0.373" c="100"/>
+      <v0_downstairs share="0.485" c="100"/>
+      <escalator_standing share="0.6"/>
       <amin mu="0.214"/>
       <atau mu="0.084"/>
       <bmin mu="0.14"/>
@@ -48,8 +50,9 @@
     </model_parameters>
     <agent_parameters>
       <v0 mu="1.34" sigma="0.134"/>
-      <v0_upstairs mu="0.5" sigma="0.05" c="100"/>
-      <v0_downstairs mu="0.65" sigma="0.07" c="100"/>
+      <v0_upstairs share="0.373" c="100"/>
+      <v0_downstairs share="0.485" c="100"/>
+      <escalator_standing share="0.6"/>
       <amin mu="0.155"/>
       <atau mu="0"/>
       <bmin mu="0.155"/>
@@ -69,8 +72,9 @@
     </model_parameters>
     <agent_parameters>
       <v0 mu="1.34" sigma="0.134"/>
-      <v0_upstairs mu="0.5" sigma="0.05" c="100"/>
-      <v0_downstairs mu="0.65" sigma="0.07" c="100"/>
+      <v0_upstairs share="0.373" c="100"/>
+      <v0_downstairs share="0.485" c="100"/>
+      <escalator_standing share="0.6"/>
       <amin mu="0.151"/>
       <atau mu="0"/>
       <bmin mu="0.08"/>
@@ -78,6 +82,29 @@
       <tau mu="0.3"/>
       <T mu="0.941"/>
       <stair_gap factor="1.3"/>
+    </agent_parameters>
+  </model>
+  <model operational_model_id="11" description="give_way">
+    <model_parameters>
+      <stepsize>0.05</stepsize>
+      <exit_crossing_strategy>4</exit_crossing_strategy>
+      <use_whole_width>true</use_whole_width>
+      <follow_through_exits>true</follow_through_exits>
+      <force_ped standing_gap="0.11" crowding_gap="0.35" zipper="0.87" trust="0.3" sidestep="1" give_way="0.75" creep="0.5" range="1.5"/>
+      <force_wall distance="0.03"/>
+    </model_parameters>
+    <agent_parameters>
+      <v0 mu="1.34" sigma="0.134"/>
+      <v0_upstairs share="0.373" c="100"/>
+      <v0_downstairs share="0.485" c="100"/>
+      <escalator_standing share="0.6"/>
+      <amin mu="0.14"/>
+      <atau mu="0"/>
+      <bmin mu="0.225"/>
+      <bmax mu="0.225"/>
+      <tau mu="0.3"/>
+      <T mu="0.86"/>
+      <stair_gap factor="1.15"/>
     </agent_parameters>
   </model>
 </operational_models>

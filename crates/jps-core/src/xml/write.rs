@@ -6,8 +6,8 @@ use jps_input::{Element, Fault};
 use super::model::INTERACTIONS;
 use crate::builder::ModelBuilder;
 use crate::project::{
-    DoorRule, DoorState, Ellipse, ExitStrategy, Goal, Group, Parameters, PreMovement, Profile, Project, Releases,
-    RiskTolerance, Router, Source, WaitingStrategy, Walking,
+    Design, DoorRule, DoorState, Ellipse, ExitStrategy, Goal, Group, Parameters, PreMovement, Profile, Project,
+    Releases, RiskTolerance, Router, Source, WaitingStrategy, Walking,
 };
 use crate::random::Normal;
 
@@ -28,6 +28,10 @@ impl Project {
         let groups = || self.groups.iter().enumerate();
         let sets = groups().map(|(index, group)| parameters(&group.parameters).with("agent_parameter_id", index));
         let model = Element::new("model").with("operational_model_id", model_id);
+        let mut agents = Element::new("agents").with("operational_model_id", model_id);
+        if self.walking.is_preset {
+            agents.set("preset", if self.walking.design.is_some() { "design" } else { "default" });
+        }
         let root = Element::new("JuPedSim").with("version", version).with_children([
             Element::new("seed").with_text(self.seed),
             Element::new("max_sim_time").with_text(self.max_sim_time),
@@ -38,7 +42,7 @@ impl Project {
             list("traffic_constraints", [list("doors", doors)]),
             list("routing", [list("goals", self.goals.iter().map(|own| self.goal_element(own)))]),
             list("route_choice_models", groups().map(|(index, group)| router(&group.router).with("router_id", index))),
-            Element::new("agents").with("operational_model_id", model_id).with_children([
+            agents.with_children(self.walking.design.as_ref().map(design)).with_children([
                 list("agents_distribution", groups().map(|(index, group)| self.group_element(index, group))),
                 list("agents_sources", self.sources.iter().map(|source| self.source_element(source))),
             ]),
@@ -190,13 +194,28 @@ fn door(id: i64, rule: &DoorRule) -> Option<Element> {
         DoorState::TempClosed => "temp_close",
     };
     let mut element = Element::new("door").with("trans_id", id).with("state", state);
-    if let Some(outflow) = rule.outflow {
-        element = element.with("outflow", outflow.rate).with("dn", outflow.batch);
+    match rule.outflow {
+        Some(outflow) if rule.is_gate => element.set("gate_time", 1.0 / outflow.rate),
+        Some(outflow) => element = element.with("outflow", outflow.rate).with("dn", outflow.batch),
+        None => {}
     }
     if let Some(most) = rule.max_people {
         element.set("max_agents", most);
     }
     Some(element)
+}
+
+fn design(design: &Design) -> Element {
+    let element = Element::new("design")
+        .with("max_speed", design.max_speed)
+        .with("door_flow", design.door_flow)
+        .with("boundary_layer", design.boundary_layer)
+        .with("escalator_flow", design.escalator_flow)
+        .with("gate_time", design.gate_time);
+    match design.steps {
+        Some((riser, tread)) => element.with("riser", riser).with("tread", tread),
+        None => element,
+    }
 }
 
 fn router(router: &Router) -> Element {
@@ -240,7 +259,11 @@ fn parameters(set: &Parameters) -> Element {
     let normal = |name, normal: Normal| Element::new(name).with("mu", normal.mean).with("sigma", normal.sigma);
     let mut children = vec![normal("v0", set.speed)];
     for (way, name) in ["v0_upstairs", "v0_downstairs"].into_iter().enumerate() {
-        children.push(normal(name, set.stairs[way].unwrap_or(set.speed)).with("c", set.slope_blend[way]));
+        let speed = match (set.stairs[way], set.stair_shares) {
+            (None, Some(shares)) => Element::new(name).with("share", shares[way]),
+            (given, _) => normal(name, given.unwrap_or(set.speed)),
+        };
+        children.push(speed.with("c", set.slope_blend[way]));
     }
     let names =
         ["escalator_upstairs", "escalator_downstairs", "v0_idle_escalator_upstairs", "v0_idle_escalator_downstairs"];
@@ -248,6 +271,7 @@ fn parameters(set: &Parameters) -> Element {
         children.extend(speed.map(|speed| normal(name, speed)));
     }
     children.extend([
+        Element::new("escalator_standing").with("share", set.escalator_standing),
         normal("amin", set.amin),
         normal("atau", set.atau),
         normal("bmin", set.bmin),

@@ -99,7 +99,7 @@ fn what_is_wrong_in_a_builder_is_named_with_a_remedy() {
         (good().word_of_mouth(0.0, 2.0), "the period of word of mouth is 0"),
         (with_model(usual().step_size(f64::NAN)), "the step size is NaN"),
         (with_model(usual().set(Interaction::Walls, "nu", 1.0)), "has no parameter \"nu\" for walls"),
-        (with_model(usual().set(Interaction::People, "D", 0.0)), "the parameter D for people is 0"),
+        (with_model(usual().set(Interaction::People, "range", 0.0)), "the parameter range for people is 0"),
         (with_model(usual().periodic(0.0, f64::NAN)), "at least 4 m long"),
         (with_group(GroupBuilder::new(1, RoomId(3))), "group 1 is in room 3, but the rooms are 0"),
         (with_group(group().subroom(SubroomId(2))), "group 1 is in subroom 2"),

@@ -11,6 +11,7 @@ fn the_stand_of_20_000_seats_empties_evenly_by_its_aisles() {
     assert_eq!(project.warnings(), []);
     let summary = Simulation::new(&project).unwrap().run(&mut ()).unwrap().summary;
     assert_eq!((summary.end, summary.evacuated), (End::Evacuated, 20_000));
+    assert!(summary.warnings.is_empty(), "{:?}", summary.warnings);
     // An inner aisle serves half a block on each side.
     assert!(summary.doors[2..19].iter().all(|aisle| (850..1150).contains(&aisle.count)), "{:?}", summary.doors);
 }
@@ -21,9 +22,9 @@ fn every_demo_runs_without_a_warning_and_empties() {
     let demos = demos.map(|demo| demo.unwrap().path()).filter(|demo| !demo.ends_with("stand"));
     for ini in demos.map(|demo| demo.join("ini.xml")).filter(|ini| ini.exists()) {
         let project = Project::load(&ini).unwrap();
-        assert!(project.warnings().is_empty(), "{:?}", project.warnings());
         let expected = if project.periodic().is_some() { End::TimeLimit } else { End::Evacuated };
-        assert_eq!(audited(project).summary.end, expected, "{ini:?}");
+        let summary = audited(project).summary;
+        assert!(summary.end == expected && summary.warnings.is_empty(), "{ini:?}: {summary:?}");
     }
 }
 

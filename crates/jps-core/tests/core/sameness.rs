@@ -1,10 +1,10 @@
 //! Threads, vector width and output options change no result, and the kernel computes what the definition says.
 
 use jps_core::{Kernel, Project, Simulation};
-use jps_trajectory::Frame;
+use jps_trajectory::{Frame, Row};
 
 use crate::random_buildings::building;
-use crate::scene::{MODELS, Scene, plan};
+use crate::scene::{MODELS, Scene, goal, plan};
 
 fn frames(project: &Project, kernel: Kernel, threads: usize) -> Vec<Frame> {
     let (pool, mut frames) = (rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap(), Vec::new());
@@ -83,8 +83,9 @@ fn the_vector_kernel_follows_the_scalar_definition_in_dense_crowds() {
         (2, no_lanes, 0.75),
         (3, no_lanes, 0.75),
         (10, no_lanes, 0.75),
+        (11, no_lanes, 0.75),
     ];
-    let short = [(1, classic, 0.5), (2, "", 0.5), (3, "", 0.5), (10, "", 0.5)];
+    let short = [(1, classic, 0.5), (2, "", 0.5), (3, "", 0.5), (10, "", 0.5), (11, "", 0.5)];
     for (plan, (model, parameters, time)) in
         long.map(|run| (&plan, run)).into_iter().chain(short.map(|run| (&with_column, run)))
     {
@@ -101,5 +102,28 @@ fn the_vector_kernel_follows_the_scalar_definition_in_dense_crowds() {
             let (median, most) = (misses[misses.len() / 2], misses[misses.len() * 95 / 100]);
             assert!(median < 1e-4 && most < 5e-3, "model {model}, {seed} per m²: {median}, {most}");
         }
+    }
+}
+
+#[test]
+fn the_kernel_of_model_11_follows_its_definition_where_people_of_all_sizes_meet_stand_and_squeeze() {
+    let plan =
+        plan().rectangle([0., 0., 8., 4.]).block([3., 0.42, 5., 1.]).door([8., 0., 8., 4.]).door([0., 0., 0., 4.]);
+    let sizes = r#"<model_parameters><use_whole_width>false</use_whole_width></model_parameters>
+        <agent_parameters><bmax mu="0.22" sigma="0.02"/><amin mu="0.14" sigma="0.02"/></agent_parameters>"#;
+    for seed in 1..=4 {
+        let scene = Scene::new(&plan, 11).seed(seed).model_has(sizes).goals(&[goal(0, 10., 2.), goal(1, -2., 2.)]);
+        let scene =
+            scene.group(r#"number="25" goal_id="0""#).group(r#"number="25" goal_id="1" pre_movement_max="0.15""#);
+        let scene = scene.person(4., 0.21, r#"goal_id="0""#).group(r#"number="5" agent_parameter_id="2""#);
+        // Where two meet head-on, the side that they choose soon magnifies any rounding.
+        let project = scene.with("<max_sim_time>0.25</max_sim_time>").project();
+        let [vector, scalar] =
+            [Kernel::Vector, Kernel::Scalar].map(|kernel| frames(&project, kernel, 1).pop().unwrap().rows);
+        assert!(vector.len() == scalar.len() && vector.len() > 35);
+        let agrees =
+            |(a, b): &(&Row, &Row)| (a.x - b.x).hypot(a.y - b.y) < 1e-4 && (a.extra.angle - b.extra.angle).abs() < 0.1;
+        let agreeing = vector.iter().zip(&scalar).filter(agrees).count();
+        assert!(agreeing + 2 >= vector.len(), "seed {seed}: {agreeing} of {}", vector.len());
     }
 }

@@ -8,7 +8,7 @@ use jps_trajectory::Frame;
 
 use crate::audit::Audit;
 
-pub const MODELS: [u8; 4] = [1, 2, 3, 10];
+pub const MODELS: [u8; 5] = [1, 2, 3, 10, 11];
 
 pub fn shared(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../../../shared").join(path)

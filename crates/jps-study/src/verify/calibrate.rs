@@ -16,6 +16,18 @@ const KEPT_IN_OTHER_MODELS: [(Suite, u8); 2] = [(Suite::Juelich, 13), (Suite::Ju
 /// The data that are fitted, and the test that bodies stay bodies.
 const FITTED: [(Suite, u8); 4] =
     [(Suite::Empirical, 1), (Suite::Empirical, 3), (Suite::Rimea, 16), (Suite::Empirical, 7)];
+/// The recommended model is held to doors, exits and bottlenecks first, whose bands leave little room. Entrances, stairs
+/// and crossings are fitted too. It is the one model whose form can meet them.
+const KEPT_IN_RECOMMENDED: [u8; 3] = [11, 8, 3];
+const FITTED_IN_RECOMMENDED: [(Suite, u8); 7] = [
+    (Suite::Empirical, 1),
+    (Suite::Rimea, 16),
+    (Suite::Empirical, 7),
+    (Suite::Empirical, 12),
+    (Suite::Empirical, 13),
+    (Suite::Empirical, 14),
+    (Suite::Empirical, 15),
+];
 /// More than the loss of any candidate that gets through a test.
 const BROKEN: f64 = 1000.0;
 const CANDIDATES: usize = 12;
@@ -78,20 +90,29 @@ impl Fit {
         self.unmet.extend(unmet.chain(finding.fault.clone()).map(|unmet| format!("{test}: {unmet}")));
         finding.passed()
     }
+
+    /// A candidate that fails one of the `kept` tests is tried no further.
+    fn of(settings: &Settings, kept: &[(Suite, u8)], fitted: &[(Suite, u8)]) -> Self {
+        let mut fit = Self { loss: 0.0, xml: settings.parameters.to_xml().unwrap_or_default(), unmet: Vec::new() };
+        match kept.iter().position(|&test| !fit.try_on(settings, test)) {
+            Some(broken) => fit.loss += BROKEN * (1 + kept.len() - broken) as f64,
+            None => fitted.iter().for_each(|&test| _ = fit.try_on(settings, test)),
+        }
+        fit
+    }
 }
 
-/// A candidate whose loss is under `bar` may be kept, and so has to show with more seeds that it breaks nothing.
+/// In the other models, a candidate whose loss is under `bar` may be kept, and so has to show with more seeds that it
+/// breaks nothing.
 fn evaluate(base: &Settings, point: &[f64], bar: f64) -> Fit {
-    let settings = Settings { parameters: model_at(base, point), seeds: 1, is_rough: true, ..base.clone() };
-    let mut fit = Fit { loss: 0.0, xml: settings.parameters.to_xml().unwrap_or_default(), unmet: Vec::new() };
-    let more = KEPT_IN_OTHER_MODELS.into_iter().filter(|_| base.model != RECOMMENDED_MODEL);
-    let kept: Vec<_> = KEPT.into_iter().chain(more.clone()).collect();
-    match kept.iter().position(|&test| !fit.try_on(&settings, test)) {
-        Some(broken) => fit.loss += BROKEN * (1 + kept.len() - broken) as f64,
-        None => FITTED.into_iter().for_each(|test| _ = fit.try_on(&settings, test)),
+    let settings = Settings { parameters: model_at(base, point), is_rough: true, ..base.clone() };
+    if base.model == RECOMMENDED_MODEL {
+        let kept = [&KEPT[..], &KEPT_IN_RECOMMENDED.map(|number| (Suite::Empirical, number))].concat();
+        return Fit::of(&settings, &kept, &FITTED_IN_RECOMMENDED);
     }
+    let fit = Fit::of(&Settings { seeds: 1, ..settings.clone() }, &[KEPT, KEPT_IN_OTHER_MODELS].concat(), &FITTED);
     let (settings, mut again) = (Settings { seeds: 9, ..settings }, fit.clone());
-    if fit.loss < bar.min(BROKEN) && !more.into_iter().all(|test| again.try_on(&settings, test)) {
+    if fit.loss < bar.min(BROKEN) && !KEPT_IN_OTHER_MODELS.into_iter().all(|test| again.try_on(&settings, test)) {
         return Fit { loss: again.loss + BROKEN, ..again };
     }
     fit

@@ -3,27 +3,29 @@
 //! A test builds its scenes as projects, simulates them, and judges the trajectories with `jps-report`.
 
 mod calibrate;
+mod design;
 mod empirical;
 mod juelich;
 mod report;
 mod rimea;
 mod run;
 mod scene;
+mod stairwell;
+mod step_size;
 #[cfg(test)]
 mod tests;
 mod trial;
 
 use std::fmt;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
-use jps_core::{ModelBuilder, ModelKind};
+use jps_core::{Design, ModelBuilder, ModelKind, RECOMMENDED_MODEL};
 use jps_input::{Document, Fault, Faults, list};
 
 pub use calibrate::{Fit, calibrate};
 pub use report::save_report;
-use run::{Jpscore, Simulator};
-use trial::Trial;
+pub use step_size::{FlowChange, halve_step};
+use trial::{SceneFigures, Trial};
 
 use crate::Finding;
 
@@ -37,6 +39,8 @@ pub enum Suite {
     Rimea,
     /// Comparisons with measured crowds.
     Empirical,
+    /// The design preset beside SFPE's figures. Run it with [`Settings::design`].
+    Design,
 }
 
 /// One test.
@@ -75,16 +79,18 @@ pub struct Settings {
     is_overridden: bool,
     /// Whether a rough verdict will do: few seeds, a piece of the longest corridor, and no runs that are not judged.
     is_rough: bool,
-    simulator: Arc<dyn Simulator>,
+    is_design: bool,
+    #[cfg(test)]
+    forgery: Option<tests::Forgery>,
 }
 
 impl Suite {
-    /// All, in order.
+    /// Those for the default preset, in order.
     pub const ALL: [Self; 3] = [Self::Juelich, Self::Rimea, Self::Empirical];
 
     /// Its name on the command line.
     pub fn name(self) -> &'static str {
-        ["juelich", "rimea", "empirical"][self as usize]
+        ["juelich", "rimea", "empirical", "design"][self as usize]
     }
 
     /// Its tests, in order.
@@ -92,7 +98,8 @@ impl Suite {
         let (entries, slow): (&[Entry], &[u8]) = match self {
             Self::Juelich => (&juelich::TESTS, &[9, 13, 14, 15]),
             Self::Rimea => (&rimea::TESTS, &[4, 8, 9, 11]),
-            Self::Empirical => (&empirical::TESTS, &[]),
+            Self::Empirical => (&empirical::TESTS, &[14]),
+            Self::Design => (&design::TESTS, &[5]),
         };
         let test = move |(number, &(title, setup, body))| Test {
             suite: self,
@@ -121,8 +128,20 @@ impl Settings {
             seeds: 5,
             is_overridden: false,
             is_rough: false,
-            simulator: Arc::new(Jpscore),
+            is_design: false,
+            #[cfg(test)]
+            forgery: None,
         })
+    }
+
+    /// With the design preset in place of the default one.
+    pub fn design(self) -> Result<Self, Fault> {
+        if self.model != RECOMMENDED_MODEL {
+            let message =
+                format!("the design preset is made for model {RECOMMENDED_MODEL}, not for model {}", self.model);
+            return Err(Fault::error(message).help("leave out --model"));
+        }
+        Ok(Self { parameters: ModelBuilder::design(Design::default()), is_design: true, ..self })
     }
 
     /// Lets the `<model>` of a project file override the preset, with its first set of agent parameters.
@@ -145,6 +164,24 @@ impl Test {
         let outcome = (self.body)(&mut trial);
         Finding { fault: outcome.err().map(|faults| faults.to_string()), ..trial.finish() }
     }
+
+    /// Whether it is about people who get out, and not about rings, draws or run times. A rough verdict takes one such.
+    fn times_evacuations(&self, settings: &Settings) -> bool {
+        let others: &[u8] = match self.suite {
+            _ if settings.is_rough => return (self.suite, self.number) == (Suite::Rimea, 6),
+            Suite::Juelich => &[4, 5, 9, 10, 12, 14, 15],
+            Suite::Rimea => &[4, 16],
+            Suite::Empirical => &[1, 2, 5, 7],
+            Suite::Design => return false,
+        };
+        !others.contains(&self.number)
+    }
+
+    fn scene_figures(&self, settings: &Settings) -> Result<Vec<SceneFigures>, Faults> {
+        let mut trial = Trial::new(self, settings);
+        (self.body)(&mut trial)?;
+        Ok(trial.figures)
+    }
 }
 
 impl fmt::Display for Test {
@@ -156,6 +193,14 @@ impl fmt::Display for Test {
 fn mean(values: impl IntoIterator<Item = f64>) -> f64 {
     let (sum, count) = values.into_iter().fold((0.0, 0.0), |(sum, count), value| (sum + value, count + 1.0));
     sum / count
+}
+
+/// The value that this share of the values do not exceed.
+fn percentile(values: impl IntoIterator<Item = f64>, share: f64) -> f64 {
+    let mut values: Vec<f64> = values.into_iter().collect();
+    values.sort_by(f64::total_cmp);
+    let rank = (share * values.len() as f64).ceil() as usize;
+    values.get(rank.saturating_sub(1)).copied().unwrap_or(f64::NAN)
 }
 
 /// From each value to the next.

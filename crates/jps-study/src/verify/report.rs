@@ -21,7 +21,7 @@ pub fn save_report(path: &Path, settings: &Settings, results: &[(Test, Finding)]
     if settings.is_overridden {
         summary.messages.push("A project's parameters override the preset.".into());
     } else {
-        summary.fact("Preset", "default");
+        summary.fact("Preset", if settings.is_design { "design" } else { "default" });
     }
     summary.fact("Seeds", format!("1 to {} where chance matters, unless a test says otherwise", settings.seeds));
     summary.fact("Scenes", "Each is an ordinary project, in the folder \"scenes\" beside this page");

@@ -4,11 +4,11 @@ use std::ops::Range;
 use std::sync::Arc;
 use std::time::Instant;
 
-use jps_core::{Kernel, PersonRecord, Project, Simulation};
+use jps_core::{Kernel, Observer, PersonRecord, Project, Simulation};
 use jps_geometry::Point;
-use jps_input::Faults;
+use jps_input::{Fault, Faults};
 use jps_report::{Area, Component, Line, Sample, Site, SpeedRule, Table, Tracks, line_flow, voronoi_series};
-use jps_trajectory::TableBuilder;
+use jps_trajectory::{Frame, TableBuilder};
 
 use super::mean;
 
@@ -21,6 +21,8 @@ pub(super) struct Record {
     pub table: Table,
     /// What was drawn for each person, which no trajectory shows.
     pub people: Vec<PersonRecord>,
+    /// The least depth and the least width of a body that the trajectory shows, in metres.
+    pub least_body: [f64; 2],
     pub remaining: usize,
     pub deadlocks: u64,
     pub detours: u64,
@@ -36,26 +38,34 @@ pub(super) struct Run<'a> {
     pub site: Arc<Site>,
 }
 
-/// What is being verified. The suites are themselves tested on simulators with known flaws.
-pub(super) trait Simulator: std::fmt::Debug + Send + Sync {
-    fn simulate(&self, scene: &str, project: &Project, kernel: Kernel) -> Result<Record, Faults>;
+pub(super) fn simulate(project: &Project, kernel: Kernel) -> Result<Record, Faults> {
+    let started = Instant::now();
+    let mut recorder =
+        Recorder { table: TableBuilder::new(project.trajectory_header()), least_axes: [f32::INFINITY; 2] };
+    let outcome = Simulation::new(project)?.with_kernel(kernel).run(&mut recorder)?;
+    Ok(Record {
+        seconds: started.elapsed().as_secs_f64(),
+        table: recorder.table.finish(),
+        least_body: recorder.least_axes.map(|axis| 2.0 * f64::from(axis)),
+        people: outcome.people().collect(),
+        remaining: outcome.summary.remaining + outcome.summary.not_entered,
+        deadlocks: outcome.summary.corrections.deadlock,
+        detours: outcome.summary.corrections.detour,
+    })
 }
 
-#[derive(Debug)]
-pub(super) struct Jpscore;
+struct Recorder {
+    table: TableBuilder,
+    least_axes: [f32; 2],
+}
 
-impl Simulator for Jpscore {
-    fn simulate(&self, _: &str, project: &Project, kernel: Kernel) -> Result<Record, Faults> {
-        let (started, mut table) = (Instant::now(), TableBuilder::new(project.trajectory_header()));
-        let outcome = Simulation::new(project)?.with_kernel(kernel).run(&mut table)?;
-        Ok(Record {
-            seconds: started.elapsed().as_secs_f64(),
-            table: table.finish(),
-            people: outcome.people().collect(),
-            remaining: outcome.summary.remaining + outcome.summary.not_entered,
-            deadlocks: outcome.summary.corrections.deadlock,
-            detours: outcome.summary.corrections.detour,
-        })
+impl Observer for Recorder {
+    fn frame(&mut self, frame: &Frame) -> Result<(), Fault> {
+        for row in &frame.rows {
+            self.least_axes = [self.least_axes[0].min(row.extra.a), self.least_axes[1].min(row.extra.b)];
+        }
+        self.table.push_frame(frame);
+        Ok(())
     }
 }
 
@@ -152,11 +162,31 @@ impl<'a> Run<'a> {
         mean(rows.map(|row| self.tracks.speed(row)))
     }
 
+    /// Who is last seen when, in order of time.
+    pub fn departures(&self) -> Vec<(u64, f64)> {
+        let last_rows = self.people().map(|rows| rows.end - 1);
+        let mut departures: Vec<_> =
+            last_rows.map(|row| (self.table.id[row], self.time(self.table.frame[row]))).collect();
+        departures.sort_by(|a, b| a.1.total_cmp(&b.1));
+        departures
+    }
+
     /// How many are out, against time.
     pub fn evacuation_curve(&self) -> Vec<[f64; 2]> {
-        let mut times: Vec<f64> = self.people().map(|rows| self.time(self.table.frame[rows.end - 1])).collect();
-        times.sort_by(f64::total_cmp);
+        let times = self.departures().into_iter().map(|(_, time)| time);
         [0.0].into_iter().chain(times).zip(0..).map(|(time, count)| [time, f64::from(count)]).collect()
+    }
+
+    /// People per second through all exits, from the 10th to the last but 10th.
+    pub fn outflow(&self) -> f64 {
+        let out = self.evacuation_curve();
+        let ends = out.get(10).zip(out.iter().nth_back(9));
+        ends.map_or(f64::NAN, |(first, last)| (last[1] - first[1]) / (last[0] - first[0]))
+    }
+
+    /// How often anybody was given the right of way, in a deadlock or round somebody who stands.
+    pub fn overrulings(&self) -> f64 {
+        (self.record.deadlocks + self.record.detours) as f64
     }
 
     /// All of the trajectory that a comparison of bytes needs.

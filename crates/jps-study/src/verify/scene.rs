@@ -1,10 +1,12 @@
 //! A scene: a project, described in a few lines.
 
+use std::ops::Range;
+
 use jps_core::{
     Cycles, Destination, DoorRuleBuilder, DoorState, ExitStrategy, GoalBuilder, GroupBuilder, ModelBuilder, Normal,
     Parameters, Project, SourceBuilder,
 };
-use jps_geometry::{Bounds, DoorId, Point, Polygon, RoomId, Sketch};
+use jps_geometry::{Bounds, Building, DoorId, Point, Polygon, RoomId, Sketch};
 use jps_input::Faults;
 
 /// The exit-crossing strategies of the guide, by their number. The second and the fifth are the same here.
@@ -35,6 +37,22 @@ pub(super) fn bottleneck([depth, breadth]: [f64; 2], width: f64, length: f64) ->
     passage.rectangle([length, -side, end, side]).door([end, -side, end, side])
 }
 
+/// Room 0 is `depth` by `breadth` and ends at x = 0, where it has a door around y = 0. That is an exit.
+pub(super) fn room_with_door([depth, breadth]: [f64; 2], width: f64) -> Sketch {
+    plan().rectangle([-depth, -breadth / 2.0, 0., breadth / 2.0]).door([0., -width / 2.0, 0., width / 2.0])
+}
+
+/// The same door leads to a room of 5 m that is open.
+pub(super) fn inner_door([depth, breadth]: [f64; 2], width: f64) -> Sketch {
+    let side = breadth / 2.0;
+    room_with_door([depth, breadth], width).rectangle([0., -side, 5., side]).door([5., -side, 5., side])
+}
+
+/// A box from its left, bottom, right and top.
+pub(super) fn within([left, bottom, right, top]: [f64; 4]) -> Bounds {
+    Bounds { min: Point::new(left, bottom), max: Point::new(right, top) }
+}
+
 /// The part of the plan between two x. Either may be infinite.
 pub(super) fn strip(left: f64, right: f64) -> Bounds {
     Bounds { min: Point::new(left, f64::NEG_INFINITY), max: Point::new(right, f64::INFINITY) }
@@ -53,7 +71,7 @@ pub(super) struct Scene {
     pub stayers: Option<usize>,
     /// Whether the report shows it. The first scene of a test is always shown.
     pub is_shown: bool,
-    plan: Sketch,
+    building: Result<Building, Faults>,
     limit: f64,
     fps: f64,
     groups: Vec<GroupBuilder>,
@@ -61,7 +79,7 @@ pub(super) struct Scene {
     standing: Vec<usize>,
     sources: Vec<SourceBuilder>,
     goals: Vec<GoalBuilder>,
-    closed: Vec<DoorId>,
+    door_rules: Vec<DoorRuleBuilder>,
     speed: Option<Speed>,
     stair_speed: Option<Normal>,
     periodic: Option<f64>,
@@ -79,18 +97,22 @@ enum Speed {
 
 impl Scene {
     pub fn new(name: impl Into<String>, plan: &Sketch) -> Self {
+        Self::in_building(name, plan.build())
+    }
+
+    pub fn in_building(name: impl Into<String>, building: Result<Building, Faults>) -> Self {
         Self {
             name: name.into(),
             stayers: Some(0),
             is_shown: false,
-            plan: plan.clone(),
+            building,
             limit: 3000.0,
             fps: 8.0,
             groups: Vec::new(),
             standing: Vec::new(),
             sources: Vec::new(),
             goals: Vec::new(),
-            closed: Vec::new(),
+            door_rules: Vec::new(),
             speed: None,
             stair_speed: None,
             periodic: None,
@@ -158,6 +180,14 @@ impl Scene {
         self.group(|group| group.bounds(bounds).destination(Destination::Goal(goal)))
     }
 
+    /// So many people of the last group enter at even intervals within `during`.
+    pub fn entries(mut self, people: usize, during: Range<f64>) -> Self {
+        let period = (during.end - during.start) / people as f64;
+        let cycles = Cycles::new(1, period).first(during.start + period / 2.0);
+        self.sources.push(SourceBuilder::new(self.sources.len() as i64, self.groups.len() as i64 - 1, cycles, people));
+        self
+    }
+
     /// A goal around a point beyond an exit.
     pub fn goal(mut self, id: i64, x: f64, y: f64) -> Self {
         let half = GOAL_SIZE / 2.0;
@@ -167,8 +197,14 @@ impl Scene {
         self
     }
 
-    pub fn closed(self, doors: &[i64]) -> Self {
-        Self { closed: doors.iter().copied().map(DoorId).collect(), ..self }
+    pub fn closed(mut self, doors: &[i64]) -> Self {
+        self.door_rules.extend(doors.iter().map(|&id| DoorRuleBuilder::new(DoorId(id)).state(DoorState::Closed)));
+        self
+    }
+
+    pub fn gate(mut self, door: i64) -> Self {
+        self.door_rules.push(DoorRuleBuilder::new(DoorId(door)).gate());
+        self
     }
 
     /// The mean free speed, with the preset's spread.
@@ -218,7 +254,7 @@ impl Scene {
         }
 
         let mut builder =
-            Project::builder(self.plan.build()?).seed(1).max_sim_time(self.limit).model(model.people(people));
+            Project::builder(self.building.clone()?).seed(1).max_sim_time(self.limit).model(model.people(people));
         for (index, group) in self.groups.iter().cloned().enumerate() {
             let stands = self.standing.contains(&index);
             builder = builder.group(if stands { group.parameters(people.mean_speed(0.0)) } else { group });
@@ -229,8 +265,8 @@ impl Scene {
         for goal in &self.goals {
             builder = builder.goal(goal.clone());
         }
-        for &door in &self.closed {
-            builder = builder.door_rule(DoorRuleBuilder::new(door).state(DoorState::Closed));
+        for rule in &self.door_rules {
+            builder = builder.door_rule(rule.clone());
         }
         let mut project = builder.build()?;
         project.output.fps = self.fps;

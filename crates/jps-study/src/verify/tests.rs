@@ -6,8 +6,9 @@ use std::sync::{Arc, Mutex};
 use jps_core::{Kernel, Project, RECOMMENDED_MODEL};
 use jps_geometry::Bounds;
 use jps_input::Faults;
+use jps_trajectory::{Row, Table, TableBuilder};
 
-use super::run::{Jpscore, Record, Simulator};
+use super::run::{self, Record};
 use super::{Settings, Suite, Test};
 
 /// What is wrong with a simulator.
@@ -35,14 +36,23 @@ enum Flaw {
     Timid,
     /// Speeds and start times are drawn wrongly.
     BadDraws,
+    /// Bodies are half their size.
+    Slim,
+    /// Everybody's path is that of the first of each dozen.
+    Stacked,
+    /// Everybody sets off a while after the one before.
+    InTurn,
 }
 
-const FLAWS: [Flaw; 19] = [
+const FLAWS: [Flaw; 22] = [
     Flaw::Drunk,
     Flaw::Pace(0.2),
     Flaw::Pace(3.0),
     Flaw::Rooted,
     Flaw::Huddled,
+    Flaw::Slim,
+    Flaw::Stacked,
+    Flaw::InTurn,
     Flaw::Timid,
     Flaw::Straight,
     Flaw::Erratic(1),
@@ -59,22 +69,26 @@ const FLAWS: [Flaw; 19] = [
     Flaw::Pace(0.5),
 ];
 
-#[derive(Debug)]
-struct Forgery {
+#[derive(Clone, Debug)]
+pub(super) struct Forgery {
     flaw: Flaw,
     /// Each run is simulated once, and forged in many ways.
     genuine: Arc<Mutex<HashMap<(String, u64), Record>>>,
 }
 
-impl Simulator for Forgery {
-    fn simulate(&self, scene: &str, project: &Project, kernel: Kernel) -> Result<Record, Faults> {
-        let key = (scene.to_owned(), project.seed);
-        let known = self.genuine.lock().unwrap().get(&key).cloned();
-        let mut record = known.map_or_else(|| Jpscore.simulate(scene, project, kernel), Ok)?;
-        self.genuine.lock().unwrap().entry(key).or_insert_with(|| record.clone());
-        self.flaw.apply(&mut record, scene, project.building().bounds());
-        Ok(record)
-    }
+/// A forgery knows a run only by what the simulator gets: the project, the kernel and the threads. So a test that
+/// compares a run with itself cannot be made to fail.
+pub(super) fn simulate(settings: &Settings, project: &Project, kernel: Kernel) -> Result<Record, Faults> {
+    let Some(Forgery { flaw, genuine }) = &settings.forgery else { return run::simulate(project, kernel) };
+    let mut unseeded = project.clone();
+    unseeded.seed = 0;
+    let input = format!("{:?} {kernel:?} {}", unseeded.to_texts()?, rayon::current_num_threads());
+    let key = (input.clone(), project.seed);
+    let known = genuine.lock().unwrap().get(&key).cloned();
+    let mut record = known.map_or_else(|| run::simulate(project, kernel), Ok)?;
+    genuine.lock().unwrap().entry(key).or_insert_with(|| record.clone());
+    flaw.apply(&mut record, &input, project.building().bounds());
+    Ok(record)
 }
 
 /// A number from 0 to 1 that depends on both.
@@ -108,6 +122,9 @@ impl Flaw {
             Self::Erratic(salt) => table.header.fps *= 8.0_f64.powf(chance(scene, salt) - 0.5),
             Self::Timid if table.z[0] > 0.0 => table.header.fps /= 2.0,
             Self::Drunk => record.deadlocks += 1000,
+            Self::Slim => record.least_body = record.least_body.map(|size| size / 2.0),
+            Self::InTurn => table.frame.iter_mut().zip(&table.id).for_each(|(frame, &id)| *frame += 2 * id as i64),
+            Self::Stacked => *table = stacked(table),
             Self::BadDraws => {
                 record.people.iter_mut().for_each(|own| (own.speed, own.pre_movement) = (1.0, own.pre_movement / 20.0));
             }
@@ -116,15 +133,28 @@ impl Flaw {
     }
 }
 
+fn stacked(table: &Table) -> Table {
+    let tracks: Vec<_> = table.tracks().collect();
+    let mut forged = TableBuilder::new(table.header.clone());
+    for (number, own) in tracks.iter().enumerate() {
+        for row in tracks[number / 12 * 12].clone() {
+            let place =
+                Row { id: table.id[own.start], x: table.x[row], y: table.y[row], z: table.z[row], ..Row::default() };
+            forged.push(table.frame[row], &place);
+        }
+    }
+    forged.finish()
+}
+
 /// The criteria of a test that no flaw makes fail on a value that was really measured.
 fn unshaken(test: Test) -> Vec<String> {
     let (genuine, mut all, mut failed) = (Arc::default(), BTreeSet::new(), BTreeSet::new());
     // One seed leaves the two stairs with no density class in common.
     let seeds = if test.name() == "rimea_13" { 5 } else { 1 };
     for flaw in FLAWS {
-        let simulator = Arc::new(Forgery { flaw, genuine: Arc::clone(&genuine) });
-        let finding =
-            test.run(&Settings { simulator, seeds, is_rough: true, ..Settings::new(RECOMMENDED_MODEL).unwrap() });
+        let forgery = Some(Forgery { flaw, genuine: Arc::clone(&genuine) });
+        let settings = Settings { forgery, seeds, is_rough: true, ..Settings::new(RECOMMENDED_MODEL).unwrap() };
+        let finding = test.run(&if test.suite == Suite::Design { settings.design().unwrap() } else { settings });
         assert_eq!(finding.fault, None, "{test}");
         for criterion in finding.criteria {
             let name = format!("{test}: {}", criterion.what);
@@ -155,4 +185,9 @@ fn each_rimea_criterion_can_fail() {
 #[test]
 fn each_empirical_criterion_can_fail() {
     each_criterion_can_fail(Suite::Empirical);
+}
+
+#[test]
+fn each_design_criterion_can_fail() {
+    each_criterion_can_fail(Suite::Design);
 }

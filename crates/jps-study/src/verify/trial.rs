@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use jps_core::{Kernel, Project};
-use jps_geometry::{Building, Point};
+use jps_geometry::Point;
 use jps_input::{Faults, OutputFile};
 use jps_report::Site;
 use jps_report::plot::Plot;
@@ -11,6 +11,8 @@ use rayon::prelude::*;
 
 use super::run::Run;
 use super::scene::Scene;
+#[cfg(test)]
+use super::tests::simulate;
 use super::{Settings, Suite, Test};
 use crate::Finding;
 
@@ -19,6 +21,8 @@ const AT_EXIT: f64 = 0.1;
 const FASTEST: f64 = 3.0;
 /// Centres that are nearer than this, in metres, are bodies in each other.
 const OVERLAP: f64 = 0.2;
+/// So many people make a flow.
+const STREAM: usize = 50;
 const MOST_PATHS_SHOWN: usize = 60;
 
 pub(super) struct Trial<'a> {
@@ -27,17 +31,32 @@ pub(super) struct Trial<'a> {
     pub kernel: Kernel,
     /// Whether the deadlock rule must stay idle in the scenes from here on.
     pub counts_deadlocks: bool,
+    /// Of each scene so far.
+    pub figures: Vec<SceneFigures>,
     test: &'a Test,
     audits: Vec<Audit>,
     pictures: Vec<(String, Plot)>,
 }
 
+/// What the runs of one scene have come to, whatever its test measures.
+pub(super) struct SceneFigures {
+    pub name: String,
+    /// The mean evacuation time, if everybody is meant to get out.
+    pub time: Option<f64>,
+    /// By seed, the people per second who leave, or who go round a periodic corridor.
+    pub flows: Vec<f64>,
+}
+
 /// What must hold in every run.
 struct Audit {
     people: f64,
+    duration: f64,
+    flow: f64,
     left_inside: Option<f64>,
     off_floor: f64,
-    deadlocks: Option<f64>,
+    /// The corrections that are judged, if any are.
+    overrulings: Option<f64>,
+    deadlocks: f64,
     detours: f64,
     /// The positions that were looked at, and those with another centre too near.
     overlaps: [f64; 2],
@@ -46,8 +65,8 @@ struct Audit {
 impl<'a> Trial<'a> {
     pub fn new(test: &'a Test, settings: &'a Settings) -> Self {
         let counts_deadlocks = test.suite == Suite::Empirical || test.suite == Suite::Rimea && test.number <= 7;
-        let (finding, audits, pictures) = Default::default();
-        Self { finding, settings, kernel: Kernel::Vector, counts_deadlocks, test, audits, pictures }
+        let (finding, figures, audits, pictures) = Default::default();
+        Self { finding, settings, kernel: Kernel::Vector, counts_deadlocks, figures, test, audits, pictures }
     }
 
     /// Runs a scene that chance has no part in, or that one seed is enough for.
@@ -79,12 +98,18 @@ impl<'a> Trial<'a> {
         let run = |seed: u64| {
             let mut project = project.clone();
             project.seed = seed;
-            let record = self.settings.simulator.simulate(&scene.name, &project, self.kernel)?;
+            let record = simulate(self.settings, &project, self.kernel)?;
             let run = Run::new(&record, site.clone())?;
             let pictures = if is_shown && seed == 1 { pictures(scene, &run) } else { Vec::new() };
-            Ok((measure(&run), (self.audit(scene, project.building(), &run), pictures)))
+            Ok((measure(&run), (self.audit(scene, &project, &run), pictures)))
         };
         let runs: Vec<_> = (1..=seeds).into_par_iter().map(run).collect::<Result<_, Faults>>()?;
+        let audits = || runs.iter().map(|(_, (audit, _))| audit);
+        self.figures.push(SceneFigures {
+            name: scene.name.clone(),
+            time: (scene.stayers == Some(0)).then(|| super::mean(audits().map(|audit| audit.duration))),
+            flows: audits().map(|audit| audit.flow).filter(|flow| flow.is_finite()).collect(),
+        });
         let keep = |(measured, (audit, pictures))| {
             self.audits.push(audit);
             self.pictures.extend::<Vec<_>>(pictures);
@@ -104,7 +129,8 @@ impl<'a> Trial<'a> {
         Ok(project)
     }
 
-    fn audit(&self, scene: &Scene, building: &Building, run: &Run<'_>) -> Audit {
+    fn audit(&self, scene: &Scene, project: &Project, run: &Run<'_>) -> Audit {
+        let (building, periodic) = (project.building(), project.periodic());
         let (table, site, people) = (run.table, &run.site, run.record.people.len());
         let is_off_floor = |&row: &usize| {
             let position = run.tracks.position(row);
@@ -118,9 +144,20 @@ impl<'a> Trial<'a> {
         let inside = people.saturating_sub(out).max(run.record.remaining);
         Audit {
             people: people as f64,
+            duration: run.duration(),
+            flow: match periodic {
+                Some((from, to)) => run.mean_speed(run.duration() / 4.0) * people as f64 / (to - from),
+                None if people >= STREAM => run.outflow(),
+                None => f64::NAN,
+            },
             left_inside: scene.stayers.map(|stayers| inside.saturating_sub(stayers) as f64),
             off_floor: (0..table.len()).into_par_iter().filter(is_off_floor).count() as f64,
-            deadlocks: self.counts_deadlocks.then_some(run.record.deadlocks as f64),
+            // In RiMEA's tests people stand on purpose, and others may have to be led round them.
+            overrulings: self.counts_deadlocks.then(|| match self.test.suite {
+                Suite::Rimea => run.record.deadlocks as f64,
+                _ => run.overrulings(),
+            }),
+            deadlocks: run.record.deadlocks as f64,
             detours: run.record.detours as f64,
             overlaps: if self.test.suite == Suite::Empirical { overlaps(run) } else { [0.0; 2] },
         }
@@ -133,10 +170,16 @@ impl<'a> Trial<'a> {
         if let Some(people) = sum(|audit| audit.left_inside) {
             finding.equal("People who did not get out", [people], 0.0);
         }
-        finding.equal("Positions off the floor", sum(|audit| Some(audit.off_floor)), 0.0);
-        match sum(|audit| audit.deadlocks).zip(sum(|audit| audit.deadlocks.map(|_| audit.people))) {
+        if let Some(positions) = sum(|audit| Some(audit.off_floor)) {
+            finding.equal("Positions off the floor", [positions], 0.0);
+        }
+        match sum(|audit| audit.overrulings).zip(sum(|audit| audit.overrulings.map(|_| audit.people))) {
             Some((count, people)) if test.suite == Suite::Empirical => {
-                finding.at_most("Deadlock corrections per 100 people", [100.0 * count / people], 1.0_f64.next_down());
+                finding.at_most(
+                    "Deadlock and detour corrections per 100 people",
+                    [100.0 * count / people],
+                    1.0_f64.next_down(),
+                );
             }
             Some((count, _)) => finding.equal("Deadlock corrections", [count], 0.0),
             None => {}
@@ -146,25 +189,31 @@ impl<'a> Trial<'a> {
             let percent = share.map(|(near, all)| 100.0 * near / all);
             finding.at_most("Positions with another centre within 0.2 m (%)", percent, 0.1_f64.next_down());
         }
-        if let Some(count) = sum(|audit| Some(audit.detours)).filter(|&count| count > 0.0) {
-            finding.note("Times that somebody was led round a person who stands", count.to_string());
+        if let Some((deadlocks, detours)) = sum(|audit| Some(audit.deadlocks)).zip(sum(|audit| Some(audit.detours))) {
+            finding.note("Corrections in all runs", format!("{deadlocks} deadlock, {detours} detour"));
         }
         finding.plots.splice(0..0, pictures);
         finding
     }
 }
 
+#[cfg(not(test))]
+fn simulate(_: &Settings, project: &Project, kernel: Kernel) -> Result<super::run::Record, Faults> {
+    super::run::simulate(project, kernel)
+}
+
 /// How many positions of every eighth frame there are, and how many of them have another too near.
 fn overlaps(run: &Run<'_>) -> [f64; 2] {
     let mut counts = [0.0; 2];
     for frame in run.tracks.frames().step_by(8) {
-        let mut points: Vec<Point> = run.tracks.rows_in(frame).map(|row| run.tracks.position(row)).collect();
-        points.sort_by(|a, b| a.x.total_cmp(&b.x));
-        for (index, point) in points.iter().enumerate() {
-            let is_abreast = |other: &&Point| (other.x - point.x).abs() < OVERLAP;
+        let place = |row: usize| (run.tracks.position(row), run.table.z[row]);
+        let mut points: Vec<(Point, f64)> = run.tracks.rows_in(frame).map(place).collect();
+        points.sort_by(|a, b| a.0.x.total_cmp(&b.0.x));
+        for (index, (point, z)) in points.iter().enumerate() {
+            let is_abreast = |other: &&(Point, f64)| (other.0.x - point.x).abs() < OVERLAP;
             let mut near = points[index + 1..].iter().take_while(is_abreast);
             let mut before = points[..index].iter().rev().take_while(is_abreast);
-            let is_too_near = |other: &Point| (other - point).norm() < OVERLAP;
+            let is_too_near = |other: &(Point, f64)| (other.0 - point).norm() < OVERLAP && (other.1 - z).abs() < 1.0;
             counts = [counts[0] + 1.0, counts[1] + f64::from(near.any(is_too_near) || before.any(is_too_near))];
         }
     }

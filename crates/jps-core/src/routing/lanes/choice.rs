@@ -61,7 +61,9 @@ impl<'a> LaneChoice<'a> {
             let is_followed = lane.is_followed || queue.time() > MIN_QUEUE_TIME;
             return Verdict::Stays(Lane { number: queue.lanes.nearest(position), is_followed, standoff_dm: 0, ..lane });
         }
-        let has_queue = queue.ahead(lane.number, queue.lanes.lane(lane.number).distance(position)) >= MIN_AHEAD;
+        // A stream that flows is no queue, and to leave it would only cut across those beside one.
+        let has_queue = queue.held_up >= MIN_AHEAD
+            && queue.ahead(lane.number, queue.lanes.lane(lane.number).distance(position)) >= MIN_AHEAD;
         let is_in_door = lane.opening.passage(self.decision.scene().building()).is_some();
         if is_in_door && !has_queue && !lane.is_followed {
             return Verdict::Stays(lane);

@@ -9,23 +9,30 @@ use crate::scene::{Lanes, Scene};
 
 /// For each lane of each opening, how far those are from it who head for it.
 #[derive(Default)]
-pub(super) struct Files(HashMap<(SubroomIndex, Opening), Vec<Vec<f32>>>);
+pub(super) struct Files {
+    distances: HashMap<(SubroomIndex, Opening), Vec<Vec<f32>>>,
+    /// How many of those who head for an opening are held up.
+    held_up: HashMap<(SubroomIndex, Opening), usize>,
+}
 
 impl Files {
     fn file(&mut self, subroom: SubroomIndex, lane: Lane) -> &mut Vec<f32> {
-        let files = self.0.entry((subroom, lane.opening)).or_default();
+        let files = self.distances.entry((subroom, lane.opening)).or_default();
         let number = usize::from(lane.number);
         files.resize_with(files.len().max(number + 1), Vec::new);
         &mut files[number]
     }
 
     /// Before [`Self::sort`].
-    pub fn add(&mut self, subroom: SubroomIndex, lane: Lane, distance: f64) {
+    pub fn add(&mut self, subroom: SubroomIndex, lane: Lane, distance: f64, is_held_up: bool) {
         self.file(subroom, lane).push(distance as f32);
+        if is_held_up {
+            *self.held_up.entry((subroom, lane.opening)).or_default() += 1;
+        }
     }
 
     pub fn sort(&mut self) {
-        self.0.values_mut().flatten().for_each(|file| file.sort_unstable_by(f32::total_cmp));
+        self.distances.values_mut().flatten().for_each(|file| file.sort_unstable_by(f32::total_cmp));
     }
 
     /// Moves somebody at once, so that not all who decide in this round see the same lane as free.
@@ -43,7 +50,12 @@ impl Files {
         let cap =
             opening.passage(scene.building()).and_then(|door| scene.project.door_rules[door.door().0 as usize].outflow);
         let flow = (SPECIFIC_FLOW * lanes.width).min(cap.map_or(f64::INFINITY, |cap| cap.rate));
-        Queue { files: self.0.get(&(subroom, opening)).map_or(&[], Vec::as_slice), flow, lanes }
+        Queue {
+            files: self.distances.get(&(subroom, opening)).map_or(&[], Vec::as_slice),
+            held_up: self.held_up.get(&(subroom, opening)).copied().unwrap_or(0),
+            flow,
+            lanes,
+        }
     }
 }
 
@@ -54,6 +66,7 @@ fn nearer(file: &[f32], distance: f64) -> usize {
 /// Those who head for one opening.
 pub(super) struct Queue<'a> {
     files: &'a [Vec<f32>],
+    pub held_up: usize,
     /// In people per second.
     flow: f64,
     pub lanes: Lanes,

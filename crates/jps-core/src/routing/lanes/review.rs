@@ -18,6 +18,8 @@ use crate::steering::{DM_PER_METRE, depth_when_through};
 /// Each person thinks in one of so many rounds, and half as often beyond each of these distances from their lane, in metres.
 const ROUNDS: u32 = 4;
 const FAR: [f64; 2] = [12.0, 24.0];
+/// Somebody who is slower than this share of their desired speed is held up.
+const HELD_UP: f32 = 0.5;
 /// With fewer people walking in their subroom, people just take the shortest way.
 const MIN_COMPANY: u32 = 3;
 
@@ -61,7 +63,8 @@ pub(in crate::routing) fn review(
             }
             continue;
         };
-        files.add(person.subroom, lane, distance);
+        let desired = crowd.blocks[slot.block()].walkers.speed[slot.lane()];
+        files.add(person.subroom, lane, distance, person.track.speed < HELD_UP * desired);
         if is_due {
             due.push((slot, lane, distance));
         }

@@ -70,7 +70,7 @@ fn measure(run: &Run<'_>) -> Result<Measured, Faults> {
     Ok(Measured {
         samples: run.samples_of(&tracks, [LENGTH / 2.0 - 1.0, 0., LENGTH / 2.0 + 1.0, WIDTH], &STEADY),
         order: [0, 1].map(|kind| mean(orders.iter().map(|order| order[kind]))),
-        deadlocks: run.record.deadlocks as f64,
+        deadlocks: run.overrulings(),
         picture: Plot::map()
             .walls(run.site.floor(0))
             .paths("To the right", trails(true))
@@ -97,7 +97,7 @@ pub(super) fn streams(trial: &mut Trial<'_>) -> Result<(), Faults> {
     let gains = fluid.iter().map(|runs| order(runs, 0) / order(runs, 1));
     finding.at_least("Lane order over that with shuffled directions, up to 1.2 /m²", gains, 2.0);
     finding.equal(
-        "Deadlock corrections up to 1.2 /m²",
+        "Deadlock and detour corrections up to 1.2 /m²",
         [fluid.iter().flatten().map(|run| run.deadlocks).sum::<f64>()],
         0.0,
     );

@@ -13,6 +13,8 @@ use crate::verify::trial::Trial;
 const LENGTH: f64 = 26.0;
 const SETTLED: f64 = 20.0;
 const END: f64 = 80.0;
+/// A band judges the mean of at least so many samples, which are half a second apart.
+const LEAST_SAMPLES: f64 = 20.0;
 
 /// A density, the speed that was measured at it, and how far a simulation may be off.
 pub(super) type Band = [f64; 3];
@@ -46,6 +48,8 @@ fn judge(finding: &mut Finding, plot: Plot, unit: &str, bands: &[Band], speeds: 
 /// Judges samples of Method D, pooled by density.
 pub(super) fn judge_samples(finding: &mut Finding, plot: Plot, bands: &[Band], samples: &[Sample]) {
     let speeds: Vec<f64> = bands.iter().map(|band| class_speed(samples, band[0]).0).collect();
+    let counts = bands.iter().map(|band| class_speed(samples, band[0]).1 as f64);
+    finding.at_least("Samples in each density class", counts, LEAST_SAMPLES);
     let dots = samples.iter().step_by(samples.len() / 1500 + 1).map(|sample| [sample.density, sample.speed]);
     judge(finding, plot.scatter("Simulated", dots), "/m²", bands, &speeds);
 }

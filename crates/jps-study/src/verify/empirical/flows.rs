@@ -10,7 +10,7 @@ use crate::verify::{curve, rises};
 
 const WIDTHS: [f64; 7] = [0.6, 0.8, 1.0, 1.2, 1.6, 2.0, 2.5];
 /// People per second and metre of width, over all the studies.
-const SPECIFIC_FLOW: f64 = 1.9;
+pub(super) const SPECIFIC_FLOW: f64 = 1.9;
 
 /// Widths in metres and flows per second.
 const STUDIES: [(&str, &[[f64; 2]]); 3] = [
@@ -62,22 +62,5 @@ pub(super) fn stairs(trial: &mut Trial<'_>) -> Result<(), Faults> {
         flows.push(flow);
     }
     trial.finding.positive("Flow down less flow up (1/(m·s))", rises(&flows));
-    Ok(())
-}
-
-pub(super) fn exits(trial: &mut Trial<'_>) -> Result<(), Faults> {
-    for width in [0.8, 1.2, 2.0] {
-        let plan = plan().rectangle([0., -3.5, 8., 3.5]).door([8., -width / 2., 8., width / 2.]);
-        let scene = Scene::new(format!("width_{width}"), &plan)
-            .group(|group| group.number(160).bounds(left_of(7.6)))
-            .free_speed(1.34);
-        let flow = trial.mean(&scene.limit(600.0), |run| {
-            let out = run.evacuation_curve();
-            let ends = out.get(10).zip(out.iter().nth_back(9));
-            ends.map_or(f64::NAN, |(first, last)| (last[1] - first[1]) / (last[0] - first[0]))
-        })?;
-        let [low, high] = [0.8, 1.2].map(|share| share * SPECIFIC_FLOW * width);
-        trial.finding.within(&format!("Flow at {width} m (1/s)"), [flow], low, high);
-    }
     Ok(())
 }

@@ -30,8 +30,8 @@ pub(super) const TESTS: [Entry; 15] = [
     ),
     (
         "Neighbour search",
-        "50 people pass a bottleneck, and 160 walk before it for 0.25 s, with neighbour lists and with a plain search \
-         in every step; 10 seeds.",
+        "50 people pass a bottleneck, and 160 walk before it for 0.25 s, with neighbour lists and with a search over \
+         all pairs in every step; 10 seeds.",
         run_time::neighbour_search,
     ),
     ("Rooms and subrooms", "One layout is written as three rooms, and as one room; 10 seeds.", crowds::subrooms),
