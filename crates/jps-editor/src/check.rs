@@ -1,8 +1,8 @@
 //! The checks of `jpscore check`, in two stages: quick ones of what has changed, and then all.
 
-use std::collections::HashSet;
-use std::hash::{DefaultHasher, Hash, Hasher};
+use std::hash::{BuildHasher, Hash, Hasher};
 
+use foldhash::{HashSet, HashSetExt};
 use jps_core::{Project, Simulation};
 use jps_geometry::{Building, Point};
 use jps_input::{Fault, Faults, Files};
@@ -36,7 +36,7 @@ impl Checker {
         };
         for (piece, doors) in layout.pieces.iter().zip(doors) {
             let mut obstacles = piece.obstacles.clone();
-            obstacles.retain(|key| is_new(&mut drawing.0[key].ring().into_iter()));
+            obstacles.retain(|key| is_new(&mut drawing.0[key].points.iter().map(|at| Point::new(at[0], at[1]))));
             let posts = doors.iter().flat_map(|door| [door.line.start, door.line.end]);
             if !piece.is_kept
                 && (is_new(&mut piece.walls.iter().flatten().copied().chain(posts)) || !obstacles.is_empty())
@@ -54,7 +54,7 @@ impl Checker {
 }
 
 fn fingerprint(points: impl Iterator<Item = Point>) -> u64 {
-    let mut hasher = DefaultHasher::new();
+    let mut hasher = foldhash::quality::FixedState::default().build_hasher();
     points.for_each(|point| [point.x, point.y].map(f64::to_bits).hash(&mut hasher));
     hasher.finish()
 }

@@ -178,7 +178,8 @@ impl Item {
 
     /// The lowest and the highest point, or the two sides of a door.
     pub(crate) fn heights(&self) -> [f64; 2] {
-        let all = self.points.iter().map(|point| point[2]).chain(self.number("z2"));
+        let all =
+            self.points.iter().map(|point| point[2]).chain(self.kind.is_door().then(|| self.number("z2")).flatten());
         all.fold([f64::INFINITY, f64::NEG_INFINITY], |[low, high], z| [low.min(z), high.max(z)])
     }
 

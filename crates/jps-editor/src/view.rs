@@ -1,8 +1,10 @@
 //! What the page is told of a workspace.
 
-use std::collections::HashMap;
+use std::cell::OnceCell;
 use std::hash::Hash;
+use std::sync::Arc;
 
+use foldhash::HashMap;
 use jps_geometry::Point;
 use serde::Serialize;
 
@@ -105,16 +107,29 @@ struct Room {
     /// A point inside.
     at: [f64; 2],
     /// In whole millimetres, which are quick to write: x, y, x, y and so on.
-    rings: Vec<Vec<i64>>,
+    rings: Arc<[Vec<i64>]>,
+    /// Then it is as it was.
+    #[serde(skip)]
+    is_kept: bool,
 }
 
 /// `now` in terms of `before`, which it then replaces. `name` says which elements may be the same.
 fn parts<T: Clone + PartialEq, K: Eq + Hash>(before: &mut Vec<T>, now: Vec<T>, name: fn(&T) -> K) -> Vec<Part<T>> {
-    let (places, mut parts): (HashMap<K, usize>, _) = (before.iter().map(name).zip(0..).collect(), Vec::new());
+    let places = OnceCell::new();
+    let mut parts = Vec::new();
+    let mut next = 0;
     for element in &now {
-        match (places.get(&name(element)).filter(|&&at| before[at] == *element), parts.last_mut()) {
-            (Some(at), Some(Part::Kept(_, end))) if end == at => *end += 1,
-            (Some(&at), _) => parts.push(Part::Kept(at, at + 1)),
+        // Most follow each other as they did.
+        let found = if before.get(next) == Some(element) {
+            Some(next)
+        } else {
+            let places: &HashMap<K, usize> = places.get_or_init(|| before.iter().map(name).zip(0..).collect());
+            places.get(&name(element)).copied().filter(|&at| before[at] == *element)
+        };
+        next = found.unwrap_or(next) + 1;
+        match (found, parts.last_mut()) {
+            (Some(at), Some(Part::Kept(_, end))) if *end == at => *end += 1,
+            (Some(at), _) => parts.push(Part::Kept(at, at + 1)),
             (None, _) => parts.push(Part::New(element.clone())),
         }
     }
@@ -125,6 +140,11 @@ fn parts<T: Clone + PartialEq, K: Eq + Hash>(before: &mut Vec<T>, now: Vec<T>, n
 impl Told {
     pub fn count(&self) -> u64 {
         self.count
+    }
+
+    /// Other files have been opened, whose rooms may have the same ids.
+    pub fn forget(&mut self) {
+        *self = Self { count: self.count + 1, ..Self::default() };
     }
 
     /// The view for a page that knows nothing yet.
@@ -139,10 +159,22 @@ impl Told {
         let ring = |ring: &[Point]| {
             ring.iter().flat_map(|at| [at.x, at.y]).map(|value| (value * 1000.0).round() as i64).collect()
         };
+        let kept: HashMap<_, _> = self.rooms.iter().filter(|room| room.is_kept).map(|room| (room.ids, room)).collect();
         let rooms = layout.pieces.iter().map(|piece| {
+            if let Some(&room) = kept.get(&piece.ids).filter(|_| piece.is_kept) {
+                return room.clone();
+            }
             let (heights, at) = (piece.heights(), inner_point(&piece.outline).into());
-            Room { ids: piece.ids, heights, area: piece.area, at, rings: piece.outline.rings().map(ring).collect() }
+            Room {
+                ids: piece.ids,
+                heights,
+                area: piece.area,
+                at,
+                rings: piece.outline.rings().map(ring).collect(),
+                is_kept: piece.is_kept,
+            }
         });
+        let rooms = rooms.collect();
         let translator = Translator::new(&workspace.drawing, layout, None);
         let read = workspace.faults.iter().map(|fault| translator.remark(fault, None));
         let drawn = layout.faults.iter().map(|(fault, z)| Remark::new(fault, Some(*z)));
@@ -152,7 +184,7 @@ impl Told {
         View {
             number: self.count,
             changes,
-            rooms: parts(&mut self.rooms, rooms.collect(), |room| room.ids),
+            rooms: parts(&mut self.rooms, rooms, |room| room.ids),
             doors: parts(&mut self.doors, workspace.doors().collect(), |door| (door.key, door.id)),
             details: has_new_details.then(|| self.details.clone()),
             faults: read.chain(drawn).take(MAX_FAULTS).collect(),

@@ -52,8 +52,9 @@ impl Workspace {
     fn new(base: Base, work: Option<(Drawing, Option<Arc<Ledger>>)>, seen: Texts) -> Result<Self, Fault> {
         let is_saved = work.is_none();
         let (layout, drawing) = match work {
-            None => (base.layout.clone(), base.drawing.clone()),
+            None => (base.layout.clone(), Arc::new(base.drawing.clone())),
             Some((drawing, ledger)) => {
+                let drawing = Arc::new(drawing);
                 let start = ledger.as_ref().map_or(Start::Edit(&base.layout), Start::Ledger);
                 (Arc::new(base.layout_of(&drawing, start)?), drawing)
             }
@@ -63,7 +64,7 @@ impl Workspace {
             faults: checker.check(&layout),
             next_key: drawing.next_key().max(base.drawing.next_key()),
             base: Arc::new(base),
-            drawing: Arc::new(drawing),
+            drawing,
             layout,
             is_saved,
             history: Default::default(),
@@ -149,14 +150,17 @@ impl Workspace {
         }
         edit.iter().filter_map(|change| change.1.as_ref()).try_for_each(|item| item.check())?;
         let mut edit = changes::with_ids(edit, &self.drawing, &self.base.drawing);
-        let mut drawing = Drawing::clone(&self.drawing);
-        let mut undo = drawing.apply(edit.clone());
-        let mut complete = |drawing: &mut Drawing, more: Edit| {
-            undo.splice(..0, drawing.apply(more.clone()));
+        let mut drawing = self.drawing.clone();
+        let mut undo = Arc::make_mut(&mut drawing).apply(edit.clone());
+        let has_parts = self.layout.built.has_parts() || edit.iter().flat_map(|change| &change.1).any(parts::is_part);
+        let mut complete = |drawing: &mut Arc<Drawing>, more: Edit| {
+            undo.splice(..0, Arc::make_mut(drawing).apply(more.clone()));
             edit.extend(more);
         };
-        let refitted = parts::refitted(&drawing)?;
-        complete(&mut drawing, refitted);
+        if has_parts {
+            let refitted = parts::refitted(&drawing)?;
+            complete(&mut drawing, refitted);
+        }
         let mut layout = self.base.layout_of(&drawing, Start::Edit(&self.layout))?;
         let strayed = layout.strayed_markers(&self.layout);
         if !strayed.is_empty() {
@@ -175,8 +179,8 @@ impl Workspace {
     /// Undoes or redoes, and returns what that has changed.
     pub(crate) fn step(&mut self, is_forward: bool) -> Result<Edit, Fault> {
         let Some(Step(edit, ledger)) = self.history[usize::from(is_forward)].pop() else { return Ok(Edit::new()) };
-        let mut drawing = Drawing::clone(&self.drawing);
-        let back = Step(drawing.apply(edit.clone()), self.layout.ledger.clone());
+        let mut drawing = self.drawing.clone();
+        let back = Step(Arc::make_mut(&mut drawing).apply(edit.clone()), self.layout.ledger.clone());
         let layout = self.base.layout_of(&drawing, Start::Ledger(&ledger))?;
         self.enter(drawing, layout, &edit);
         self.history[usize::from(!is_forward)].push(back);
@@ -184,7 +188,7 @@ impl Workspace {
     }
 
     /// Takes on the state that an edit has led to.
-    fn enter(&mut self, drawing: Drawing, layout: Layout, edit: &Edit) {
+    fn enter(&mut self, drawing: Arc<Drawing>, layout: Layout, edit: &Edit) {
         let (edit, ledger) = (edit.clone(), layout.ledger.clone());
         let line = if Arc::ptr_eq(&ledger, &self.layout.ledger) {
             Line::Edit(edit)
@@ -193,7 +197,7 @@ impl Workspace {
         };
         self.next_key = self.next_key.max(drawing.next_key());
         self.faults = self.checker.check(&layout);
-        (self.drawing, self.layout) = (Arc::new(drawing), Arc::new(layout));
+        (self.drawing, self.layout) = (drawing, Arc::new(layout));
         (self.is_saved, self.purpose) = (false, Purpose::Saving);
         let versions = |texts: &Texts| listed(&self.base.paths).map(|path| texts.get(path).cloned());
         let snapshot = || Snapshot {

@@ -5,7 +5,9 @@
 
 mod doors;
 mod draft;
+mod following;
 mod storeys;
+mod wall_ends;
 mod walls;
 
 use jps_geometry::{Point, Vector};

@@ -61,6 +61,7 @@ impl State {
     fn switch_to(&mut self, file: &Path) -> Result<(), Fault> {
         let workspace = resume(file)?;
         self.openings += 1;
+        self.told.forget();
         self.notes = notes_on(&workspace);
         (self.file, self.workspace, self.run) = (file.to_owned(), workspace, None);
         Ok(())

@@ -134,7 +134,8 @@ impl App for Editor {
                 );
             }
             "revert" => {
-                let State { workspace, file, openings, .. } = &mut *state;
+                let State { workspace, file, openings, told, .. } = &mut *state;
+                told.forget();
                 *openings += 1;
                 return Reply::json(&workspace.discard(file)?);
             }

@@ -59,7 +59,7 @@ pub(super) fn write(root: &mut Element, whole: &Drawing, layout: &Layout) {
 }
 
 /// The doors of a drawing that were once read from the file, and still lie where the building has them.
-pub(super) fn doors_of_file(drawing: &Drawing, building: &Building) -> HashMap<Key, (Item, DoorIndex)> {
+pub(super) fn doors_of_file(drawing: &Drawing, building: &Building) -> foldhash::HashMap<Key, (Item, DoorIndex)> {
     let mut by_id = HashMap::<(bool, i64), Vec<DoorIndex>>::new();
     for index in building.door_indices() {
         by_id.entry((building[index].kind == DoorKind::Crossing, building[index].id.0)).or_default().push(index);

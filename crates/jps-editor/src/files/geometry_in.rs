@@ -35,7 +35,8 @@ impl Base {
                 Err(_) => stored.ledger.kept.clear(),
             }
             (self.drawing, self.has_drawing) = (stored.drawing, true);
-            self.layout = Arc::new(self.layout_of(&self.drawing, Start::Ledger(&Arc::new(stored.ledger)))?);
+            self.layout =
+                Arc::new(self.layout_of(&self.drawing.clone().into(), Start::Ledger(&Arc::new(stored.ledger)))?);
             return Ok(());
         }
         self.has_lost_drawing = DRAWING.is_in(&document.root);

@@ -158,12 +158,12 @@ impl Base {
         base.drawing.values().try_for_each(|item| item.check())?;
         // The project has given doors their rules, and seats their people.
         if base.drawing.values().any(|item| item.has_rule() || item.get("occupied").is_some()) {
-            base.layout = Arc::new(base.layout_of(&base.drawing, Start::Ledger(&base.layout.ledger))?);
+            base.layout = Arc::new(base.layout_of(&base.drawing.clone().into(), Start::Ledger(&base.layout.ledger))?);
         }
         Ok(base)
     }
 
-    pub fn layout_of(&self, drawing: &Drawing, start: Start<'_>) -> Result<Layout, Fault> {
+    pub fn layout_of(&self, drawing: &Arc<Drawing>, start: Start<'_>) -> Result<Layout, Fault> {
         Layout::new(drawing, self.original.as_ref(), start)
     }
 

@@ -8,6 +8,7 @@ mod seats;
 mod stairs;
 
 use std::ops::RangeInclusive;
+use std::sync::Arc;
 
 use jps_geometry::{Point, Vector};
 use jps_input::Fault;
@@ -24,21 +25,26 @@ pub(crate) type Source = (Key, u32);
 /// A drawing with what its parts are made of in their place.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Built {
-    pub drawing: Drawing,
+    pub drawing: Arc<Drawing>,
     sources: Vec<Source>,
 }
 
 impl Built {
-    pub fn new(drawing: &Drawing) -> Result<Self, Fault> {
+    pub fn new(drawing: &Arc<Drawing>) -> Result<Self, Fault> {
         let mut built = Self { drawing: drawing.clone(), sources: Vec::new() };
         for (key, part) in drawing.items().filter(|(_, item)| is_part(item)) {
-            built.drawing.0.remove(&key);
+            let items = &mut Arc::make_mut(&mut built.drawing).0;
+            items.remove(&key);
             for (item, place) in made(part, drawing)?.items.into_iter().zip(0..) {
-                built.drawing.0.insert(FIRST_DERIVED + built.sources.len() as Key, item.into());
+                items.insert(FIRST_DERIVED + built.sources.len() as Key, item.into());
                 built.sources.push((key, place));
             }
         }
         Ok(built)
+    }
+
+    pub fn has_parts(&self) -> bool {
+        !self.sources.is_empty()
     }
 
     pub fn source(&self, key: Key) -> Source {
@@ -52,7 +58,7 @@ impl Built {
 }
 
 pub(crate) fn is_part(item: &Item) -> bool {
-    item.attributes.contains_key("part")
+    item.kind != Kind::Wall && item.attributes.contains_key("part")
 }
 
 /// A part with the footprint that its sizes give it in this drawing.

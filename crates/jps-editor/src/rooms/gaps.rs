@@ -43,12 +43,15 @@ fn gap(sheet: &Sheet, links: [Link; 3]) -> Option<Segment> {
     if sheet.source(links[0]) != Source::Wall {
         return None;
     }
-    let [wall, cap, back] = links.map(|link| sheet.faces.line(link));
+    let [wall, cap] = [links[0], links[1]].map(|link| sheet.faces.line(link));
     if links[1] == links[0] ^ 1 {
         return nearest_wall(sheet, wall.end, wall.vector(), &links[..1]);
     }
+    if wall.side(cap.end) >= 0.0 {
+        return None;
+    }
+    let back = sheet.faces.line(links[2]);
     let is_double = cap.length() <= THICKEST_WALL
-        && wall.side(cap.end) < 0.0
         && wall.length().min(back.length()) >= SHORTEST_PARTITION
         && is_parallel(&wall, &back)
         && wall.vector().dot(&back.vector()) < 0.0

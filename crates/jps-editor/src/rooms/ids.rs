@@ -1,7 +1,6 @@
 //! Giving ids. A room or a door keeps its id through every edit, and an id is never given to anything else.
 
-use std::collections::{HashMap, HashSet};
-
+use foldhash::{HashMap, HashSet};
 use jps_geometry::{Bounds, BoxIndex, Point};
 
 use super::ledger::{Ids, Ledger};
@@ -12,10 +11,10 @@ use crate::parts::Source;
 impl Finder<'_> {
     /// `earlier` are the pieces before the edit.
     pub(super) fn number(&mut self, earlier: &[Piece], ledger: &mut Ledger) {
-        ledger.reserve(self.drawing);
         let inherited = self.inherited(earlier, ledger);
+        let first_new = ledger.next_room;
         let rooms = self.number_rooms(&inherited, ledger);
-        self.number_subrooms(&rooms, &inherited, ledger);
+        self.number_subrooms(&rooms, &inherited, ledger, first_new);
         self.record_subrooms(ledger);
         self.number_doors(ledger);
     }
@@ -93,21 +92,26 @@ impl Finder<'_> {
         rooms.into_iter().flatten().collect()
     }
 
-    fn number_subrooms(&mut self, rooms: &[i64], inherited: &[Option<Ids>], ledger: &Ledger) {
-        let markers = self.drawing.values().filter(|item| matches!(item.kind, Kind::Room | Kind::Stair));
-        let recorded = ledger.floors.iter().map(|floor| floor.0).chain(ledger.stairs.iter().map(|stair| stair.1));
-        let mut next = HashMap::<i64, i64>::new();
-        for (room, subroom) in markers.filter_map(Item::ids).chain(recorded).chain(inherited.iter().flatten().copied())
-        {
-            let next = next.entry(room).or_default();
-            *next = subroom.saturating_add(1).max(*next);
-        }
+    /// Rooms from `first_new` on have never had a subroom.
+    fn number_subrooms(&mut self, rooms: &[i64], inherited: &[Option<Ids>], ledger: &Ledger, first_new: i64) {
+        let mut next = HashMap::<i64, i64>::default();
+        let first_free = |room: i64| {
+            let markers = self.drawing.values().filter(|item| matches!(item.kind, Kind::Room | Kind::Stair));
+            let recorded = ledger.floors.iter().map(|floor| floor.0).chain(ledger.stairs.iter().map(|stair| stair.1));
+            let known = markers.filter_map(Item::ids).chain(recorded).chain(inherited.iter().flatten().copied());
+            known.filter(|ids| ids.0 == room).map(|ids| ids.1.saturating_add(1)).fold(0, i64::max)
+        };
         let mut taken = ledger.kept.iter().copied().collect::<HashSet<Ids>>();
         for at in 0..rooms.len() {
             let (piece, room) = (&self.layout.pieces[at], rooms[at]);
             if !piece.is_kept {
                 let own = self.stated(piece).or(inherited[at]).filter(|&ids| ids.0 == room && taken.insert(ids));
-                self.layout.pieces[at].ids = own.unwrap_or_else(|| (room, take(next.entry(room).or_default())));
+                self.layout.pieces[at].ids = own.unwrap_or_else(|| {
+                    (
+                        room,
+                        take(next.entry(room).or_insert_with(|| if room < first_new { first_free(room) } else { 0 })),
+                    )
+                });
             }
         }
     }
@@ -132,7 +136,7 @@ impl Finder<'_> {
     fn number_doors(&mut self, ledger: &mut Ledger) {
         let pieces = &self.layout.pieces;
         let mut recorded: HashMap<_, _> = ledger.doors.iter().copied().collect();
-        let mut taken = HashSet::new();
+        let mut taken = HashSet::default();
         for door in &mut self.layout.doors {
             let room = pieces[door.inside].ids.0;
             door.is_crossing &= door.beyond.is_none_or(|beyond| pieces[beyond].ids.0 == room);
@@ -142,8 +146,7 @@ impl Finder<'_> {
             door.id = own.unwrap_or_else(|| *recorded.entry(door.name).or_insert_with(|| take(&mut ledger.next_door)));
         }
         // A door that has left its wall for now keeps its id.
-        let drawn: HashSet<_> = self.doors.iter().map(|door| door.name).collect();
-        ledger.doors = recorded.into_iter().filter(|(name, _)| drawn.contains(name)).collect();
+        ledger.doors = self.doors.iter().filter_map(|door| Some((door.name, *recorded.get(&door.name)?))).collect();
         ledger.doors.sort_unstable();
     }
 }

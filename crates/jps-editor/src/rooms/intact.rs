@@ -6,12 +6,12 @@ use jps_geometry::{Bounds, BoxIndex, Building, Point, Segment, Subroom};
 
 use super::JOIN;
 use super::ledger::Ids;
-use crate::drawing::{DOOR_RULES, Drawing, Item, Kind, sides};
+use crate::drawing::{DOOR_RULES, Item, Kind, sides};
 
 /// Takes the subrooms that an edit has touched out of `kept`.
-pub(super) fn forget_touched(kept: &mut BTreeSet<Ids>, building: &Building, before: &Drawing, after: &Drawing) {
-    let changes = after.changes(before).filter(|[old, new]| !old.zip(*new).is_some_and(|(old, new)| is_same(old, new)));
-    let versions = changes.flat_map(|versions| versions.into_iter().zip([true, false]));
+pub(super) fn forget_touched(kept: &mut BTreeSet<Ids>, building: &Building, changes: &[[Option<&Item>; 2]]) {
+    let changes = changes.iter().filter(|[old, new]| !old.zip(*new).is_some_and(|(old, new)| is_same(old, new)));
+    let versions = changes.flat_map(|versions| versions.iter().copied().zip([true, false]));
     let changed: Vec<(&Item, bool)> =
         versions.filter_map(|(item, is_old)| Some((item.filter(|item| item.kind.is_built())?, is_old))).collect();
     let index = BoxIndex::new(changed.iter().map(|own| own.0.bounds().grown(JOIN)));

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use jps_geometry::Building;
 use serde::{Deserialize, Serialize};
 
-use crate::drawing::{Drawing, Kind};
+use crate::drawing::{Drawing, Item, Kind};
 use crate::parts::Source;
 
 /// Of a room, and of a subroom in it.
@@ -35,13 +35,13 @@ impl Ledger {
         let mut ledger = Self { kept: subrooms.map(|own| (own.room.0, own.id.0)).collect(), ..Self::default() };
         let rooms = building.into_iter().flat_map(Building::rooms);
         ledger.next_room = rooms.map(|room| room.id.0.saturating_add(1)).fold(0, i64::max);
-        ledger.reserve(drawing);
+        ledger.reserve(drawing.values());
         ledger
     }
 
     /// Makes sure that the ids which items state are given to nothing else.
-    pub fn reserve(&mut self, drawing: &Drawing) {
-        for item in drawing.values() {
+    pub fn reserve<'a>(&mut self, items: impl Iterator<Item = &'a Item>) {
+        for item in items {
             let (name, next) = match item.kind {
                 Kind::Room | Kind::Stair => ("room_id", &mut self.next_room),
                 Kind::Door | Kind::Crossing => ("id", &mut self.next_door),

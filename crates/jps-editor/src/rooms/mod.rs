@@ -12,7 +12,7 @@ mod sheet;
 mod succession;
 mod ways_out;
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 use std::sync::Arc;
 
 use jps_geometry::{BoxIndex, Building, DoorIndex, Plane, Point, Polygon, Segment, Subroom};
@@ -38,7 +38,7 @@ const JOIN: f64 = 0.03;
 pub(crate) struct Original {
     pub building: Building,
     /// The doors of its drawing as they were then, each with the building's own.
-    pub doors: HashMap<Key, (Item, DoorIndex)>,
+    pub doors: foldhash::HashMap<Key, (Item, DoorIndex)>,
 }
 
 /// What a layout goes on from.
@@ -108,18 +108,25 @@ struct Finder<'a> {
 impl Layout {
     /// For a drawing that has no files and no past.
     pub fn of(drawing: &Drawing) -> Result<Self, Fault> {
-        Self::new(drawing, None, Start::Ledger(&Arc::default()))
+        Self::new(&drawing.clone().into(), None, Start::Ledger(&Arc::default()))
     }
 
-    pub fn new(drawing: &Drawing, original: Option<&Original>, start: Start<'_>) -> Result<Self, Fault> {
+    pub fn new(drawing: &Arc<Drawing>, original: Option<&Original>, start: Start<'_>) -> Result<Self, Fault> {
         let built = Built::new(drawing)?;
         let (before, earlier) = match start {
             Start::Ledger(ledger) => (ledger, None),
             Start::Edit(layout) => (&layout.ledger, Some(layout)),
         };
         let mut ledger = Ledger::clone(before);
-        if let Some((original, earlier)) = original.zip(earlier) {
-            intact::forget_touched(&mut ledger.kept, &original.building, &earlier.built.drawing, &built.drawing);
+        match earlier {
+            Some(earlier) => {
+                let changes: Vec<_> = built.drawing.changes(&earlier.built.drawing).collect();
+                ledger.reserve(changes.iter().filter_map(|[_, new]| *new));
+                if let Some(original) = original {
+                    intact::forget_touched(&mut ledger.kept, &original.building, &changes);
+                }
+            }
+            None => ledger.reserve(built.drawing.values()),
         }
         let (kept, sheets, leaks, layout) = Default::default();
         let doors = doors::of(&built);
@@ -156,7 +163,7 @@ impl Finder<'_> {
     fn keep_intact(&mut self, ledger: &Ledger) {
         let Some(original) = self.original else { return };
         let markers = self.drawing.items().filter(|(_, item)| matches!(item.kind, Kind::Room | Kind::Stair));
-        let markers: HashMap<_, _> = markers.filter_map(|(key, item)| Some((item.ids()?, key))).collect();
+        let markers: foldhash::HashMap<_, _> = markers.filter_map(|(key, item)| Some((item.ids()?, key))).collect();
         for subroom in original.building.subrooms() {
             let ids = (subroom.room.0, subroom.id.0);
             let is_kept = ledger.kept.contains(&ids);
@@ -168,14 +175,13 @@ impl Finder<'_> {
         }
     }
 
-    fn is_kept(&self) -> impl Fn(&Item) -> bool + use<> {
-        let ids: HashSet<(i64, i64)> =
-            self.layout.pieces.iter().filter(|piece| piece.is_kept).map(|piece| piece.ids).collect();
-        move |item| item.ids().is_some_and(|own| ids.contains(&own))
+    /// The markers and stairs of the subrooms that are kept.
+    fn kept_names(&self) -> foldhash::HashSet<Key> {
+        self.layout.pieces.iter().filter(|piece| piece.is_kept).filter_map(|piece| piece.name).collect()
     }
 
     fn add_levels(&mut self) -> Result<(), Fault> {
-        let (drawing, is_kept) = (self.drawing, self.is_kept());
+        let (drawing, kept_names) = (self.drawing, self.kept_names());
         let mut levels: Vec<(f64, Vec<Segment>)> = Vec::new();
         // Even without a wall, a level can be closed by doors.
         for item in drawing.values().filter(|item| matches!(item.kind, Kind::Wall | Kind::Room)) {
@@ -193,8 +199,10 @@ impl Finder<'_> {
         let is_flat = |item: &Item| item.heights()[1] - item.heights()[0] < SAME_LEVEL;
         let flat = drawing.of(Kind::Stair).filter(|(_, item)| is_flat(item)).filter_map(|(_, item)| item.subroom());
         let apart: HashSet<String> = flat.chain([OUTSIDE.into()]).collect();
-        let is_apart =
-            |door: &Item| ["left", "right"].iter().all(|side| door.get(side).is_some_and(|own| apart.contains(own)));
+        let is_apart = |door: &Item| {
+            apart.len() > 1
+                && ["left", "right"].iter().all(|side| door.get(side).is_some_and(|own| apart.contains(own)))
+        };
         for (z, walls) in levels {
             let here = others.iter().copied().filter(|(_, item)| item.is_at(z));
             let stairs: Vec<&Item> = here
@@ -217,11 +225,13 @@ impl Finder<'_> {
                 if is_stair { Some(Use::Outside) } else { intact::covers(&kept, &index, point, z).then_some(Use::Kept) }
             };
             // A room that has been opened gets its ids back when it is closed again.
-            let is_homeless = |item: &&Item| {
-                item.kind == Kind::Room && !is_kept(item) && sheet.faces.face_at(item.point(0)).is_none()
+            let is_homeless = |&(key, item): &(Key, &Item)| {
+                item.kind == Kind::Room && !kept_names.contains(&key) && sheet.faces.face_at(item.point(0)).is_none()
             };
-            self.layout.loose.extend(here.clone().map(|pair| pair.1).filter(is_homeless).cloned());
-            let markers = here.filter(|(_, item)| item.points.len() == 1).map(|(key, item)| (key, item, is_kept(item)));
+            self.layout.loose.extend(here.clone().filter(is_homeless).map(|pair| pair.1.clone()));
+            let markers = here
+                .filter(|(_, item)| item.points.len() == 1)
+                .map(|(key, item)| (key, item, kept_names.contains(&key)));
             sheet.decide(markers, (!kept.is_empty() || !footprints.is_empty()).then_some(&known));
             self.add_sheet(sheet);
         }
@@ -229,8 +239,8 @@ impl Finder<'_> {
     }
 
     fn add_stairs(&mut self) -> Result<(), Fault> {
-        let is_kept = self.is_kept();
-        let stairs: Vec<_> = self.drawing.of(Kind::Stair).filter(|(_, stair)| !is_kept(stair)).collect();
+        let kept_names = self.kept_names();
+        let stairs: Vec<_> = self.drawing.of(Kind::Stair).filter(|(key, _)| !kept_names.contains(key)).collect();
         if stairs.is_empty() {
             return Ok(());
         }
@@ -347,7 +357,7 @@ pub(crate) fn mark_outside(
     mut is_outside: impl FnMut(&Layout) -> Vec<bool>,
 ) -> Result<Layout, Fault> {
     let ledger = Arc::new(Ledger::of_file(original.map(|own| &own.building), drawing));
-    let mut layout = Layout::new(drawing, original, Start::Ledger(&ledger))?;
+    let mut layout = Layout::new(&drawing.clone().into(), original, Start::Ledger(&ledger))?;
     // What stood as an obstacle in a piece that is no floor after all may become a piece itself.
     for _ in 0..8 {
         let pieces = layout.pieces.iter().zip(is_outside(&layout));
@@ -358,7 +368,7 @@ pub(crate) fn mark_outside(
             break;
         }
         drawing.extend(markers);
-        layout = Layout::new(drawing, original, Start::Ledger(&ledger))?;
+        layout = Layout::new(&drawing.clone().into(), original, Start::Ledger(&ledger))?;
     }
     Ok(layout)
 }

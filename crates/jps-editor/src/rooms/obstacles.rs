@@ -1,105 +1,103 @@
 //! The subrooms that obstacles stand in, and what they leave of floors and doors.
 
-use std::collections::HashMap;
+use foldhash::{HashMap, HashMapExt};
+use jps_geometry::{BoxIndex, Plane, Point, Polygon, Segment};
 
-use jps_geometry::{Bounds, BoxIndex, Point, Polygon, Segment};
-
-use super::Finder;
 use super::sheet::Sheet;
-use crate::drawing::{Item, Key, Kind};
+use super::{Finder, Piece};
+use crate::drawing::{Item, Kind, signed_area};
 
 /// An obstacle is on a floor if their heights differ by less than this, in metres.
 const ON_FLOOR: f64 = 0.02;
 /// A door is measured this far into its rooms, in metres, as the simulator measures it.
 const INSET: f64 = 1e-3;
 
-struct Obstacles<'a> {
-    list: Vec<(Key, &'a Item, Bounds)>,
-    index: BoxIndex,
+fn stands_on(obstacle: &Item, plane: Plane) -> bool {
+    (plane.height(obstacle.point(0)) - obstacle.z()).abs() < ON_FLOOR
 }
 
 impl Finder<'_> {
     pub(super) fn add_obstacles(&mut self) {
-        let list: Vec<_> = self.drawing.of(Kind::Obstacle).map(|(key, item)| (key, item, item.bounds())).collect();
-        let obstacles = Obstacles { index: BoxIndex::new(list.iter().map(|own| own.2)), list };
-        let sheets: HashMap<usize, (&Sheet, usize)> = (self.sheets.iter())
-            .flat_map(|(sheet, own)| {
-                own.iter().enumerate().filter_map(move |(face, piece)| Some(((*piece)?, (sheet, face))))
-            })
-            .collect();
-        let mut is_placed = vec![false; obstacles.list.len()];
-        let mut is_at_wall = vec![false; obstacles.list.len()];
-        for (at, piece) in self.layout.pieces.iter_mut().enumerate() {
-            let mut own = obstacles.near(&piece.outline.bounds(), |point| piece.plane.height(point));
-            if own.is_empty() {
-                continue;
+        let pieces = &mut self.layout.pieces;
+        let index = BoxIndex::new(pieces.iter().map(|piece| piece.outline.bounds()));
+        let mut faces = HashMap::<usize, (&Sheet, usize)>::new();
+        for (sheet, own) in &self.sheets {
+            faces.extend(own.iter().enumerate().filter_map(|(face, piece)| Some(((*piece)?, (sheet, face)))));
+        }
+        // Clipping is slow, and most obstacles stand clear of all walls. By piece: those that do, and the others.
+        let mut sorted: Vec<[Vec<&Item>; 2]> = vec![Default::default(); pieces.len()];
+        let mut at_walls = Vec::new();
+        for (key, obstacle) in self.drawing.of(Kind::Obstacle) {
+            let bounds = obstacle.bounds();
+            let level = self.sheets.iter().find(|own| own.0.plane.slope() == 0.0 && stands_on(obstacle, own.0.plane));
+            let mut is_at_wall = level.is_none() || obstacle.points.iter().any(|at| at[2] != obstacle.z());
+            if let Some((sheet, _)) = level {
+                sheet.faces.network.index.within(&bounds.grown(2.0 * INSET), |_| is_at_wall = true);
             }
-            own.iter().for_each(|&place| is_at_wall[place] = false);
-            for side in piece.outline.sides() {
-                obstacles.index.within(&side.bounds(), |place| is_at_wall[place] = true);
-            }
-            let holds = |point: Point| match sheets
-                .get(&at)
-                .filter(|_| piece.outline.outline.len() > 16 || !piece.outline.holes.is_empty())
-            {
-                Some((sheet, face)) => sheet.faces.face_at(point) == Some(*face),
-                None => piece.outline.contains(point),
-            };
-            own.retain(|&place| {
-                let item = obstacles.list[place].1;
-                if !is_at_wall[place] {
-                    return holds(item.point(0));
+            let mut is_placed = false;
+            index.within(&bounds, |at| {
+                let piece = &pieces[at];
+                let holds = |point: Point| match faces.get(&at).filter(|_| piece.outline.sides().nth(32).is_some()) {
+                    Some((sheet, face)) => sheet.faces.face_at(point) == Some(*face),
+                    None => piece.outline.contains(point),
+                };
+                let overlaps = || {
+                    let polygon = obstacle.polygon();
+                    polygon.sides().any(|side| holds(side.middle() + side.left() * 0.002))
+                        || polygon.intersection(&piece.outline).iter().any(|part| part.area() > 1e-4)
+                };
+                if stands_on(obstacle, piece.plane) && if is_at_wall { overlaps() } else { holds(obstacle.point(0)) } {
+                    is_placed = true;
+                    pieces[at].obstacles.push(key);
+                    if !pieces[at].is_kept {
+                        sorted[at][usize::from(is_at_wall)].push(obstacle);
+                    }
                 }
-                let polygon = item.polygon();
-                polygon.sides().any(|side| holds(side.middle() + side.left() * 0.002))
-                    || polygon.intersection(&piece.outline).iter().any(|part| part.area() > 1e-4)
             });
-            own.iter().for_each(|&place| is_placed[place] = true);
-            piece.obstacles = own.iter().map(|&place| obstacles.list[place].0).collect();
-            if !piece.is_kept {
-                // Clipping is slow, and most obstacles stand alone.
-                let (cut, alone): (Vec<usize>, Vec<usize>) =
-                    own.iter().partition(|&&place| is_at_wall[place] || obstacles.has_neighbour(place));
-                let cut: Vec<Polygon> = cut.iter().map(|&place| obstacles.list[place].1.polygon()).collect();
-                if !cut.is_empty() {
-                    piece.area = piece.outline.without(&cut).iter().map(Polygon::area).sum();
-                }
-                piece.area -= alone.iter().map(|&place| obstacles.list[place].1.polygon().area()).sum::<f64>();
+            if !is_placed {
+                self.layout.loose.push(obstacle.clone());
+            } else if is_at_wall {
+                at_walls.push(obstacle);
             }
         }
-        let unplaced = obstacles.list.iter().zip(is_placed).filter(|(_, is_placed)| !is_placed);
-        self.layout.loose.extend(unplaced.map(|(own, _)| own.1.clone()));
+        for (piece, [clear, at_wall]) in pieces.iter_mut().zip(sorted).filter(|own| !own.0.is_kept) {
+            piece.area = free_area(piece, &clear, &at_wall);
+        }
 
+        let index = BoxIndex::new(at_walls.iter().map(|obstacle| obstacle.bounds()));
         for door in &mut self.layout.doors {
-            let plane = self.layout.pieces[door.inside].plane;
-            let near = obstacles.near(&door.line.bounds().grown(2.0 * INSET), |point| plane.height(point));
-            let near: Vec<Polygon> = near.into_iter().map(|place| obstacles.list[place].1.polygon()).collect();
-            door.width = clear_width(door.line, &near);
+            let mut near = Vec::new();
+            index.within(&door.line.bounds().grown(2.0 * INSET), |at| near.push(at_walls[at]));
+            near.retain(|obstacle| stands_on(obstacle, self.layout.pieces[door.inside].plane));
+            door.width = clear_width(door.line, &near.into_iter().map(Item::polygon).collect::<Vec<_>>());
         }
     }
 }
 
-impl Obstacles<'_> {
-    /// Those in a box that stand on a floor, in the drawing's order.
-    fn near(&self, bounds: &Bounds, height: impl Fn(Point) -> f64) -> Vec<usize> {
-        let mut found = Vec::new();
-        self.index.within(bounds, |place| {
-            let item = self.list[place].1;
-            if (height(item.point(0)) - item.z()).abs() < ON_FLOOR {
-                found.push(place);
+fn free_area(piece: &Piece, clear: &[&Item], at_walls: &[&Item]) -> f64 {
+    let boxes: Vec<_> = clear.iter().chain(at_walls).map(|obstacle| obstacle.bounds()).collect();
+    // From left to right, so that each box is compared only with the few that start beside it.
+    let mut order: Vec<usize> = (0..boxes.len()).collect();
+    order.sort_unstable_by(|&a, &b| boxes[a].min.x.total_cmp(&boxes[b].min.x));
+    let mut is_alone: Vec<bool> = (0..boxes.len()).map(|at| at < clear.len()).collect();
+    for (place, &own) in order.iter().enumerate() {
+        for &other in order[place + 1..].iter().take_while(|&&other| boxes[other].min.x <= boxes[own].max.x) {
+            if boxes[own].meets(&boxes[other]) {
+                (is_alone[own], is_alone[other]) = (false, false);
             }
-        });
-        found.sort_unstable();
-        found
+        }
     }
-
-    fn has_neighbour(&self, place: usize) -> bool {
-        let mut count = 0;
-        self.index.within(&self.list[place].2, |other| {
-            count += usize::from((self.list[other].1.z() - self.list[place].1.z()).abs() < ON_FLOOR);
-        });
-        count > 1
+    let mut covered = 0.0;
+    let mut cut = Vec::new();
+    for (obstacle, is_alone) in clear.iter().chain(at_walls).zip(is_alone) {
+        if is_alone {
+            covered += signed_area(&obstacle.ring()).abs();
+        } else {
+            cut.push(obstacle.polygon());
+        }
     }
+    let rest = if cut.is_empty() { piece.area } else { piece.outline.without(&cut).iter().map(Polygon::area).sum() };
+    rest - covered
 }
 
 /// The longest stretch of a door that no obstacle covers on either side.

@@ -1,7 +1,6 @@
 //! Which subroom each one was before an edit.
 
-use std::collections::{HashMap, HashSet};
-
+use foldhash::{HashMap, HashSet};
 use jps_geometry::{BoxIndex, Polygon};
 
 use super::{Layout, Piece};
@@ -51,7 +50,7 @@ pub(super) fn predecessors(earlier: &[Piece], pieces: &[Piece]) -> Vec<Option<us
         });
     }
     pairs.sort_unstable();
-    let mut taken = HashSet::new();
+    let mut taken = HashSet::default();
     for (_, _, new, old) in pairs {
         if found[new].is_none() && taken.insert(old) {
             found[new] = Some(old);
