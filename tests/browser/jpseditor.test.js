@@ -63,6 +63,7 @@ test("a real plan is imported, and 50 people leave it", async (t) => {
   await shows(page, "#doubts", "opening of 1.50 m");
   await page.click("#import");
   await shows(page, "#totals", "1 room");
+  await shows(page, "#faults", "m of wall close no room and are left out");
   const at = await locator(page, [1.689, -6.402, 23.689, 10.598]);
   await drag(page, "door", at(11.7, -5.4), at(13.2, -5.4));
   await shows(page, "#totals", "2 rooms, 0 doors, 1 exit, 300.0 m²");

@@ -19,6 +19,7 @@ fn a_bad_plan_is_named_with_its_cause_and_the_earlier_geometry_stays() {
         (good[..good.find("ENTITIES").unwrap() - 15].into(), "", "cut off"),
         (good.replace("\n4\r", "\nfour\r"), "", "\"four\" is no number"),
         (good.replace("\n4\r", "\n1e300\r"), "--unit m", "100,000 km"),
+        (dxf(METRES, "", &(room.clone() + "0 LWPOLYLINE 43 1e300 10 1 20 1 10 2 20 1")), "", "100,000 km"),
         (dxf(METRES, &circle, "0 INSERT 2 a"), "", "nested in a circle: a holds b holds A"),
         (dxf(METRES, &array, "0 INSERT 2 a 70 30000 71 30000 44 1 45 1"), "", "unfolds into more than"),
         (dxf(METRES, "", &hatch), "", "cross each other too often"),

@@ -35,6 +35,8 @@ export function offerImport(name, model, whenImported) {
   ];
   /** @type {Map<string, string>} */
   const roles = new Map();
+  /** @type {Remark[]} */
+  let doubts = [];
   const request = () => [
     name,
     { unit: unit.value || null, tolerance: byId("tolerance", HTMLInputElement).valueAsNumber || 0, layers: [...roles] },
@@ -58,6 +60,7 @@ export function offerImport(name, model, whenImported) {
       );
       byId("findings", HTMLElement).replaceChildren(...findings);
       byId("doubts", HTMLElement).replaceChildren(...faults.map((fault) => remarkElement(fault)));
+      doubts = faults;
       accept.disabled = faults.some((fault) => fault.isError);
     });
   unit.value = "";
@@ -68,6 +71,11 @@ export function offerImport(name, model, whenImported) {
   accept.onclick = async () => {
     dialog.close();
     await model.ask("import_onto", [model.z, request()]);
+    // Those that start with their place are the checks' own, which come by themselves.
+    model.leftOut = doubts
+      .filter(({ at, text }) => at && !text.startsWith("at ("))
+      .map((own) => ({ ...own, z: model.z }));
+    model.onChange();
     whenImported();
   };
   dialog.showModal();

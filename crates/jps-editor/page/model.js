@@ -79,6 +79,8 @@ export class Model {
   selection = new Set();
   /** @type {Remark[] | null} Of the full check, or nothing while it is due. */
   remarks = null;
+  /** @type {Remark[]} What the last import has left out, until the next change. */
+  leftOut = [];
   /** The height of the storey that is edited. */
   z = 0;
   /** Counts the changes. */
@@ -257,6 +259,7 @@ export class Model {
       else this.items.delete(key);
     }
     this.version++;
+    this.leftOut = [];
     this.details = told.details ?? this.details;
     this.view = { ...told, rooms: joined(told.rooms, this.view.rooms), doors: joined(told.doors, this.view.doors) };
     this.remarks = null;

@@ -140,8 +140,12 @@ export function remarkElement(remark, goTo) {
  * @param {Model} model
  * @param {(remark: Remark) => void} goTo
  */
-export function showChecks({ view, remarks }, goTo) {
-  const all = [...(remarks ?? []).filter(({ text }) => !view.faults.some((own) => own.text === text)), ...view.faults];
+export function showChecks({ view, remarks, leftOut }, goTo) {
+  const all = [
+    ...leftOut,
+    ...(remarks ?? []).filter(({ text }) => !view.faults.some((own) => own.text === text)),
+    ...view.faults,
+  ];
   const [rooms, exits] = [
     new Set(view.rooms.map(({ ids }) => ids[0])).size,
     view.doors.filter((door) => door.isExit).length,

@@ -97,7 +97,7 @@ export class Picture {
     this.#items([...selected, ...ghosts], { line: ACCENT, width: 2.5 });
     if (selected.length === 1 && !selected[0].attributes?.part)
       for (const at of selected[0].points) this.#dot(flat(at), 4, "#fff", ACCENT);
-    for (const { at, z, isError } of [...model.view.faults, ...(model.remarks ?? [])]) {
+    for (const { at, z, isError } of [...model.leftOut, ...model.view.faults, ...(model.remarks ?? [])]) {
       if (at && (z === null || model.isOnStorey(model.storeyOf(z))))
         this.#dot(flat(at), 9, isError ? "#c6282833" : "#e69f0033", isError ? CLOSED : "#e69f00");
     }

@@ -2,6 +2,7 @@
 
 use jps_geometry::{Point, Polygon, Segment};
 
+use super::entities::can_be_clipped;
 use super::read::Record;
 use super::{Dxf, Figure, Shape};
 use crate::drawing::sides;
@@ -55,7 +56,7 @@ pub(super) fn clipped(shape: Shape, window: &Polygon) -> Vec<Shape> {
             }
         }
     }
-    if is_whole {
+    if is_whole || !shape.body.iter().chain([window]).all(can_be_clipped) {
         return vec![shape];
     }
     let z = shape.points[0][2];

@@ -135,6 +135,11 @@ pub(super) fn shapes(record: &Record<'_>, rest: &[Record<'_>], tolerance: f64) -
     if shape.points.is_empty() { Vec::new() } else { vec![shape] }
 }
 
+/// Boolean operations panic on absurd numbers. Such a plan is refused later, once its unit is known.
+pub(super) fn can_be_clipped(area: &Polygon) -> bool {
+    area.outline.iter().all(|corner| corner.x.abs() < 1e15 && corner.y.abs() < 1e15)
+}
+
 fn flat([x, y, _]: [f64; 3]) -> Point {
     Point::new(x, y)
 }
@@ -237,7 +242,7 @@ fn mesh(faces: &[Vec<[f64; 3]>]) -> Vec<Shape> {
         }
     }
     if shapes.is_empty() {
-        let outlines = Polygon::union(&lying);
+        let outlines = if lying.iter().all(can_be_clipped) { Polygon::union(&lying) } else { lying };
         shapes.extend(outlines.iter().flat_map(Polygon::rings).map(|ring| Shape::level(ring, foot, true)));
     }
     shapes

@@ -261,11 +261,11 @@ impl Work<'_> {
     }
 
     fn finish(mut self, layers: Vec<Layer>, unit: String, is_wkt: bool) -> Result<Import, Fault> {
-        if let Some((_, shape)) = self
-            .shapes
-            .iter()
-            .find(|shape| !shape.1.points.as_flattened().iter().all(|value| value.abs() < MAX_COORDINATE))
-        {
+        let is_near = |shape: &Shape| {
+            let corners = shape.body.iter().flat_map(|piece| &piece.outline).flat_map(|at| [at.x, at.y]);
+            shape.points.as_flattened().iter().copied().chain(corners).all(|value| value.abs() < MAX_COORDINATE)
+        };
+        if let Some((_, shape)) = self.shapes.iter().find(|shape| !is_near(&shape.1)) {
             let fault =
                 Fault::error(format!("something on the layer \"{}\" lies more than 100,000 km away", shape.layer));
             return Err(fault.help("remove it, or check the unit"));
