@@ -73,6 +73,9 @@ test("seats, gates and an escalator get their typed sizes, also after a restart"
   await page.click("#run");
   await shows(page, "#result", "All 34 have left");
   await shows(page, "#doors", ": gate 2");
+  await page.selectOption("[name=preset]", "design");
+  await save(page);
+  assert.match(readFileSync(file.replace(".xml", "_ini.xml"), "utf8"), /preset="design"[^$]*gate_time="2.4"/);
 });
 
 test("variants are run side by side, and the list of runs stays", async (t) => {
@@ -128,4 +131,21 @@ test("variants are run side by side, and the list of runs stays", async (t) => {
     await shows(page, "#file", name);
     await idle(page);
   }
+});
+
+test("a run that is cut short says so, in its result and in the list", async (t) => {
+  const page = await open(t, "jpseditor", [join(scratch(t), "hall.xml")]);
+  const at = await locator(page);
+  await set(page, "max_sim_time", "3");
+  await drag(page, "box", at(0, 0), at(12, 8));
+  await drag(page, "door", at(12, 3), at(12, 4));
+  await drag(page, "source", at(1, 1), at(2, 2));
+  await set(page, "source.N_create", "50");
+  await page.click("#run");
+  await shows(page, "#run-warnings", "sources found no room");
+  await page.click("#compare");
+  await page.fill("#seeds", "2");
+  await page.click("#run-seeds");
+  await shows(page, "#runs", "Not all get out in 2 of 2");
+  await shows(page, "#runs", "seed 1: sources found no room");
 });

@@ -91,8 +91,9 @@ fn nobody_walks_round_a_line_of_gates_and_each_takes_its_time() {
     let gates: Vec<_> = summary.doors.iter().filter(|door| door.caption.starts_with("gate")).collect();
     assert_eq!((summary.evacuated, gates[0].count + gates[1].count), (30, 30));
     for gate in gates {
-        let pace = (gate.last.unwrap() - gate.first.unwrap()) / (gate.count - 1) as f64;
-        assert!(gate.count > 8 && (2.95..4.0).contains(&pace), "{gate:?}");
+        // A gate has a turn every 3 s, and the first person may come at any time in theirs.
+        let turns = (gate.last.unwrap() - gate.first.unwrap()) / 3.0;
+        assert!(gate.count > 8 && (turns - (gate.count - 1) as f64).abs() < 1.0, "{gate:?}");
     }
 }
 

@@ -153,6 +153,7 @@ export const STYLES = {
         "Preset",
         [
           ["default", "Calibrated"],
+          ["design", "Design (SFPE)"],
           ["", "The file's own"],
         ],
       ],
@@ -210,7 +211,13 @@ export const STYLES = {
     title: "Door",
     line: "#56b4e9",
     width: 4,
-    fields: [CAPTION, STATE, ["outflow", "At most (1/s)", "number"], ["max_agents", "Closes after (people)", "count"]],
+    fields: [
+      CAPTION,
+      STATE,
+      ["outflow", "At most (1/s)", "number"],
+      ["gate_time", "As a gate: each (s)", "number"],
+      ["max_agents", "Closes after (people)", "count"],
+    ],
   },
   room: { title: "Room", line: "#59636e", width: 1, fields: [CAPTION, ["class", "Class", "text"]] },
   outside: { title: "Outside", line: "#8c959f", width: 1, fields: [] },

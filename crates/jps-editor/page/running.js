@@ -2,7 +2,7 @@
 
 import { call, callForBytes } from "/web/api.js";
 import { legend } from "/web/colour.js";
-import { byId, element, notify } from "/web/dom.js";
+import { byId, element } from "/web/dom.js";
 import { Playback } from "/web/playback.js";
 import { TOP_SPEED } from "./picture.js";
 
@@ -68,7 +68,6 @@ export class Runner {
       if (run !== this.#run) return;
       this.#show(status);
     }
-    for (const warning of status?.warnings ?? []) notify(warning, "warning");
   }
 
   stop() {
@@ -95,6 +94,8 @@ export class Runner {
       text = `${summary.evacuated} of ${summary.agents} have left after ${summary.simulated_time.toFixed(1)} s.${stuck}`;
     }
     byId("result", HTMLElement).textContent = text;
+    const doubts = status.warnings.map((warning) => element("div", { className: "remark warning" }, warning));
+    byId("run-warnings", HTMLElement).replaceChildren(...doubts);
     /** @type {(tag: "th" | "td", cells: string[]) => HTMLElement} */
     const row = (tag, cells) => element("tr", {}, ...cells.map((cell) => element(tag, {}, cell)));
     const doors = new Map(this.#model.view.doors.filter((door) => !door.isCrossing).map((door) => [door.id, door]));

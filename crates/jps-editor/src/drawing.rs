@@ -11,7 +11,7 @@ use serde::{Deserialize, Serialize};
 pub(crate) const SAME_LEVEL: f64 = 0.01;
 
 /// The attributes of a door that belong to the project.
-pub(crate) const DOOR_RULES: [&str; 3] = ["state", "outflow", "max_agents"];
+pub(crate) const DOOR_RULES: [&str; 4] = ["state", "outflow", "max_agents", "gate_time"];
 /// What the attributes of a group's source start with.
 pub(crate) const SOURCE: &str = "source.";
 /// Stands for the outside in a door's `right`.

@@ -32,6 +32,15 @@ fn lock(recording: &Mutex<Recording>) -> MutexGuard<'_, Recording> {
     recording.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
+/// Why a run's figures are not to be trusted.
+pub(crate) fn doubts(summary: &Summary) -> Vec<String> {
+    let mut doubts: Vec<String> = summary.warnings.iter().map(|warning| warning.message.clone()).collect();
+    if summary.not_entered > 0 {
+        doubts.push(format!("sources found no room for {} of their people", summary.not_entered));
+    }
+    doubts
+}
+
 struct Recorder(Weak<Mutex<Recording>>);
 
 impl Observer for Recorder {
@@ -75,7 +84,15 @@ impl Run {
         let mut recorder = Recorder(Arc::downgrade(&shared));
         std::thread::spawn(move || {
             let summary = simulation.run(&mut recorder).ok().map(|outcome| outcome.summary);
-            recorder.0.upgrade().into_iter().for_each(|shared| lock(&shared).summary = summary.clone());
+            if let Some(shared) = recorder.0.upgrade() {
+                let mut recording = lock(&shared);
+                for doubt in summary.iter().flat_map(doubts) {
+                    if !recording.warnings.contains(&doubt) {
+                        recording.warnings.push(doubt);
+                    }
+                }
+                recording.summary = summary;
+            }
         });
         Ok(Self(shared))
     }

@@ -30,7 +30,7 @@ pub(super) fn line(frame: &Frame<'_>, drawing: &Drawing) -> Result<Made, Fault> 
         if gate < count {
             let mut door = frame.item(Kind::Door, &[[left + cabinet, 0.0], [left + cabinet + lane, 0.0]], z);
             door.attributes.extend(frame.part.get("state").map(|state| ("state".into(), state.into())));
-            items.push(door.with("caption", format!("{name} {}", gate + 1)).with("outflow", tidy(1.0 / seconds)));
+            items.push(door.with("caption", format!("{name} {}", gate + 1)).with("gate_time", seconds));
         }
     }
     Ok(Made { footprint: line.points, items })

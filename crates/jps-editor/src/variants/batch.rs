@@ -10,6 +10,7 @@ use jps_trajectory::Frame;
 use serde::Serialize;
 
 use super::{Comparison, DoorLoad, Record};
+use crate::run;
 use crate::view::ShownDoor;
 
 const MAX_SEEDS: u64 = 1000;
@@ -51,6 +52,10 @@ struct Watcher<'a> {
 impl Observer for Watcher<'_> {
     fn frame(&mut self, _: &Frame) -> Result<(), Fault> {
         Ok(())
+    }
+
+    fn wants_frames(&self) -> bool {
+        false
     }
 
     fn progress(&mut self, _: &Progress) -> ControlFlow<()> {
@@ -106,6 +111,7 @@ fn run(job: Job, seeds: u64, status: &Weak<Mutex<Status>>) -> Result<Option<Reco
     let first_seed = project.seed;
     let mut times = Vec::new();
     let mut people = 0;
+    let mut doubts = Vec::new();
     // By id: all who passed, the sum of the last times, and in how many runs it was used.
     let mut uses = BTreeMap::<i64, (usize, f64, usize)>::new();
     for seed in (0..seeds).map(|count| first_seed.wrapping_add(count)) {
@@ -115,6 +121,10 @@ fn run(job: Job, seeds: u64, status: &Weak<Mutex<Status>>) -> Result<Option<Reco
         let Some(status) = status.upgrade() else { return Ok(None) };
         lock(&status).done += 1;
         times.push(summary.evacuation_time);
+        // Those of later seeds mostly say the same with other figures.
+        if doubts.is_empty() {
+            doubts = run::doubts(&summary).into_iter().map(|doubt| format!("seed {seed}: {doubt}")).collect();
+        }
         people = people.max(summary.agents);
         for door in summary.doors.iter().filter(|door| door.count > 0) {
             let sums = uses.entry(door.id).or_default();
@@ -132,5 +142,6 @@ fn run(job: Job, seeds: u64, status: &Weak<Mutex<Status>>) -> Result<Option<Reco
     let mut stairs = BTreeSet::new();
     uses.retain(|(id, _)| shown.get(id).is_none_or(|door| !door.is_stair_end || stairs.insert(door.key)));
     let doors = uses.into_iter().take(BUSIEST_DOORS).map(load).collect();
+    warnings.extend(doubts);
     Ok(Some(Record { number: 0, variant, fingerprint, people, first_seed, times, doors, warnings }))
 }
