@@ -8,7 +8,7 @@ use jps_study::verify::{Settings, calibrate};
 fn main() -> Result<(), jps_core::Fault> {
     let mut numbers =
         std::env::args().skip(1).map(|word| word.parse::<i64>().expect("give MODEL and ROUNDS as numbers"));
-    let (model, rounds) = (numbers.next().unwrap_or(jps_core::RECOMMENDED_MODEL), numbers.next().unwrap_or(10));
+    let (model, rounds) = (numbers.next().unwrap_or(jps_core::RECOMMENDED_MODEL), numbers.next().unwrap_or(2));
     for (round, fit) in (1..=rounds).zip(calibrate(Settings::new(model)?)) {
         println!("Round {round}: loss {:.2}\n{}{}", fit.loss, fit.xml[0], fit.xml[1]);
         fit.unmet.iter().filter(|_| round == rounds).for_each(|unmet| println!("  {unmet}"));

@@ -45,7 +45,7 @@ const KIND: ModelKind = ModelKind {
     unused: &[],
     has_inertia: false,
     bodies: BodyKind::Elastic,
-    jam_speed: JamSpeed::HalfOfDesired,
+    jam_speed: JamSpeed::ShareOfDesired(0.5),
     max_step: 0.1,
     preset: Preset {
         too_fast: Some("its people are 0.16 m wide while they walk, so stairs and doors take too many"),

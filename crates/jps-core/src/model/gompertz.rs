@@ -40,7 +40,7 @@ const KIND: ModelKind = ModelKind {
     unused: &["a"],
     has_inertia: true,
     bodies: BodyKind::Elastic,
-    jam_speed: JamSpeed::HalfOfDesired,
+    jam_speed: JamSpeed::ShareOfDesired(0.5),
     max_step: 0.05,
     preset: Preset {
         too_fast: Some("its people are too fast in dense crowds, at exits and down stairs"),

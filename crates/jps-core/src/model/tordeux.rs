@@ -33,7 +33,7 @@ const KIND: ModelKind = ModelKind {
     unused: &[],
     has_inertia: false,
     bodies: BodyKind::Round,
-    jam_speed: JamSpeed::HalfOfDesired,
+    jam_speed: JamSpeed::ShareOfDesired(0.5),
     max_step: 0.1,
     preset: Preset {
         too_fast: Some("its people are 0.31 m wide, so stairs and doors take too many"),

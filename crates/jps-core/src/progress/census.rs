@@ -76,7 +76,10 @@ fn leader(world: &World<'_>, slot: Slot) -> Option<Slot> {
         if other == slot || best.is_some_and(|(best, _)| best <= key) || them.track.status.never_walks() {
             return;
         }
-        let is_ahead = walker.direction().dot(&offset) > if is_impatient { STRAIGHT_AHEAD * distance } else { 0.0 };
+        // Adult bodies are also held by somebody nearly abreast, who is no passing stream if they stand too.
+        let is_passed = them.track.status == Status::Moves || scene.walking().outline() != Outline::Turning;
+        let is_ahead =
+            walker.direction().dot(&offset) > if is_impatient && is_passed { STRAIGHT_AHEAD * distance } else { 0.0 };
         let is_across_seam = scene.periodic().is_across_seam(walker.position(), crowd.position(other), offset);
         let leads = match them.target {
             Target::Spot(_, awaited) => {

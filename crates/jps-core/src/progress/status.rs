@@ -26,7 +26,7 @@ pub(super) fn observe(scene: &Scene, walker: &Walker, person: &mut Person, clock
     let wants_to_walk = walker.start < clock.step() && walker.speed > 0.0 && !matches!(person.target, Target::Spot(..));
     let jam = match scene.walking().model.kind.jam_speed {
         JamSpeed::Fixed(speed) => speed,
-        JamSpeed::HalfOfDesired => walker.speed / 2.0,
+        JamSpeed::ShareOfDesired(share) => walker.speed * share,
     };
     let wanted = wants_to_walk.then_some(WantedSpeed { desired: walker.speed, jam });
     person.track.observe(position, clock.rounded(CENSUS) as f32, wanted);

@@ -91,7 +91,7 @@ pub enum Fitted {
 pub(crate) enum JamSpeed {
     /// In m/s.
     Fixed(f32),
-    HalfOfDesired,
+    ShareOfDesired(f32),
 }
 
 /// What a model's calibrated preset sets besides its [`ModelParameter`]s.

@@ -90,7 +90,7 @@
       <exit_crossing_strategy>4</exit_crossing_strategy>
       <use_whole_width>true</use_whole_width>
       <follow_through_exits>true</follow_through_exits>
-      <force_ped standing_gap="0.11" crowding_gap="0.35" zipper="0.87" trust="0.3" sidestep="1" give_way="0.75" creep="0.5" range="1.5"/>
+      <force_ped standing_gap="0.11" crowding_gap="0.35" zipper="0.884" trust="0.315" sidestep="1.028" give_way="0.75" creep="0.5" range="1.5"/>
       <force_wall distance="0.03"/>
     </model_parameters>
     <agent_parameters>
@@ -103,7 +103,7 @@
       <bmin mu="0.225"/>
       <bmax mu="0.225"/>
       <tau mu="0.3"/>
-      <T mu="0.86"/>
+      <T mu="0.861"/>
       <stair_gap factor="1.15"/>
     </agent_parameters>
   </model>

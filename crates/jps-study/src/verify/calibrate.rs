@@ -11,14 +11,15 @@ use crate::Criterion;
 
 /// What a preset must not break. These are quick, and a candidate that fails one is not tried on the rest.
 const KEPT: [(Suite, u8); 2] = [(Suite::Juelich, 4), (Suite::Juelich, 5)];
-/// The recommended model is judged by these. The others pass them only if the search sees to it.
+/// The other models pass these only if the search sees to it.
 const KEPT_IN_OTHER_MODELS: [(Suite, u8); 2] = [(Suite::Juelich, 13), (Suite::Juelich, 7)];
 /// The data that are fitted, and the test that bodies stay bodies.
 const FITTED: [(Suite, u8); 4] =
     [(Suite::Empirical, 1), (Suite::Empirical, 3), (Suite::Rimea, 16), (Suite::Empirical, 7)];
-/// The recommended model is held to doors, exits and bottlenecks first, whose bands leave little room. Entrances, stairs
+/// The recommended model is held first to a choice of exit, doors, exits and bottlenecks, which leave little room. Entrances, stairs
 /// and crossings are fitted too. It is the one model whose form can meet them.
-const KEPT_IN_RECOMMENDED: [u8; 3] = [11, 8, 3];
+const KEPT_IN_RECOMMENDED: [(Suite, u8); 4] =
+    [(Suite::Juelich, 7), (Suite::Empirical, 11), (Suite::Empirical, 8), (Suite::Empirical, 3)];
 const FITTED_IN_RECOMMENDED: [(Suite, u8); 7] = [
     (Suite::Empirical, 1),
     (Suite::Rimea, 16),
@@ -107,7 +108,7 @@ impl Fit {
 fn evaluate(base: &Settings, point: &[f64], bar: f64) -> Fit {
     let settings = Settings { parameters: model_at(base, point), is_rough: true, ..base.clone() };
     if base.model == RECOMMENDED_MODEL {
-        let kept = [&KEPT[..], &KEPT_IN_RECOMMENDED.map(|number| (Suite::Empirical, number))].concat();
+        let kept = [&KEPT[..], &KEPT_IN_RECOMMENDED].concat();
         return Fit::of(&settings, &kept, &FITTED_IN_RECOMMENDED);
     }
     let fit = Fit::of(&Settings { seeds: 1, ..settings.clone() }, &[KEPT, KEPT_IN_OTHER_MODELS].concat(), &FITTED);

@@ -19,17 +19,17 @@ pub(super) const KIND: ModelKind = ModelKind {
     parameters: &[
         people("standing_gap", LENGTH, 0.11),
         people("crowding_gap", LENGTH, 0.35),
-        people("zipper", FACTOR, 0.87),
-        people("trust", Limit::from_to(0.0, 0.9), 0.3),
-        people("sidestep", FACTOR, 1.0),
+        people("zipper", FACTOR, 0.884),
+        people("trust", Limit::from_to(0.0, 0.9), 0.315),
+        people("sidestep", FACTOR, 1.028),
         people("give_way", FACTOR, 0.75),
         people("creep", Limit::from_to(0.0, 2.0), 0.5),
         people("range", Limit::from_to(1.0, 10.0), 1.5),
         ModelParameter::walls("distance", Limit::from_to(0.0, 1.0), 0.03, 0.03),
     ],
     fitted: &[
-        Fitted::Person(&[Parameters::time_gap], [0.85, 0.88]),
-        Fitted::Model(People, "zipper", [0.84, 0.9]),
+        Fitted::Person(&[Parameters::time_gap], [0.85, 0.87]),
+        Fitted::Model(People, "zipper", [0.86, 0.9]),
         Fitted::Model(People, "trust", [0.26, 0.36]),
         Fitted::Model(People, "sidestep", [0.85, 1.1]),
         Fitted::Model(Walls, "distance", [0.022, 0.04]),
@@ -37,7 +37,8 @@ pub(super) const KIND: ModelKind = ModelKind {
     unused: &[],
     has_inertia: false,
     bodies: BodyKind::Turning,
-    jam_speed: JamSpeed::HalfOfDesired,
+    // Along the edge of a queue, people file past at two thirds of their speed.
+    jam_speed: JamSpeed::ShareOfDesired(0.75),
     max_step: 0.1,
     preset: Preset {
         too_fast: None,
@@ -49,7 +50,7 @@ pub(super) const KIND: ModelKind = ModelKind {
             bmin: Normal::exactly(0.225),
             bmax: Normal::exactly(0.225),
             tau: Normal::exactly(0.3),
-            time_gap: Normal::exactly(0.86),
+            time_gap: Normal::exactly(0.861),
             stair_gap: 1.15,
             ..Parameters::MEASURED
         },

@@ -25,6 +25,8 @@ const OPENING_GAIN: (f64, f64) = (1.5, 0.22);
 const STANDOFF: f64 = 2.0;
 /// A lane is in sight if the floor so many metres in front of it is.
 const FORECOURT: f64 = 0.8;
+/// Somebody who keeps more than this from a corner holds their place in a stream.
+const WIDE_BEND_CM: u16 = 100;
 /// People compare so many of the gaps that are nearest to them.
 const GAPS_COMPARED: usize = 24;
 /// They notice that a door only leads back to their subroom if it does so within so many doors.
@@ -65,7 +67,9 @@ impl<'a> LaneChoice<'a> {
         let has_queue = queue.held_up >= MIN_AHEAD
             && queue.ahead(lane.number, queue.lanes.lane(lane.number).distance(position)) >= MIN_AHEAD;
         let is_in_door = lane.opening.passage(self.decision.scene().building()).is_some();
-        if is_in_door && !has_queue && !lane.is_followed {
+        // To head for a lane of the door from a wide bend would take them straight past its inner corner.
+        let is_in_bend = self.decision.person.turn.is_some_and(|turn| turn.has_lane && turn.radius_cm > WIDE_BEND_CM);
+        if is_in_door && (!has_queue || is_in_bend) && !lane.is_followed {
             return Verdict::Stays(lane);
         }
         match self.offer(&queue, lane, None, f64::INFINITY).and_then(|own| self.better_than(&own)) {

@@ -6,7 +6,7 @@ use jps_geometry::{DoorIndex, Point, Segment};
 use super::choice::{DoorChoice, Listed};
 use crate::clock::Clock;
 use crate::crowd::{Location, Person};
-use crate::project::RouterKind;
+use crate::project::{Outline, RouterKind};
 use crate::routing::decision::{Candidate, Cause, Decision, least};
 use crate::routing::metric::Metric;
 use crate::routing::queues::{Member, QUEUE_SPEED};
@@ -20,6 +20,8 @@ pub(super) const ROUTER: Listed = Listed {
 const PENALTY: u8 = 100;
 /// A queue has a back only if it has more people than this.
 const SHORT_QUEUE: usize = 4;
+/// In model 11, somebody with more people than this ahead is at the back too.
+const LONG_QUEUE: usize = 100;
 /// A door is looked at this far before its line, in metres.
 const BEFORE_DOOR: f64 = 0.01;
 
@@ -91,8 +93,10 @@ fn first_choice(candidates: &[Candidate]) -> Option<Candidate> {
 /// Whether more than half of those who head for the door are nearer to it.
 fn is_at_the_back(decision: &Decision<'_>, own: &Candidate) -> bool {
     let all = decision.queues.members(own.passage).len();
-    all > SHORT_QUEUE
-        && 2 * decision.queues.ahead(decision.scene().building(), own.passage, decision.position).len() >= all
+    let ahead = decision.queues.ahead(decision.scene().building(), own.passage, decision.position).len();
+    // A great queue of adult bodies is so long that nobody in its back half sees another door.
+    let is_far_back = ahead > LONG_QUEUE && decision.scene().walking().outline() == Outline::Turning;
+    all > SHORT_QUEUE && 2 * ahead >= all || is_far_back
 }
 
 /// The time to reach the door's queue, and to move through it from the member whom one sees.
