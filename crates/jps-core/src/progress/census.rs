@@ -2,12 +2,13 @@
 
 use std::collections::HashMap;
 
-use jps_geometry::{DoorIndex, Point, SubroomIndex};
+use jps_geometry::{DoorIndex, Point, SubroomIndex, Vector};
 use rayon::prelude::*;
 
 use super::status::{self, STUCK, has_halted_for, is_long_halted};
 use crate::clock::Clock;
-use crate::crowd::{Awaited, Block, Crowd, Hindrance, Person, Slot, Status, Target, lanes};
+use crate::crowd::{Awaited, Block, Crowd, Hindrance, Location, Person, Slot, Status, Target, lanes};
+use crate::movement::is_walkable;
 use crate::neighbours::{HomeIndex, World};
 use crate::project::Outline;
 use crate::scene::Scene;
@@ -17,6 +18,8 @@ use crate::steering;
 const GIVING_WAY: f64 = 12.0;
 /// From this speed on, in m/s, somebody is edging past.
 const EDGING: f32 = 0.1;
+/// Nobody gets past another where the walls on both sides are nearer than this, in metres.
+const ROOM_TO_PASS: f64 = 0.4;
 /// The person whom somebody queues behind is within this distance, in metres.
 const QUEUE_GAP: f64 = 1.5;
 /// After a long halt, that person must be within 60° of straight ahead.
@@ -135,16 +138,34 @@ fn head_status(world: &World<'_>, slot: Slot, is_ring: bool) -> Status {
     }
     match hindrance(world, slot) {
         Hindrance::Others | Hindrance::Walls if may_free_themselves(world, slot) => Status::Queues,
+        Hindrance::SomebodyStanding if waits_in_single_file(world, slot) => Status::Waits,
         hindrance => Status::Stuck(hindrance),
     }
 }
 
 /// People who turn sideways get past each other with no rule. They have longer for it, and longer still while they move.
+/// Somebody who is just setting off from a long standstill needs no help either.
 fn may_free_themselves(world: &World<'_>, slot: Slot) -> bool {
     let person = world.crowd.person(slot);
-    let patience = if person.track.speed > EDGING { STUCK } else { GIVING_WAY };
-    world.scene.walking().outline() == Outline::Turning
-        && !has_halted_for(patience, &world.crowd.walker(slot), person, world.clock)
+    let walker = world.crowd.walker(slot);
+    let moves = person.track.speed > EDGING;
+    let sets_off = walker.velocity().dot(&walker.direction()) > EDGING.into();
+    let has_time = !has_halted_for(if moves { STUCK } else { GIVING_WAY }, &walker, person, world.clock);
+    world.scene.walking().outline() == Outline::Turning && (has_time || sets_off)
+}
+
+/// In a seatway, people with adult bodies wait for somebody ahead who has yet to start. No rule could lead them past.
+fn waits_in_single_file(world: &World<'_>, slot: Slot) -> bool {
+    let World { scene, crowd, clock, .. } = *world;
+    let walker = crowd.walker(slot);
+    let Location { subroom, point } = crowd.location(slot);
+    let aside = Vector::new(-walker.direction().y, walker.direction().x) * ROOM_TO_PASS;
+    let has_room = [aside, -aside].into_iter().any(|step| is_walkable(scene, subroom, point, point + step));
+    let mut will_start = false;
+    world.visit_in_sight(slot, QUEUE_GAP, |other, offset| {
+        will_start |= walker.direction().dot(&offset) > 0.0 && crowd.walker(other).start >= clock.step();
+    });
+    scene.walking().outline() == Outline::Turning && !has_room && will_start
 }
 
 /// Whether the nearest person ahead is getting on, so that the two do not block each other.

@@ -108,7 +108,7 @@ fn the_vector_kernel_follows_the_scalar_definition_in_dense_crowds() {
 #[test]
 fn the_kernel_of_model_11_follows_its_definition_where_people_of_all_sizes_meet_stand_and_squeeze() {
     let plan =
-        plan().rectangle([0., 0., 8., 4.]).block([3., 0.42, 5., 1.]).door([8., 0., 8., 4.]).door([0., 0., 0., 4.]);
+        plan().rectangle([0., 0., 8., 4.]).block([3., 0.42, 5., 1.]).door([8., 1., 8., 1.41]).door([0., 2., 0., 2.41]);
     let sizes = r#"<model_parameters><use_whole_width>false</use_whole_width></model_parameters>
         <agent_parameters><bmax mu="0.22" sigma="0.02"/><amin mu="0.14" sigma="0.02"/></agent_parameters>"#;
     for seed in 1..=4 {
