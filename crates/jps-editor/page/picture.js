@@ -86,8 +86,11 @@ export class Picture {
     for (const { points } of crowd ? [] : details.filter((item) => item.kind === "group" && model.isShown(item))) {
       if (this.#isInView(points)) this.#dot(flat(points[0]), Math.max(0.12 * this.#plan.scale, 1), STYLES.group.line);
     }
-    if (crowd) this.#drawCrowd(crowd);
-    else
+    if (crowd) {
+      this.#drawCrowd(crowd);
+      // The doors keep their names, since the results speak of them.
+      this.#drawLabels([], []);
+    } else
       this.#drawLabels(
         rooms,
         [...kinds].flatMap(([kind, items]) => (["wall", "other", "settings"].includes(kind) ? [] : items)),
