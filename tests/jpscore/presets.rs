@@ -103,6 +103,11 @@ fn design_settings_that_would_come_to_nothing_are_refused() {
     for (agents, cause) in [
         (with(r#"preset="default""#, ""), "no effect without the design preset"),
         (with(r#"preset="design" operational_model_id="3""#, ""), "made for model 11"),
+        (
+            agents(r#"preset="design""#, ONE_WALKER)
+                + r#"<traffic_constraints><doors><door trans_id="0" gate="false" gate_time="3"/></doors></traffic_constraints>"#,
+            "but gate is false",
+        ),
         (with(r#"preset="design""#, r#"riser="0.18""#), "only one of riser and tread"),
         (with(r#"preset="design""#, r#"riser="180" tread="280""#), "from 0.05 to 1"),
     ] {
@@ -265,4 +270,37 @@ fn each_case_of_walking_gives_its_right_result() {
     assert!(2 * standing > speeds.len() && speeds.iter().all(|&speed| speed < 1.11), "{speeds:?}");
 
     assert_eq!(most_within(&case("max-peds").1, [13., 3., 17., 7.]), 5);
+}
+
+#[test]
+fn a_gate_saves_up_no_time_while_it_is_idle() {
+    let gate = r#"<traffic_constraints><doors><door trans_id="0" gate_time="4"/></doors></traffic_constraints>"#;
+    let late = r#"<group number="2" x_min="8" y_min="3" y_max="6" pre_movement_mean="20"/>"#;
+    let (summary, _) = run(&project(&room(0.6), &agents(r#"preset="design""#, late), gate), "ini.xml");
+    assert!(1.0 / flow(&summary, 0) > 3.2, "{summary}");
+}
+
+#[test]
+fn what_is_simulated_otherwise_than_it_is_written_gets_a_warning() {
+    let design = agents(r#"preset="design""#, ONE_WALKER);
+    let on_slope = agents(r#"preset="design""#, r#"<group number="1"/>"#);
+    let level_stair = Sketch::default().rectangle([0., 0., 9., 9.]).of_class("stair").door([9., 4., 9., 5.]).to_xml();
+    let swapped =
+        slope("escalator_down", 4.0).replace("<up ", "<x ").replace("<down ", "<up ").replace("<x ", "<down ");
+    let as_element = design.replace("<agents_d", "<design><door_flow>1</door_flow></design><agents_d");
+    let corners = [(5, 3), (8, 3), (8, 6), (5, 3)].map(|(x, y)| format!(r#"<vertex px="{x}" py="{y}"/>"#)).concat();
+    let area = format!(
+        r#"<routing><goals><waiting_area id="1" room_id="0" subroom_id="0" min_peds="9" max_peds="4" waiting_time="6">
+        <polygon>{corners}</polygon><next_wa id="-1" p="1"/></waiting_area></goals></routing>"#
+    );
+    for (geometry, agents, more, cause) in [
+        (level_stair, &design, "", "a stair with no slope"),
+        (slope("escalator_up", 4.0), &on_slope, "", "no running belt"),
+        (swapped, &on_slope, "", "runs the other way"),
+        (room(1.0), &as_element, "", "write it as an attribute: <design door_flow="),
+        (room(1.0), &design, &area, "waits for 9 people, but takes only 4"),
+    ] {
+        let (_, errors) = project(&geometry, agents, more).succeed("check ini.xml");
+        assert!(errors.contains(cause), "{cause}: {errors}");
+    }
 }

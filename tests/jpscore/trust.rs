@@ -80,3 +80,9 @@ fn many_steps_into_walls_are_named() {
     let (summary, _) = run(&desk, "ini.xml");
     assert!(summary["warnings"].to_string().contains("of all steps ran into a wall"), "{summary}");
 }
+
+#[test]
+fn a_run_that_is_cut_off_says_so_in_its_warnings() {
+    let desk = project(&room(0.8), &agents(r#"preset="design""#, CROWD), "<max_sim_time>5</max_sim_time>");
+    assert_eq!(run(&desk, "ini.xml").0["warnings"][0]["kind"], "unfinished");
+}

@@ -59,8 +59,16 @@ pub struct Tag<'a> {
     reader: &'a Reader,
     document: &'a Document,
     element: &'a Element,
-    asked: RefCell<Vec<&'static str>>,
+    asked: RefCell<Vec<(&'static str, Form)>>,
     skipped: Cell<bool>,
+}
+
+/// How a name is expected to be written.
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Form {
+    Attribute,
+    Element,
+    Either,
 }
 
 impl<'a> Tag<'a> {
@@ -112,7 +120,7 @@ impl<'a> Tag<'a> {
 
     /// Marks attributes or children as known, though they have no effect.
     pub fn ignore(&self, names: &[&'static str]) {
-        self.asked.borrow_mut().extend(names);
+        self.asked.borrow_mut().extend(names.iter().map(|&name| (name, Form::Either)));
     }
 
     /// Leaves the rest of this element unread, without warnings.
@@ -122,7 +130,7 @@ impl<'a> Tag<'a> {
 
     /// An attribute's trimmed text. An empty one counts as absent.
     pub fn raw(&self, attribute: &'static str) -> Option<&'a str> {
-        self.ignore(&[attribute]);
+        self.asked.borrow_mut().push((attribute, Form::Attribute));
         self.element.attribute(attribute)
     }
 
@@ -193,7 +201,7 @@ impl<'a> Tag<'a> {
 
     /// All children called `name`.
     pub fn children(&self, name: &'static str) -> impl Iterator<Item = Tag<'a>> + use<'a> {
-        self.ignore(&[name]);
+        self.asked.borrow_mut().push((name, Form::Element));
         let reader = self.reader;
         let document = self.document;
         self.element
@@ -232,7 +240,9 @@ impl<'a> Tag<'a> {
 
     fn misspelt<'n>(&self, wanted: &str, present: impl Iterator<Item = &'n str>) -> Option<String> {
         let asked = self.asked.borrow();
-        let close = present.filter(|name| !asked.contains(name)).find(|name| similarity(name, wanted) > 0.75)?;
+        let close = present
+            .filter(|name| asked.iter().all(|own| own.0 != *name))
+            .find(|name| similarity(name, wanted) > 0.75)?;
         Some(format!("add it, or rename {close} to {wanted}"))
     }
 }
@@ -243,11 +253,19 @@ impl Drop for Tag<'_> {
             return;
         }
         let asked = self.asked.borrow();
-        let attributes = self.element.attributes.iter().map(|a| ("attribute", a.name.as_str(), a.position));
-        let children = self.element.children().map(|child| ("element", child.name.as_str(), child.position));
-        for (kind, name, position) in attributes.chain(children).filter(|(_, name, _)| !asked.contains(name)) {
-            let help = nearest_name(name, asked.iter().copied());
-            let help = help.map_or("remove it, or make it a comment".into(), |near| format!("did you mean {near}?"));
+        let attributes = self.element.attributes.iter().map(|a| (Form::Attribute, a.name.as_str(), a.position));
+        let children = self.element.children().map(|child| (Form::Element, child.name.as_str(), child.position));
+        for (form, name, position) in attributes.chain(children) {
+            if asked.iter().any(|&(known, wanted)| known == name && (wanted == form || wanted == Form::Either)) {
+                continue;
+            }
+            let kind = if form == Form::Attribute { "attribute" } else { "element" };
+            let help = match nearest_name(name, asked.iter().map(|own| own.0)) {
+                Some(near) if near != name => format!("did you mean {near}?"),
+                Some(_) if form == Form::Attribute => format!("write it as the element <{name}>"),
+                Some(_) => format!("write it as an attribute: <{} {name}=\"…\">", self.name()),
+                None => "remove it, or make it a comment".into(),
+            };
             let message = format!("the unknown {kind} {name} in <{}> is ignored", self.name());
             self.reader.report(Fault::warning(message).at(self.place_at(position)).help(help));
         }

@@ -8,6 +8,9 @@ use crate::neighbours::World;
 use crate::project::{DoorRule, DoorState};
 use crate::scene::Scene;
 
+/// In seconds.
+const GATE_STEP: f64 = 0.8;
+
 #[derive(Debug)]
 struct DoorControl {
     /// By door.
@@ -95,6 +98,11 @@ impl DoorControl {
         counter.passed += 1;
         counter.batch += 1;
         if let Some(outflow) = counter.rule.outflow.filter(|outflow| counter.batch >= outflow.batch) {
+            if counter.rule.is_gate {
+                // A gate saves up no time while it is idle, beyond what somebody needs to step through it.
+                let stepping = GATE_STEP.min(1.0 / (3.0 * outflow.rate));
+                counter.batch_began = counter.batch_began.max(clock.now() - stepping);
+            }
             let until = counter.batch_began + outflow.batch as f64 / outflow.rate;
             counter.batch = 0;
             counter.batch_began = until.max(clock.now());

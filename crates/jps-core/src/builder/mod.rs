@@ -4,6 +4,7 @@ mod doors;
 mod goal;
 mod group;
 mod hline;
+mod misfits;
 mod model;
 mod project;
 mod rooms;

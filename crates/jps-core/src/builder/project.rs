@@ -10,6 +10,7 @@ use super::doors::{DoorRuleBuilder, EventBuilder};
 use super::goal::{GoalBuilder, GoalIds};
 use super::group::GroupBuilder;
 use super::hline::HlineBuilder;
+use super::misfits;
 use super::model::ModelBuilder;
 use super::rooms::Rooms;
 use super::source::SourceBuilder;
@@ -153,7 +154,7 @@ impl ProjectBuilder {
         if groups.iter().any(|group| group.router.kind.uses_floor_field) {
             walking.strategy = ExitStrategy::Nearest;
         }
-        Ok(Project {
+        let mut project = Project {
             seed: self.seed,
             max_sim_time: self.max_sim_time,
             threads: None,
@@ -171,7 +172,11 @@ impl ProjectBuilder {
             events,
             word_of_mouth: self.word_of_mouth,
             warnings: faults,
-        })
+        };
+        for warning in misfits::warnings(&project) {
+            project.warnings.push(warning);
+        }
+        Ok(project)
     }
 
     fn check_settings(&self) -> Result<(), Fault> {

@@ -56,7 +56,7 @@ impl Design {
     pub(crate) const STEP: Limit = Limit::from_to(0.05, 1.0);
 
     setters! {
-        /// Nobody walks faster on the level, in m/s.
+        /// Nobody walks faster, in m/s.
         max_speed: f64;
         /// People per second and metre of effective width, in doors, gaps and ramps.
         door_flow: f64;
@@ -122,9 +122,11 @@ impl Design {
             None => "stair flows and speeds by each stair's slope".into(),
         };
         vec![
-            format!("at most {max_speed} m/s on the level (max_speed)"),
+            format!("at most {max_speed} m/s (max_speed)"),
             format!("{door_flow} people/(m·s) through doors and gaps (door_flow)"),
-            format!("effective widths with {boundary_layer} m less on each side (boundary_layer)"),
+            format!(
+                "effective widths with {boundary_layer} m less on each side, but at least half the width (boundary_layer)"
+            ),
             format!("{stairs} (riser, tread)"),
             format!("{escalator_flow} people/s on an escalator of 1 m (escalator_flow)"),
             format!("{gate_time} s per person at gates that state no time (gate_time)"),

@@ -22,6 +22,8 @@ pub(crate) struct Terrain {
     pub angle: f64,
     /// Of its lowest and its highest corner.
     pub heights: (f64, f64),
+    /// Whether it is classed as a stair.
+    pub is_stair: bool,
     /// Whether it has steps to climb: it is classed as a stair or an escalator, or is too steep for a ramp.
     pub has_steps: bool,
     /// What a running escalator adds, in m/s.
@@ -67,6 +69,7 @@ impl Terrain {
             incline,
             angle: libm::atan(subroom.plane.slope()),
             heights: subroom.heights(),
+            is_stair: name == "stair",
             has_steps: subroom.plane.slope()
                 > if name == "stair" || incline != Incline::Stair { 0.0 } else { STEEPEST_RAMP },
             belt_speed: if runs_up.is_some() { subroom.speed } else { 0.0 },

@@ -78,7 +78,7 @@ impl Outcome {
             doors: door_uses(&records, &scene, &clock),
             stuck,
             corrections: records.corrections,
-            warnings: warnings::of(&scene.project, &records),
+            warnings: warnings::of(&scene.project, &records, matches!(end, End::TimeLimit | End::Stuck)),
             assumptions: scene.project.assumptions(),
             agent_steps: records.agent_steps,
         };

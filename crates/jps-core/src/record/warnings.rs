@@ -10,9 +10,10 @@ use crate::project::Project;
 
 /// So many cases of a kind are no accident.
 const FEWEST_CASES: u64 = 5;
-/// The shares from which there is a warning: of the people who got the right of way, of the steps that the guard
-/// corrected, and of the positions that overlap.
-const OVERRULED_SHARE: f64 = 0.05;
+/// The shares from which there is a warning: of the people who got the right of way at all, and in a deadlock; of the
+/// steps that the guard corrected; and of the positions that overlap.
+const OVERRULED_SHARE: f64 = 0.5;
+const DEADLOCK_SHARE: f64 = 0.05;
 const CORRECTED_SHARE: f64 = 0.01;
 const OVERLAPPING_SHARE: f64 = 0.002;
 /// A crush that lasts so many seconds gets a warning.
@@ -35,6 +36,8 @@ pub enum WarningKind {
     Overlap,
     /// A dense crowd did not move for long.
     Crush,
+    /// The run ended before everybody was out.
+    Unfinished,
 }
 
 /// A reason to doubt a run.
@@ -106,7 +109,7 @@ impl Project {
 }
 
 /// All that there is to say of a run.
-pub(super) fn of(project: &Project, records: &Records) -> Vec<Warning> {
+pub(super) fn of(project: &Project, records: &Records, is_unfinished: bool) -> Vec<Warning> {
     let input = |fault: &Fault| Warning {
         kind: WarningKind::Input,
         message: fault.message().into(),
@@ -117,6 +120,10 @@ pub(super) fn of(project: &Project, records: &Records) -> Vec<Warning> {
     let raised_exits = project.building().raised_exits();
     let mut warnings: Vec<Warning> = project.warnings().iter().chain(&raised_exits).map(input).collect();
     warnings.extend(project.doubts());
+    if is_unfinished && project.periodic().is_none() {
+        let message = "the run ended before everybody was out, so its time is no evacuation time".into();
+        warnings.push(Warning::new(WarningKind::Unfinished, message, "see end and stuck"));
+    }
 
     let Records { trouble, corrections, .. } = records;
     let is_many = |count: u64, share: f64, of: u64| count >= FEWEST_CASES && count as f64 >= share * of as f64;
@@ -124,7 +131,8 @@ pub(super) fn of(project: &Project, records: &Records) -> Vec<Warning> {
         warnings.extend(spot.map(|spot| Warning::new(kind, message, help).at(project, spot, spot.time)));
     };
     let overrulings = corrections.deadlock + corrections.detour;
-    if is_many(overrulings, OVERRULED_SHARE, records.created() as u64) {
+    let people = records.created() as u64;
+    if is_many(corrections.deadlock, DEADLOCK_SHARE, people) || is_many(overrulings, OVERRULED_SHARE, people) {
         let message = format!(
             "people blocked each other, and were led past by a rule {overrulings} times ({} deadlocks, {} detours)",
             corrections.deadlock, corrections.detour

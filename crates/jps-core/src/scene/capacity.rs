@@ -31,7 +31,9 @@ impl Scene {
     fn capacity_on(&self, design: &Design, subroom: SubroomIndex, width: f64, effective: f64) -> f64 {
         let terrain = self.project.terrain(subroom);
         if terrain.belt_speed > 0.0 {
-            return design.escalator_capacity(width, terrain.belt_speed);
+            // Belts are rated along their slope.
+            let rated_speed = terrain.belt_speed * self.building()[subroom].plane.slope().hypot(1.0);
+            return design.escalator_capacity(width, rated_speed);
         }
         if !terrain.has_steps {
             return design.door_flow * effective;

@@ -96,13 +96,9 @@ fn own_speed(scene: &Scene, person: &Person, way: usize) -> f64 {
     if speed == 0.0 && terrain.incline == Incline::Escalator && terrain.belt_speed == 0.0 {
         speed = if scene.group(person).parameters.escalator_standing > 0.0 { speed_on(Incline::Stair) } else { 0.0 };
     }
-    match &scene.walking().design {
-        Some(design) if terrain.has_steps => {
-            speed.min(design.stair_speed(scene.building()[person.subroom].plane.slope()))
-        }
-        Some(design) => speed.min(design.max_speed),
-        None => speed,
-    }
+    let Some(design) = &scene.walking().design else { return speed };
+    let slope = scene.building()[person.subroom].plane.slope();
+    speed.min(design.max_speed).min(if terrain.has_steps { design.stair_speed(slope) } else { f64::INFINITY })
 }
 
 struct Slope {

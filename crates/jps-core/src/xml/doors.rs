@@ -69,6 +69,9 @@ fn door(tag: &Tag<'_>) -> Option<DoorRuleBuilder> {
     }
     door.gate_time = within(tag, "gate_time", limits::GATE_TIME);
     door.is_gate = tag.get("gate").unwrap_or(door.gate_time.is_some());
+    if !door.is_gate && door.gate_time.is_some() {
+        tag.error("gate", "this door has a gate_time, but gate is false", "remove one of them");
+    }
     door.max_people = tag.get("max_agents");
     door.one_way_from = tag.get("one_way_from").map(RoomId);
     Some(door)
