@@ -20,6 +20,8 @@ const GIVING_WAY: f64 = 12.0;
 const EDGING: f32 = 0.1;
 /// Nobody gets past another where the walls on both sides are nearer than this, in metres.
 const ROOM_TO_PASS: f64 = 0.4;
+/// In metres.
+const ON_SEAM: f64 = 0.005;
 /// The person whom somebody queues behind is within this distance, in metres.
 const QUEUE_GAP: f64 = 1.5;
 /// After a long halt, that person must be within 60° of straight ahead.
@@ -133,7 +135,8 @@ fn queue_from(crowd: &Crowd, slot: Slot, leaders: &HashMap<Slot, Option<Slot>>) 
 fn head_status(world: &World<'_>, slot: Slot, is_ring: bool) -> Status {
     // In a periodic corridor every queue is a ring.
     let queues = if is_ring { world.scene.periodic().is_on() } else { gives_way(world, slot) };
-    if queues {
+    // On its seam, somebody is at their target and has no direction in which to find a leader.
+    if queues || world.scene.periodic().distance_to_seam(world.crowd.position(slot)) < ON_SEAM {
         return Status::Queues;
     }
     match hindrance(world, slot) {
