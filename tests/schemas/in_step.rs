@@ -1,7 +1,8 @@
 //! Each type of a schema has just the names that its reader knows.
 //!
 //! A reader warns of every name that it has not asked for. So each element of the samples is offered, as empty
-//! attributes, every word that is quoted in the readers' sources or named in a schema. Those without a warning are known.
+//! attributes, every word that is quoted in the readers' sources or named in a schema. Those without a warning are known,
+//! and so are those that it says to write as an element.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
@@ -64,7 +65,9 @@ fn known_in(main: &Path, document: &Document, path: &[usize], words: &Names) -> 
         let element = path.iter().fold(&mut document.root, |parent, &index| parent.children_mut().nth(index).unwrap());
         let absent: Vec<_> = offered.iter().filter(|word| element.attribute(word).is_none()).collect();
         absent.into_iter().for_each(|word| element.set(word, ""));
-        for warning in read(main, Some(&document)).0 {
+        let is_child =
+            |warning: &Fault| warning.remedy().is_some_and(|help| help.starts_with("write it as the element"));
+        for warning in read(main, Some(&document)).0.into_iter().filter(|warning| !is_child(warning)) {
             known.remove(warning.message().strip_prefix("the unknown attribute ").unwrap().split(' ').next().unwrap());
         }
     }

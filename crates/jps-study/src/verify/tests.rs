@@ -18,6 +18,8 @@ enum Flaw {
     Pace(f64),
     /// In each scene at another pace, chosen by this number.
     Erratic(u64),
+    /// Time runs the slower, the more people there are.
+    Burdened,
     /// People wander sideways, differently in each scene, and need the deadlock rule all the time.
     Drunk,
     /// They walk straight along x, whatever is there.
@@ -44,7 +46,7 @@ enum Flaw {
     InTurn,
 }
 
-const FLAWS: [Flaw; 22] = [
+const FLAWS: [Flaw; 23] = [
     Flaw::Drunk,
     Flaw::Pace(0.2),
     Flaw::Pace(3.0),
@@ -55,6 +57,7 @@ const FLAWS: [Flaw; 22] = [
     Flaw::InTurn,
     Flaw::Timid,
     Flaw::Straight,
+    Flaw::Burdened,
     Flaw::Erratic(1),
     Flaw::Erratic(2),
     Flaw::BadDraws,
@@ -120,6 +123,7 @@ impl Flaw {
         match self {
             Self::Pace(pace) => table.header.fps *= pace,
             Self::Erratic(salt) => table.header.fps *= 8.0_f64.powf(chance(scene, salt) - 0.5),
+            Self::Burdened => table.header.fps *= 60.0 / table.tracks().count() as f64,
             Self::Timid if table.z[0] > 0.0 => table.header.fps /= 2.0,
             Self::Drunk => record.deadlocks += 1000,
             Self::Slim => record.least_body = record.least_body.map(|size| size / 2.0),
