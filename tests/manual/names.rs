@@ -28,6 +28,7 @@ const SCENES: &[&str] = &[
     "jpscore tordeux.xml",
     "jpscore anticipation.xml",
     "jpscore give_way.xml",
+    "jpscore social_force.xml",
     "jpscore design.xml",
     "jpscore slopes.xml",
     "jpscore periodic.xml",

@@ -98,9 +98,15 @@ fn the_schemas_have_just_the_names_that_the_readers_know() {
     }
 
     let mut found: BTreeMap<(&str, String), Names> = BTreeMap::new();
-    for main in
-        ["ini_anticipation.xml", "ini_design.xml", "ini_gcfm.xml", "ini_gompertz.xml", "ini_tordeux.xml", "report.xml"]
-    {
+    for main in [
+        "ini_anticipation.xml",
+        "ini_design.xml",
+        "ini_gcfm.xml",
+        "ini_gompertz.xml",
+        "ini_social_force.xml",
+        "ini_tordeux.xml",
+        "report.xml",
+    ] {
         let main = in_repository("tests/schemas/samples").join(main);
         let (warnings, files) = read(&main, None);
         assert_eq!(warnings, []);

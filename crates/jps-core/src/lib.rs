@@ -51,7 +51,7 @@ mod simulation;
 mod steering;
 mod xml;
 
-pub use behaviour::PersonParameters;
+pub use behaviour::{Journey, Motion, PersonParameters, Transition};
 pub use builder::{
     DoorRuleBuilder, EventBuilder, GoalBuilder, GroupBuilder, HlineBuilder, ModelBuilder, ProjectBuilder,
     SourceBuilder, WaitUntil, WaitingAreaBuilder,
@@ -69,12 +69,14 @@ pub use movement::Kernel;
 #[doc(hidden)]
 pub use project::Fitted;
 pub use project::{
-    Ages, ColourMode, Cycles, Design, Destination, DoorState, Ellipse, ExitStrategy, Interaction, MAX_PEOPLE,
-    MAX_SIM_TIME, ModelKind, ModelParameter, Output, Parameters, PreMovement, Profile, Project, RiskTolerance, Router,
-    WaitingStrategy,
+    Ages, ColourMode, Cycles, Design, Destination, DoorState, Ellipse, ExitStrategy, Interaction, JourneyId,
+    MAX_PEOPLE, MAX_SIM_TIME, ModelKind, ModelParameter, Output, Parameters, PreMovement, Profile, Project,
+    RiskTolerance, Router, StageId, WaitingStrategy,
 };
 pub use random::Normal;
 pub use record::{Corrections, DoorUse, End, Outcome, PersonRecord, RoomEgress, Stuck, Summary, Warning, WarningKind};
-pub use simulation::{Command, DoorStatus, NewPerson, Observer, PersonState, Position, Progress, Simulation};
+pub use simulation::{
+    Command, DoorStatus, NewPerson, Observer, PersonState, Position, Progress, Simulation, Stage, StageStatus,
+};
 #[doc(hidden)]
 pub use xml::DEFAULT_PRESET;

@@ -71,6 +71,8 @@ pub use graph::{GraphEdge, Link, PlaneGraph, Repairs};
 pub use index::BoxIndex;
 pub use jps_input::{Fault, Faults};
 pub use limits::{MAX_COORDINATE, MAX_VERTICES};
+#[doc(hidden)]
+pub use paths::{Bend, Funnel};
 pub use paths::{Corner, Field, MIN_GAP, Paths, WIDTH_TOLERANCE, Way};
 pub use polygon::Polygon;
 pub use read::read_vertices;

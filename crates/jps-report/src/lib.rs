@@ -51,6 +51,7 @@ mod sample;
 mod space;
 mod statistics;
 mod steady;
+mod survey;
 mod thinned;
 mod tracks;
 mod voronoi;
@@ -81,5 +82,7 @@ pub use space::{Footing, Site, SubroomFinder};
 #[doc(hidden)]
 pub use statistics::Spread;
 pub use steady::{Reference, SteadyState, steady_state};
+#[doc(hidden)]
+pub use survey::{ProfileMethod, Survey};
 pub use tracks::{Component, SpeedRule, Tracks};
 pub use voronoi::{Cell, CutOff, Voronoi};

@@ -45,4 +45,7 @@ pub use table::{Table, TableBuilder};
 pub use unit::Unit;
 #[doc(hidden)]
 pub use write::digits::push_decimal;
+#[cfg(feature = "sqlite")]
+#[doc(hidden)]
+pub use write::sqlite::LiveDatabase;
 pub use write::{Format, Sink, connect, create};

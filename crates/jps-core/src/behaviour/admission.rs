@@ -30,11 +30,11 @@ struct Area {
 }
 
 pub(super) fn start(scene: &Scene) -> Option<Box<dyn Behaviour>> {
-    let area = |(index, goal): (u16, &Goal)| {
+    let area = |(index, goal): (usize, &Goal)| {
         let places = goal.waiting.as_ref().map(|rules| rules.max_people).filter(|&most| most < usize::MAX)?;
-        Some(Area { goal: GoalIndex(index), places, admitted: HashSet::default(), line: VecDeque::new() })
+        Some(Area { goal: GoalIndex::new(index), places, admitted: HashSet::default(), line: VecDeque::new() })
     };
-    let areas: Vec<Area> = (0..=u16::MAX).zip(&scene.project.goals).filter_map(area).collect();
+    let areas: Vec<Area> = scene.project.goals.iter().enumerate().filter_map(area).collect();
     if areas.is_empty() || !scene.walking().is_preset {
         return None;
     }

@@ -1,13 +1,11 @@
 //! Every way in which a running simulation can be changed.
 
 use jps_geometry::DoorIndex;
-use jps_input::Fault;
 
-use crate::clock::Clock;
-use crate::crowd::{Belief, Location, Person, Serial, Target, Walker};
-use crate::population::{self, Newcomer};
-use crate::project::{DoorState, GoalIndex, Project, limits};
-use crate::setters::setters;
+use super::person_parameters::{Motion, PersonParameters};
+use crate::crowd::{Belief, Location, Serial, Target};
+use crate::population::Newcomer;
+use crate::project::{DoorState, GoalIndex, JourneyId, Role, StageId};
 
 /// A command that is known to be possible. A program's commands become these once they are checked.
 #[derive(Debug)]
@@ -19,7 +17,21 @@ pub(crate) enum Change {
     Retarget(Serial, Option<GoalIndex>),
     /// Holds somebody, or releases them.
     Hold(Serial, bool),
-    SetParameters(Serial, PersonParameters),
+    SetParameters(Serial, Box<PersonParameters>),
+    SetMotion(Serial, Motion),
+    /// Takes somebody out when the next step begins.
+    Dismiss {
+        serial: Serial,
+        has_arrived: bool,
+    },
+    /// Puts somebody on a journey, at one of its stages.
+    Travel(Serial, JourneyId, StageId),
+    LeaveJourney(Serial),
+    /// Moves the goal of somebody whom a program steers.
+    Steer(Serial, Role, Location),
+    PopQueue(StageId, usize),
+    /// Whether a waiting set holds its people.
+    SetWaiting(StageId, bool),
     /// Sends somebody to a spot in their subroom, until they are retargeted.
     WaitAt(Serial, Target),
     Inform(Serial, Belief),
@@ -48,57 +60,4 @@ pub(crate) struct Entrant {
     pub id: Option<u64>,
     /// Whether they enter at the speed of those ahead of them, or at rest.
     pub starts_walking: bool,
-}
-
-/// New values for one person. What is not set stays as it is.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct PersonParameters {
-    speed: Option<f64>,
-    time_gap: Option<f64>,
-    radius: Option<f64>,
-    tau: Option<f64>,
-}
-
-impl PersonParameters {
-    /// The smallest length in metres, and the shortest time in seconds, that the models compute with.
-    const LEAST: f64 = 1e-3;
-
-    setters! {
-        /// The desired speed on the level, in m/s. The speeds on stairs and escalators change in proportion.
-        speed: f64;
-        /// The time that they keep to the person ahead in the speed models, in seconds.
-        time_gap: f64;
-        /// The radius of the body at rest, in metres. The body keeps its shape.
-        radius: f64;
-        /// The time in which they take up a new speed or direction, in seconds.
-        tau: f64;
-    }
-
-    pub(crate) fn check(&self) -> Result<(), Fault> {
-        let check =
-            |name, value: Option<f64>, limit: limits::Limit| value.map_or(Ok(()), |value| limit.check(name, value));
-        check("the speed", self.speed, limits::SPEED)?;
-        check("the time gap", self.time_gap, limits::TIME_GAP)?;
-        check("the radius", self.radius, limits::SEMI_AXIS)?;
-        check("tau", self.tau, limits::RELAXATION_TIME)
-    }
-
-    pub(crate) fn apply_to(&self, walker: &mut Walker, person: &mut Person, project: &Project, clock: &Clock) {
-        if let Some(speed) = self.speed {
-            walker.v0 = speed as f32;
-            person.slope_speeds = population::slope_speeds_at(project, person, speed, clock);
-        }
-        if let Some(time_gap) = self.time_gap {
-            person.time_gap = population::thousandths(time_gap.max(Self::LEAST));
-        }
-        if let Some(radius) = self.radius {
-            let factor = radius.max(Self::LEAST) / walker.radius();
-            for axis in [&mut walker.amin, &mut walker.bmin, &mut walker.bmax] {
-                *axis = (f64::from(*axis) * factor) as f32;
-            }
-        }
-        if let Some(tau) = self.tau {
-            walker.set_tau(tau.max(Self::LEAST) as f32, project.walking.step);
-        }
-    }
 }

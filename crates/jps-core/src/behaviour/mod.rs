@@ -7,14 +7,18 @@ mod admission;
 mod change;
 mod doors;
 mod interface;
+mod journeys;
+mod person_parameters;
 mod source_room;
 mod sources;
 mod waiting_areas;
 mod word_of_mouth;
 
-pub use change::PersonParameters;
 pub(crate) use change::{Change, Entrant};
 pub(crate) use interface::{Behaviour, Context, Happening, Outlook};
+pub use journeys::{Journey, Transition};
+pub(crate) use journeys::{Journeys, Places, StageKind};
+pub use person_parameters::{Motion, PersonParameters};
 pub(crate) use source_room::subrooms_fed;
 
 use crate::scene::Scene;

@@ -71,20 +71,20 @@ impl Behaviour for WaitingAreas {
                 let Some(slot) = crowd.slot_of(serial) else { return };
                 let most = scene.project.goal(goal).waiting.as_ref().map_or(usize::MAX, |rules| rules.max_people);
                 // Somebody who starts in a full area, or comes into it through a door, has yet to be given a place.
-                let is_full = self.areas[usize::from(goal.0)].inside.len() >= most;
+                let is_full = self.areas[goal.get()].inside.len() >= most;
                 if is_full && scene.walking().is_preset && !self.area_of.contains_key(&serial) {
                     return;
                 }
                 // Somebody who was pushed out and has come back is counted already.
                 if self.area_of.insert(serial, goal).is_none() {
-                    self.areas[usize::from(goal.0)].inside.push(serial);
+                    self.areas[goal.get()].inside.push(serial);
                 }
                 let spot = waiting_spot(scene, crowd.person(slot), crowd.position(slot), Awaited::Release);
                 context.changes.push(Change::WaitAt(serial, spot.unwrap_or_default()));
             }
             Happening::Diverted(serial) => {
                 if let Some(goal) = self.area_of.remove(&serial) {
-                    self.areas[usize::from(goal.0)].inside.retain(|&other| other != serial);
+                    self.areas[goal.get()].inside.retain(|&other| other != serial);
                 }
             }
             _ => {}
@@ -109,7 +109,7 @@ impl WaitingAreas {
     /// The next goals that take people now, with their weights.
     fn open_goals(&self, project: &Project, rules: &WaitingArea) -> Vec<(Option<GoalIndex>, f64)> {
         let takes_people = |goal: GoalIndex| {
-            let people = self.areas[usize::from(goal.0)].inside.len();
+            let people = self.areas[goal.get()].inside.len();
             project.goal(goal).waiting.as_ref().is_none_or(|next| next.is_open && people < next.max_people)
         };
         rules.next.iter().copied().filter(|&(goal, weight)| weight > 0.0 && goal.is_none_or(takes_people)).collect()

@@ -6,7 +6,7 @@ use jps_geometry::{Building, DoorId, Point, Polygon, RoomId, Subroom, SubroomId,
 use jps_input::{Fault, list};
 
 use super::rooms::{Rooms, check_points};
-use crate::project::{Destination, Goal, GoalIndex, Origin, Release, WaitingArea, limits};
+use crate::project::{Destination, Goal, GoalIndex, Origin, Release, Role, WaitingArea, limits};
 use crate::setters::setters;
 
 /// Three shares of 0.33 add up to 1.
@@ -158,6 +158,7 @@ impl GoalBuilder {
             centre: inside.map_or(polygon.centroid(), |(_, spot)| spot),
             inside: inside.map(|(subroom, _)| subroom),
             waiting,
+            role: Role::Destination,
         })
     }
 }
@@ -176,7 +177,7 @@ impl GoalIds {
         }
         let mut indices = HashMap::new();
         for (index, goal) in goals.iter().enumerate() {
-            if indices.insert(goal.id, GoalIndex(index as u16)).is_some() {
+            if indices.insert(goal.id, GoalIndex::new(index)).is_some() {
                 let fault = Fault::error(format!("two goals have the id {}", goal.id));
                 return Err(goal.origin.blame_field("id", fault.help("give each goal and waiting area its own id")));
             }
@@ -186,7 +187,14 @@ impl GoalIds {
 
     /// `None` is any exit.
     pub fn find(&self, destination: Destination, origin: &Origin) -> Result<Option<GoalIndex>, Fault> {
-        let Destination::Goal(id) = destination else { return Ok(None) };
+        let id = match destination {
+            Destination::AnyExit => return Ok(None),
+            Destination::Goal(id) => id,
+            Destination::Stage(..) => {
+                return Err(Fault::error("a project has no journeys")
+                    .help("add the journey to the simulation, and give people that destination there"));
+            }
+        };
         if let Some(&index) = self.indices.get(&id) {
             return Ok(Some(index));
         }

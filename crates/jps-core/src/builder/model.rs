@@ -33,6 +33,8 @@ pub struct ModelBuilder {
     pub(crate) periodic: Option<(f64, f64)>,
     pub(crate) follows_through_exits: bool,
     pub(crate) uses_whole_width: bool,
+    pub(crate) frees_deadlocks: bool,
+    pub(crate) follows_triangles: bool,
     pub(crate) is_preset: bool,
     pub(crate) design: Option<Design>,
     pub(crate) people: Parameters,
@@ -77,9 +79,11 @@ impl ModelBuilder {
             periodic: None,
             follows_through_exits: false,
             uses_whole_width: false,
+            frees_deadlocks: true,
+            follows_triangles: false,
             is_preset: false,
             design: None,
-            people: Parameters::CLASSIC,
+            people: if kind.is_of_jupedsim_1() { kind.preset.people } else { Parameters::CLASSIC },
             origin: Origin::default(),
         }
     }
@@ -105,6 +109,11 @@ impl ModelBuilder {
         follows_through_exits: bool;
         /// Whether people in a crowd spread over the width of an opening, and pass a gap as they would a door.
         uses_whole_width: bool;
+        /// Whether people who block each other for seconds are led past each other by a rule. They are by default.
+        frees_deadlocks: bool;
+        /// Whether the way to a goal or a stage bends as in JuPedSim 1.x: on the sides of the floor's triangles, 0.2 m
+        /// from their ends. By default people round each corner on a circle.
+        follows_triangles: bool;
         /// The bodies and speeds of the groups that have none of their own.
         people: Parameters;
     }
@@ -153,6 +162,8 @@ impl ModelBuilder {
             uses_whole_width: self.uses_whole_width,
             is_preset: self.is_preset,
             design: self.design,
+            frees_deadlocks: self.frees_deadlocks,
+            follows_triangles: self.follows_triangles,
         })
     }
 }

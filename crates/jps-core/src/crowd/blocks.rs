@@ -3,10 +3,12 @@
 use jps_geometry::Point;
 use rayon::prelude::*;
 
+use super::own::OwnTable;
 use super::person::{Location, Person, Serial};
 use super::slot::{Slot, lanes};
 use super::sort::{self, Key, PARALLEL_FROM};
 use super::walker::{Walker, Walkers};
+use crate::project::OwnValues;
 use crate::simd::LANES;
 
 /// Somebody who has left is put this far away along x and y, in metres, where they act on nobody.
@@ -30,6 +32,7 @@ impl Block {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Crowd {
     pub blocks: Vec<Block>,
+    pub own: OwnTable,
     /// Slots from here on have never been used since the last sorting.
     end: u32,
     count: usize,
@@ -40,8 +43,10 @@ pub(crate) struct Crowd {
 }
 
 impl Crowd {
-    pub fn with_capacity(people: usize) -> Self {
+    /// With room for so many `people`, who have the `usual` values of the model.
+    pub fn new(people: usize, usual: OwnValues) -> Self {
         Self {
+            own: OwnTable::new(usual),
             blocks: Vec::with_capacity(people.div_ceil(LANES)),
             slots: Vec::with_capacity(people),
             ..Self::default()

@@ -1,10 +1,10 @@
-//! People's bodies: ellipses that grow and narrow with speed, or that turn sideways.
+//! People's bodies: ellipses that grow and narrow with speed, ellipses that turn sideways, or discs.
 
 use fearless_simd::prelude::*;
 use jps_geometry::Vector;
 
 use super::walker::{TARGET_SHIFT, UNDER_WAY, Walker, Walkers, unit};
-use crate::project::{Ellipse, Outline};
+use crate::project::{Ellipse, Outline, OwnValues};
 use crate::simd::{Floats, LANES, Xy, exp2, fixed, load, load_ints, splat, store};
 
 /// Somebody who is slower than this, in m/s, is at rest.
@@ -12,6 +12,9 @@ const REST: f64 = 0.001;
 /// The width of swaying in metres, and how it falls with speed in s/m (JuPedSim 0.7 user's guide).
 const SWAY: f64 = 0.49;
 const SWAY_DECAY: f64 = 1.17;
+
+/// The range of a tapering body's semi-axis across the heading, in metres.
+const TAPERED: (f64, f64) = (0.001, 2.0);
 
 /// One person as others see them.
 #[derive(Clone, Copy, Debug)]
@@ -35,6 +38,9 @@ impl Body {
         let velocity = walker.velocity();
         let heading = walker.heading();
         let target = walker.flags >> TARGET_SHIFT;
+        if outline == Outline::Disc {
+            return Self { offset, velocity, heading, wanted: Vector::zeros(), target, axes: [bmax; 2] };
+        }
         let Outline::Elastic(ellipse) = outline else {
             let turned = (bmax * bmax - amin * amin) * f64::from(walker.sideways);
             let walks = walker.has(UNDER_WAY) && walker.speed > 0.0;
@@ -46,10 +52,17 @@ impl Body {
         let across = match ellipse {
             Ellipse::Swaying if speed < REST => bmin / 2.0,
             Ellipse::Swaying => (bmin + SWAY * libm::exp(-SWAY_DECAY * speed)) / 2.0,
-            Ellipse::Narrowing if v0 <= REST => bmax,
+            Ellipse::Narrowing | Ellipse::Tapering if v0 <= REST => bmax,
+            Ellipse::Tapering => (bmax - (bmax - bmin) * speed / v0).clamp(TAPERED.0, TAPERED.1),
             Ellipse::Narrowing => bmax - (bmax - bmin) * (speed / v0).min(1.0),
         };
         Self { offset, velocity, heading, wanted: Vector::zeros(), target, axes: [amin + atau * speed, across] }
+    }
+
+    /// The point of the body's edge that the unit vector `direction` is stretched to.
+    pub fn edge(&self, direction: Vector) -> Vector {
+        let [a, b] = self.axes;
+        direction * b + self.heading * (a - b) * self.heading.dot(&direction)
     }
 
     /// The radius towards the unit vector `direction`, as the classic models take it: that of the parametric point.
@@ -74,7 +87,7 @@ pub(crate) fn places(walkers: &Walkers) -> Places {
 pub(crate) struct Bodies {
     pub vx: [f32; LANES],
     pub vy: [f32; LANES],
-    /// The fields of a [`Shape`](super::Shape) or of a [`Stance`](super::Stance), whichever the model reads.
+    /// The fields of a [`Shape`](super::Shape) or of a [`Stance`](super::Stance), or a disc's heading and radius.
     pub(super) outline: [[f32; LANES]; 4],
     pub(super) target: [i32; LANES],
 }
@@ -87,6 +100,8 @@ pub(crate) struct Extremes {
     pub bmax: f32,
     /// The time gap times the desired speed.
     pub headway: f32,
+    /// Of the personal parameters. They are known only for a single block.
+    pub own: OwnValues,
 }
 
 impl Extremes {
@@ -95,6 +110,7 @@ impl Extremes {
             axis: self.axis.max(other.axis),
             bmax: self.bmax.max(other.bmax),
             headway: self.headway.max(other.headway),
+            ..Self::default()
         }
     }
 
@@ -106,7 +122,7 @@ impl Extremes {
             bmax = bmax.max(load(simd, &walkers.bmax, first));
             headway = headway.max(load(simd, &walkers.time_gap, first) * load(simd, &walkers.speed, first));
         }
-        Self { axis, bmax: bmax.reduce_max(), headway: headway.reduce_max() }
+        Self { axis, bmax: bmax.reduce_max(), headway: headway.reduce_max(), ..Self::default() }
     }
 }
 
@@ -118,7 +134,21 @@ impl Bodies {
         match outline {
             Outline::Elastic(ellipse) => self.take_shapes(simd, walkers, ellipse),
             Outline::Turning => self.take_stances(simd, walkers),
+            Outline::Disc => {
+                self.outline[..3].copy_from_slice(&[walkers.hx, walkers.hy, walkers.bmax]);
+                Extremes::of(simd, walkers, 0.0).bmax
+            }
         }
+    }
+
+    #[inline(always)]
+    pub fn disc_heading(&self, lane: usize) -> [f32; 2] {
+        [self.outline[0][lane], self.outline[1][lane]]
+    }
+
+    #[inline(always)]
+    pub fn disc_radius(&self, lane: usize) -> f32 {
+        self.outline[2][lane]
     }
 
     /// The square of an elastic body's shorter semi-axis.
@@ -155,7 +185,7 @@ impl Bodies {
 
     #[inline(always)]
     fn take_shapes<S: Simd>(&mut self, simd: S, walkers: &Walkers, ellipse: Ellipse) -> f32 {
-        let [axis_x, axis_y, minor_squared, _] = &mut self.outline;
+        let [axis_x, axis_y, minor_squared, scale] = &mut self.outline;
         let mut longest = splat(simd, 0.0);
         for first in (0..LANES).step_by(Floats::<S>::LEN) {
             let speed = Xy::load(simd, &walkers.vx, &walkers.vy, first).squared().sqrt();
@@ -168,6 +198,10 @@ impl Bodies {
                     let sway = exp2::<S>(speed * (-SWAY_DECAY as f32 * std::f32::consts::LOG2_E)) * SWAY as f32;
                     speed.simd_lt(REST as f32).select(bmin, bmin + sway) * 0.5
                 }
+                Ellipse::Tapering => {
+                    let tapered = bmax - (bmax - bmin) * (speed / v0.max(REST as f32));
+                    v0.simd_le(REST as f32).select(bmax, tapered.max(TAPERED.0 as f32).min(TAPERED.1 as f32))
+                }
                 Ellipse::Narrowing => {
                     v0.simd_le(REST as f32).select(bmax, bmax - (bmax - bmin) * (speed / v0.max(REST as f32)).min(1.0))
                 }
@@ -178,6 +212,9 @@ impl Bodies {
             let axis = heading.or(a.simd_ge(b), Xy { x: -heading.y, y: heading.x });
             axis.times((major * major - minor * minor).sqrt()).store(axis_x, axis_y, first);
             store::<S>(minor * minor, minor_squared, first);
+            if ellipse == Ellipse::Tapering {
+                store::<S>((major + minor).sqrt().recip(), scale, first);
+            }
             longest = longest.max(major);
         }
         longest.reduce_max()

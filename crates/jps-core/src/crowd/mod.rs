@@ -2,6 +2,7 @@
 
 mod blocks;
 mod body;
+mod own;
 mod pack;
 mod person;
 mod slot;
@@ -11,6 +12,7 @@ mod walker;
 
 pub(crate) use blocks::{Block, Crowd};
 pub(crate) use body::{Bodies, Body, Extremes, Places, places};
+pub(crate) use own::OwnTable;
 pub(crate) use pack::{Motions, Pack, Shape, Stance};
 pub(crate) use person::{Awaited, Belief, Lane, LastPassage, Location, Opening, Person, Serial, Target, Turn};
 pub(crate) use slot::{Slot, lanes};

@@ -3,7 +3,9 @@
 use fearless_simd::prelude::*;
 
 use super::body::{Bodies, Places};
+use super::own::BlockValues;
 use super::walker::{ON_LINE, Walkers};
+use crate::project::OWN_VALUES;
 use crate::simd::{FIXED_UNIT, Floats, Ints, LANES, Mask, Xy, load, load_ints, load_pairs, splat};
 
 const BITS: [i32; LANES] = [1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096, 8192, 16384, 32768];
@@ -32,6 +34,8 @@ pub(crate) struct Pack<S: Simd> {
     pub bmax: Floats<S>,
     pub time_gap: Floats<S>,
     pub step_gap: Floats<S>,
+    /// The values of the model's personal parameters.
+    pub own: [Floats<S>; OWN_VALUES],
     pub on_line: Mask<S>,
     pub step: Floats<S>,
 }
@@ -51,6 +55,22 @@ pub(crate) struct Shape<S: Simd> {
     axis: Xy<S>,
     /// The square of the shorter semi-axis b.
     pub minor_squared: Floats<S>,
+}
+
+/// An elastic body as the map that stretches the unit circle to it.
+#[derive(Clone, Copy)]
+pub(crate) struct Stretch<S: Simd> {
+    minor: Floats<S>,
+    /// Along the longer semi-axis a, with the length √(a − b).
+    axis: Xy<S>,
+}
+
+impl<S: Simd> Stretch<S> {
+    /// [`Body::edge`](super::Body::edge).
+    #[inline(always)]
+    pub fn edge(&self, direction: Xy<S>) -> Xy<S> {
+        direction.times(self.minor).plus(self.axis.times(self.axis.dot(direction)))
+    }
 }
 
 /// Turning bodies, with the fields of a [`Body`](super::Body).
@@ -84,6 +104,21 @@ impl<S: Simd> Shape<S> {
         Self { axis: Xy::splat(simd, x[lane], y[lane]), minor_squared: splat(simd, minor_squared[lane]) }
     }
 
+    /// One person's, of a tapering body, in all lanes.
+    #[inline(always)]
+    pub fn stretch_of(simd: S, bodies: &Bodies, lane: usize) -> Stretch<S> {
+        let [x, y, minor_squared, scale] = &bodies.outline;
+        let axis = Xy::splat(simd, x[lane] * scale[lane], y[lane] * scale[lane]);
+        Stretch { minor: splat(simd, minor_squared[lane].sqrt()), axis }
+    }
+
+    #[inline(always)]
+    pub fn stretch(&self) -> Stretch<S> {
+        let minor = self.minor_squared.sqrt();
+        let major = (self.minor_squared + self.axis.squared()).sqrt();
+        Stretch { minor, axis: self.axis.times((major + minor).sqrt().recip()) }
+    }
+
     /// The radius towards `offset` times its length, whose square is `squared`.
     #[inline(always)]
     pub fn radius_times(&self, offset: Xy<S>, squared: Floats<S>) -> Floats<S> {
@@ -94,7 +129,14 @@ impl<S: Simd> Shape<S> {
 
 impl<S: Simd> Pack<S> {
     #[inline(always)]
-    pub fn load(simd: S, walkers: &Walkers, places: &Places, bodies: &Bodies, first: usize, step: f32) -> Self {
+    pub fn load(
+        simd: S,
+        (walkers, own): (&Walkers, &BlockValues),
+        places: &Places,
+        bodies: &Bodies,
+        first: usize,
+        step: f32,
+    ) -> Self {
         let [outline_x, outline_y, third, fourth] = &bodies.outline;
         let vector = Xy::load(simd, outline_x, outline_y, first);
         let (x, y) = load_pairs(simd, places, first);
@@ -121,6 +163,12 @@ impl<S: Simd> Pack<S> {
             bmax: load(simd, &walkers.bmax, first),
             time_gap: load(simd, &walkers.time_gap, first),
             step_gap: load(simd, &walkers.step_gap, first),
+            own: [
+                load(simd, &own[0], first),
+                load(simd, &own[1], first),
+                load(simd, &own[2], first),
+                load(simd, &own[3], first),
+            ],
             on_line: (load_ints(simd, &walkers.flags, first) & ON_LINE).simd_ne(0),
             step: splat(simd, step),
         }

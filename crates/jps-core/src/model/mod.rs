@@ -3,11 +3,17 @@
 //! Each model has a scalar definition, written as its source has it, and a vector kernel that is tested against that.
 
 mod anticipation;
+mod anticipation_velocity;
+mod centrifugal;
+mod collision_free;
+mod discs;
 mod gcfm;
+mod gcfm_1x;
 mod give_way;
 mod gompertz;
 mod operational;
 mod repulsion;
+mod social_force;
 mod tordeux;
 
 use std::fmt::Debug;
@@ -65,7 +71,17 @@ macro_rules! models {
     };
 }
 
-models!(gcfm::Gcfm, gompertz::Gompertz, tordeux::Tordeux, anticipation::Anticipation, give_way::GiveWay);
+models!(
+    gcfm::Gcfm,
+    gompertz::Gompertz,
+    tordeux::Tordeux,
+    anticipation::Anticipation,
+    give_way::GiveWay,
+    collision_free::CollisionFree,
+    anticipation_velocity::AnticipationVelocity,
+    social_force::SocialForce,
+    gcfm_1x::Gcfm1x
+);
 
 impl ModelKind {
     /// Every model, by id.

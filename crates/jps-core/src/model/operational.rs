@@ -8,7 +8,7 @@ use jps_geometry::{Segment, Vector};
 
 use crate::crowd::{Body, Extremes, Motions, Pack, Walker};
 use crate::neighbours::{Reach, Surroundings};
-use crate::project::{Model, ModelKind};
+use crate::project::{Model, ModelKind, OWN_VALUES};
 
 /// Where a force only decays, it ends where it falls under this, in m/s².
 pub(super) const NEGLIGIBLE: f64 = 1e-4;
@@ -16,6 +16,8 @@ pub(super) const NEGLIGIBLE: f64 = 1e-4;
 /// One person and what acts on them. All positions are offsets from that person.
 pub(crate) struct Situation<'a> {
     pub walker: &'a Walker,
+    /// Their values of the model's personal parameters.
+    pub own: [f64; OWN_VALUES],
     pub body: Body,
     pub others: &'a [Body],
     pub walls: &'a [Segment],
@@ -38,6 +40,10 @@ pub(crate) trait Operational: Debug + Send + Sync + UnwindSafe + RefUnwindSafe +
     const READS_BODIES: bool = true;
     /// The speed of moving away from somebody, in m/s, from which they do not act.
     const MAX_RETREAT: Option<f32> = None;
+    /// Whether it has personal parameters.
+    const READS_OWN_VALUES: bool = false;
+    /// Whether the desired direction turns to a new aim gradually.
+    const TURNS_GRADUALLY: bool = true;
     /// Whether turning is smoothed anew after each target line.
     const SMOOTHS_AFTER_LINES: bool = true;
 

@@ -134,6 +134,7 @@ impl<M: Operational> Advance for M {
             index,
             places: &old.places,
             bodies: &old.bodies,
+            own: &crowd.own,
             extremes: *extremes,
             number: clock.step(),
             is_moved,

@@ -41,6 +41,9 @@ fn in_sight(scene: &Scene, crowd: &Crowd, slot: Slot) -> Vec<Body> {
 fn moved<M: Operational>(model: &M, scene: &Scene, crowd: &Crowd, slot: Slot) -> Walker {
     let walking = scene.walking();
     let mut walker = crowd.walker(slot);
+    if !M::TURNS_GRADUALLY {
+        walker.lag = 0.0;
+    }
     direction::turn(&mut walker, walking.strategy, M::SMOOTHS_AFTER_LINES);
     if walker.has(RIGHT_OF_WAY) {
         walker.set_displacement(walker.velocity() * walking.step);
@@ -57,8 +60,9 @@ fn moved<M: Operational>(model: &M, scene: &Scene, crowd: &Crowd, slot: Slot) ->
         }
     });
     let body = Body::new(&walker, walking.outline(), Vector::zeros());
+    let own = crowd.own.of(crowd.person(slot).serial).map(f64::from);
     let motion =
-        model.definition(&Situation { walker: &walker, body, others: &others, walls: &walls, step: walking.step });
+        model.definition(&Situation { walker: &walker, own, body, others: &others, walls: &walls, step: walking.step });
     walker.set_velocity(motion.velocity);
     walker.set_displacement(motion.displacement);
     (walker.hx, walker.hy) = to_f32(motion.heading);

@@ -1,7 +1,7 @@
 //! What a block reads and writes in a step.
 
 use super::report::Notice;
-use crate::crowd::{Block, Bodies, Extremes, Person, Places, Walker};
+use crate::crowd::{Block, Bodies, Extremes, OwnTable, Person, Places, Walker};
 use crate::neighbours::{HomeIndex, ListBuilder, Lists, Selection};
 use crate::scene::Scene;
 
@@ -16,6 +16,7 @@ pub(super) struct Step<'a, M> {
     pub index: &'a HomeIndex,
     pub places: &'a [Places],
     pub bodies: &'a [Bodies],
+    pub own: &'a OwnTable,
     pub extremes: Extremes,
     pub number: i32,
     /// Set if the scalar definition has moved everybody already.

@@ -22,7 +22,13 @@ pub(super) fn advance<S: Simd, M: Operational>(
 ) -> u16 {
     let walking = step.scene.walking();
     let mut due = 0;
-    let reach = step.model.reach(&Extremes::of(simd, &state.block.walkers, *state.axis), &step.extremes);
+    let (own, largest) = if M::READS_OWN_VALUES {
+        step.own.gather(&state.block.people, state.block.present)
+    } else {
+        Default::default()
+    };
+    let extremes = Extremes { own: largest, ..Extremes::of(simd, &state.block.walkers, *state.axis) };
+    let reach = step.model.reach(&extremes, &step.extremes);
     let mut moves = false;
     for first in (0..LANES).step_by(Floats::<S>::LEN) {
         let has_started = load_ints(simd, &state.block.walkers.start, first).simd_le(step.number);
@@ -46,7 +52,7 @@ pub(super) fn advance<S: Simd, M: Operational>(
                 selection.look(simd, state.lists, step.places, &viewers);
             }
             turn::<S, M>(simd, walkers, first, has_started, walking.strategy);
-            let me = Pack::load(simd, walkers, places, &step.bodies[state.number], first, walking.step as f32);
+            let me = Pack::load(simd, (walkers, &own), places, &step.bodies[state.number], first, walking.step as f32);
             let motions = step.model.kernel(&me, &mut selection.around(&me, state.lists, step.bodies, terms));
             keep(&me, walkers, &motions, has_started);
         }
@@ -83,7 +89,7 @@ fn turn<S: Simd, M: Operational>(
     }
     let wanted = aim.plus(along.times(share)).unit();
     let old = Xy::load(simd, &walkers.ex, &walkers.ey, first);
-    let lag = load(simd, &walkers.lag, first);
+    let lag = if M::TURNS_GRADUALLY { load(simd, &walkers.lag, first) } else { splat(simd, 0.0) };
     let turns = has_started & (load_ints(simd, &walkers.flags, first) & ON_LINE).simd_eq(0);
     wanted.plus(old.minus(wanted).times(lag)).flushed().or(turns, old).store(&mut walkers.ex, &mut walkers.ey, first);
     let decayed = only::<S>(lag.simd_gt(1e-6), lag * load(simd, &walkers.lag_decay, first));

@@ -5,7 +5,7 @@ use rand::RngExt;
 use crate::clock::Clock;
 use crate::crowd::{Location, Person, Serial, Track, Walker};
 use crate::movement::push_clear;
-use crate::project::{Ages, PreMovement, Project, RiskTolerance};
+use crate::project::{Ages, BodyKind, OwnValues, PreMovement, Project, RiskTolerance, overridden};
 use crate::random::{Normal, Purpose, Stream};
 use crate::scene::Scene;
 
@@ -35,6 +35,7 @@ fn speed_at_age(age: f64) -> f64 {
 pub(crate) struct Newcomer {
     pub walker: Walker,
     pub person: Person,
+    pub own: OwnValues,
     pub pre_movement: f64,
     pub age: Option<f64>,
 }
@@ -59,7 +60,12 @@ pub(crate) fn thousandths(value: f64) -> u16 {
 fn body(project: &Project, group: usize, serial: Serial) -> ([f32; 3], Stream) {
     let mut random = Stream::new(project.seed, Purpose::Body, [serial.0.into(), 0]);
     let set = &project.groups[group].parameters;
-    ([set.amin, set.bmin, set.bmax].map(|normal| size(&mut random, normal)), random)
+    let axes = [set.amin, set.bmin, set.bmax].map(|normal| size(&mut random, normal));
+    (if has_discs(project) { [axes[2]; 3] } else { axes }, random)
+}
+
+fn has_discs(project: &Project) -> bool {
+    project.walking.model.kind.bodies == BodyKind::Disc
 }
 
 fn size(random: &mut Stream, normal: Normal) -> f32 {
@@ -73,7 +79,7 @@ pub(crate) fn radius(project: &Project, group: usize, serial: Serial) -> f64 {
         alike if alike.iter().all(|own| own.sigma == 0.0) => alike.map(|own| own.mean.clamp(SIZES.0, SIZES.1) as f32),
         _ => body(project, group, serial).0,
     };
-    amin.max(bmax).into()
+    if has_discs(project) { bmax.into() } else { amin.max(bmax).into() }
 }
 
 /// The same serial always gives the same person.
@@ -128,7 +134,7 @@ pub(crate) fn draw(project: &Project, group_index: usize, serial: Serial, clock:
         risk_tolerance: (risk_tolerance * 255.0).round() as u8,
         ..Person::default()
     };
-    Newcomer { walker, person, pre_movement, age }
+    Newcomer { walker, person, own: overridden(project.walking.model.usual_values(), &set.own), pre_movement, age }
 }
 
 /// Somebody's speeds on slopes if their speed on the level is `speed`: those that they were drawn with, in proportion.

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use jps_geometry::{Point, Segment, SubroomIndex};
 use jps_input::Fault;
 
-use crate::project::{GoalIndex, Group, Profile};
+use crate::project::{GoalIndex, Group, Profile, Role};
 use crate::scene::{Course, Passage, Scene};
 
 /// So many points along a door are tried, to find the floor beside it.
@@ -41,7 +41,11 @@ impl WaysOut {
             return Ok(());
         }
         let goal = goal.map(|goal| scene.project.goal(goal)).filter(|goal| goal.inside.is_some());
-        let way = goal.map_or("way out".into(), |goal| format!("way to goal {}", goal.id));
+        let way = match goal {
+            None => "way out".into(),
+            Some(goal) if goal.role == Role::Destination => format!("way to goal {}", goal.id),
+            Some(goal) => format!("way to the stage at ({:.2}, {:.2})", goal.centre.x, goal.centre.y),
+        };
         let at = point.unwrap_or(shape.outline().centroid());
         let place = format!("({:.2}, {:.2}) in subroom {} of room {}", at.x, at.y, shape.id, shape.room);
         let has_one_way_doors = scene.project.door_rules.iter().any(|rule| rule.only_from.is_some());

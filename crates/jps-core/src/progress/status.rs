@@ -4,7 +4,7 @@ use jps_geometry::DoorIndex;
 
 use crate::clock::Clock;
 use crate::crowd::{Awaited, HELD, Hindrance, Person, Status, Target, Walker, WantedSpeed};
-use crate::project::{DoorState, JamSpeed};
+use crate::project::{DoorState, Goal, JamSpeed, Role};
 use crate::scene::{Passage, Scene};
 use crate::steering;
 
@@ -16,7 +16,7 @@ pub(crate) const STUCK: f64 = 30.0;
 /// Who wants to walk slower than this, in m/s, is given longer to show headway, up to so many times.
 const SLOW: f64 = 0.4;
 const MAX_ALLOWANCE: f64 = 100.0;
-/// Who is this near to their closed door, in metres, is waiting for it.
+/// Who is this near to their closed door or to their place in a stage, in metres, is waiting there.
 const AT_DOOR: f64 = 3.0;
 
 /// Updates somebody's track and their own status, and tells whether they are stalled.
@@ -51,6 +51,7 @@ pub(super) fn has_halted_for(time: f64, walker: &Walker, person: &Person, clock:
 fn own_status(scene: &Scene, walker: &Walker, person: &mut Person, clock: &Clock) -> Status {
     let doors = &scene.doors;
     let is_near = |door: DoorIndex| scene.building()[door].line.distance(walker.position()) < AT_DOOR;
+    let is_at_place = |goal: &Goal| goal.role == Role::Place && (goal.centre - walker.position()).norm() < AT_DOOR;
     // A wait that will end is no time without headway.
     let wait = |person: &mut Person, status| {
         person.track.restart(clock);
@@ -60,6 +61,7 @@ fn own_status(scene: &Scene, walker: &Walker, person: &mut Person, clock: &Clock
         _ if walker.start >= clock.step() => return wait(person, Status::Stands),
         _ if walker.v0 == 0.0 || walker.has(HELD) => return Status::Stands,
         Target::Spot(_, Awaited::Release) => return Status::Waits,
+        Target::Goal(goal) if is_at_place(scene.project.goal(goal)) => return Status::Waits,
         Target::Nowhere if doors.is_anything_scheduled(clock) => return wait(person, Status::Stands),
         Target::Nowhere => return Status::Stuck(Hindrance::NoWay),
         Target::Door(door) | Target::Spot(_, Awaited::Door(door))

@@ -7,7 +7,7 @@ use jps_geometry::{Building, DoorIndex, Polygon, SubroomIndex};
 use jps_input::{Fault, Faults, list};
 
 use super::doors::{DoorRule, DoorState, Event, WordOfMouth};
-use super::goals::{Goal, GoalIndex, Hline};
+use super::goals::{Goal, GoalIndex, Hline, Role};
 use super::output::Output;
 use super::people::{Group, Source};
 use super::terrain::Terrain;
@@ -89,7 +89,7 @@ impl Project {
 
     /// The id and outline of each goal and waiting area.
     pub fn goals(&self) -> impl Iterator<Item = (i64, &Polygon)> {
-        self.goals.iter().map(|goal| (goal.id, &goal.polygon))
+        self.destinations().iter().map(|goal| (goal.id, &goal.polygon))
     }
 
     /// The doors that are closed at the start.
@@ -97,8 +97,14 @@ impl Project {
         self.building.door_indices().filter(|door| self.door_rules[door.0 as usize].state != DoorState::Open)
     }
 
+    /// The goals without those of stages, which come last.
+    pub(crate) fn destinations(&self) -> &[Goal] {
+        &self.goals[..self.goals.partition_point(|goal| goal.role == Role::Destination)]
+    }
+
+    #[inline]
     pub(crate) fn goal(&self, goal: GoalIndex) -> &Goal {
-        &self.goals[usize::from(goal.0)]
+        &self.goals[goal.get()]
     }
 
     #[inline]

@@ -1,5 +1,7 @@
 //! Where people go: goals, waiting areas and navigation lines.
 
+use std::num::NonZeroU32;
+
 use jps_geometry::{DoorIndex, Point, Polygon, Segment, SubroomIndex};
 
 /// Where somebody is bound for.
@@ -11,11 +13,47 @@ pub enum Destination {
     AnyExit,
     /// The goal or waiting area with this id. A goal outside the building stands for the exit that is nearest to it.
     Goal(i64),
+    /// A stage of a journey, and from there the rest of it. Only a running simulation has journeys.
+    Stage(JourneyId, StageId),
 }
 
-/// A goal's place in the project's list.
+/// A [`Stage`](crate::Stage) of a simulation. They are numbered from 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct StageId(pub usize);
+
+/// A [`Journey`](crate::Journey) of a simulation. They are numbered from 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct GoalIndex(pub u16);
+pub struct JourneyId(pub usize);
+
+/// A goal's place in the project's list. It is kept plus one, so that an optional one takes no more room.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct GoalIndex(NonZeroU32);
+
+impl GoalIndex {
+    pub fn new(index: usize) -> Self {
+        Self(NonZeroU32::MIN.saturating_add(index as u32))
+    }
+
+    #[inline]
+    pub fn get(self) -> usize {
+        self.0.get() as usize - 1
+    }
+}
+
+/// What a goal is there for. A running simulation adds all but the first kind to its copy of the project.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Role {
+    /// One of the project's own.
+    Destination,
+    /// A stage that is reached in its polygon.
+    Exit,
+    /// A stage that is reached within this distance of its centre, in metres.
+    Waypoint(f64),
+    /// People go to its centre, and stay.
+    Place,
+    /// People walk straight towards its centre, which is far away, in whatever subroom they are.
+    Bearing,
+}
 
 /// A goal or a waiting area.
 #[derive(Clone, Debug)]
@@ -26,6 +64,14 @@ pub(crate) struct Goal {
     /// The subroom in which people walk to it, or `None` if it only chooses their exit.
     pub inside: Option<SubroomIndex>,
     pub waiting: Option<WaitingArea>,
+    pub role: Role,
+}
+
+impl Goal {
+    /// One that a stage leads people to.
+    pub fn of_stage(role: Role, subroom: SubroomIndex, centre: Point) -> Self {
+        Self { id: -1, polygon: Polygon::new(Vec::new()), centre, inside: Some(subroom), waiting: None, role }
+    }
 }
 
 #[derive(Clone, Debug)]

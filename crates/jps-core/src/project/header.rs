@@ -29,7 +29,7 @@ impl Project {
                 ends,
             });
         }
-        for goal in &self.goals {
+        for goal in self.destinations() {
             let height = |point| goal.inside.map_or(0.0, |subroom| building[subroom].plane.height(point));
             let ring = goal.polygon.outline.iter().chain(goal.polygon.outline.first());
             header.goals.push(ring.map(|&point| [point.x, point.y, height(point)]).collect());

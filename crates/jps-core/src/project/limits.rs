@@ -8,8 +8,8 @@ use jps_input::Fault;
 pub const MAX_PEOPLE: usize = 10_000_000;
 /// The longest run, in simulated seconds.
 pub const MAX_SIM_TIME: f64 = 1e6;
-/// Each person keeps their goal in 16 bits.
-pub(crate) const MAX_GOALS: usize = u16::MAX as usize;
+/// Of a project. Its simulation may add those of stages.
+pub(crate) const MAX_GOALS: usize = 65_535;
 /// The longest subroom, in metres. The kernel's coordinates repeat every 4,096 m.
 pub(crate) const MAX_SUBROOM: f64 = 4000.0;
 
@@ -30,6 +30,8 @@ pub(crate) const SPEED: Limit = Limit::from_to(0.0, 10.0);
 /// In metres.
 pub(crate) const SEMI_AXIS: Limit = Limit::above_zero(2.0);
 pub(crate) const DISTANCE: Limit = Limit::from_to(0.0, 1e4);
+/// In kg.
+pub(crate) const MASS: Limit = Limit::from_to(0.001, 1e4);
 /// In people per m², and per second.
 pub(crate) const DENSITY: Limit = Limit::from_to(0.0, 20.0);
 pub(crate) const OUTFLOW: Limit = Limit::above_zero(1e6);

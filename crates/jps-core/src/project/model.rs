@@ -1,6 +1,7 @@
 //! An operational model as data: what it is called, which parameters it has, and their values.
 
 use super::limits::Limit;
+use super::own_values::{OWN_VALUES, OwnValues};
 use super::parameters::Parameters;
 use crate::random::Normal;
 
@@ -14,7 +15,7 @@ pub struct ModelKind {
     pub name: &'static str,
     /// Its name in a menu.
     pub title: &'static str,
-    /// The parameters that are the same for everybody.
+    /// Its parameters, apart from those of bodies and speeds.
     pub parameters: &'static [ModelParameter],
     /// What the calibration varies to find its preset.
     #[doc(hidden)]
@@ -33,10 +34,14 @@ pub struct ModelKind {
 /// The shape that a model gives its people.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum BodyKind {
-    /// Discs of the radius bmax.
+    /// Discs of the radius bmax, to whom all others are as large as they are.
     Round,
+    /// Discs of the radius bmax, which mind both sizes.
+    Disc,
     /// Ellipses that change with speed.
     Elastic,
+    /// Such ellipses of the one kind that JuPedSim 1.x has.
+    Tapering,
     /// Ellipses with the semi-axes amin and bmax, which turn sideways.
     Turning,
 }
@@ -64,15 +69,26 @@ pub struct ModelParameter {
     /// Its value in the preset.
     pub preset: f64,
     pub(crate) limit: Limit,
+    /// Its place among a person's [`OwnValues`].
+    pub(crate) own: Option<usize>,
 }
 
 impl ModelParameter {
     pub(crate) const fn people(name: &'static str, limit: Limit, classic: f64, preset: f64) -> Self {
-        Self { interaction: Interaction::People, name, classic, preset, limit }
+        Self { interaction: Interaction::People, name, classic, preset, limit, own: None }
     }
 
     pub(crate) const fn walls(name: &'static str, limit: Limit, classic: f64, preset: f64) -> Self {
-        Self { interaction: Interaction::Walls, name, classic, preset, limit }
+        Self { interaction: Interaction::Walls, name, classic, preset, limit, own: None }
+    }
+
+    pub(crate) const fn own(self, place: usize) -> Self {
+        Self { own: Some(place), ..self }
+    }
+
+    /// Whether each person can have their own value of it.
+    pub fn is_personal(&self) -> bool {
+        self.own.is_some()
     }
 }
 
@@ -114,7 +130,21 @@ pub(crate) struct Model {
 impl ModelKind {
     /// The mean width of some bodies as they walk, in metres.
     pub(crate) fn body_width(&self, people: &Parameters) -> f64 {
-        2.0 * if self.bodies == BodyKind::Elastic { people.bmin.mean } else { people.bmax.mean }
+        2.0 * if matches!(self.bodies, BodyKind::Elastic | BodyKind::Tapering) {
+            people.bmin.mean
+        } else {
+            people.bmax.mean
+        }
+    }
+
+    /// Whether it is a model of JuPedSim 1.x. Its preset is then just that program's defaults.
+    pub(crate) fn is_of_jupedsim_1(&self) -> bool {
+        matches!(self.bodies, BodyKind::Disc | BodyKind::Tapering)
+    }
+
+    /// The parameter with this name.
+    pub fn parameter(&self, interaction: Interaction, name: &str) -> Option<&'static ModelParameter> {
+        Some(&self.parameters[self.position(interaction, name)?])
     }
 
     /// The place of a parameter in the list.
@@ -124,6 +154,17 @@ impl ModelKind {
 }
 
 impl Model {
+    /// Those of everybody who has none of their own.
+    pub fn usual_values(&self) -> OwnValues {
+        let mut usual = [0.0; OWN_VALUES];
+        for (parameter, &value) in self.kind.parameters.iter().zip(&self.values) {
+            if let Some(place) = parameter.own {
+                usual[place] = value as f32;
+            }
+        }
+        usual
+    }
+
     pub fn value(&self, interaction: Interaction, name: &str) -> f64 {
         self.values[self.kind.position(interaction, name).expect("a model asks only for parameters that it lists")]
     }

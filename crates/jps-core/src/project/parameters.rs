@@ -3,6 +3,7 @@
 use jps_input::Fault;
 
 use super::limits::{self, Limit};
+use super::own_values::OWN_VALUES;
 use crate::random::Normal;
 use crate::setters::setters;
 
@@ -28,6 +29,8 @@ pub struct Parameters {
     pub(crate) tau: Normal,
     pub(crate) time_gap: Normal,
     pub(crate) stair_gap: f64,
+    /// Values of the model's personal parameters, in place of the model's.
+    pub(crate) own: [Option<f32>; OWN_VALUES],
 }
 
 impl Parameters {
@@ -47,6 +50,7 @@ impl Parameters {
         tau: Normal::exactly(0.5),
         time_gap: Normal::exactly(1.0),
         stair_gap: 1.0,
+        own: [None; OWN_VALUES],
     };
 
     /// The speeds that the presets of all models share: Weidmann's (1993) on the level, and Fruin's (1971) on stairs.
@@ -58,6 +62,19 @@ impl Parameters {
         slope_blend: [100.0; 2],
         ..Self::CLASSIC
     };
+
+    /// Discs with the defaults of JuPedSim 1.x. It has no stairs, so there they walk as in the presets.
+    pub(crate) const fn discs(radius: f64, speed: f64) -> Self {
+        let radius = Normal::exactly(radius);
+        Self {
+            speed: Normal::exactly(speed),
+            amin: radius,
+            atau: Normal::exactly(0.0),
+            bmin: radius,
+            bmax: radius,
+            ..Self::MEASURED
+        }
+    }
 
     setters! {
         /// The desired speed on the level, in m/s.

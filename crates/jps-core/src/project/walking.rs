@@ -21,6 +21,10 @@ pub(crate) struct Walking {
     /// Whether it began as a preset. Then a waiting area takes no more than its greatest number.
     pub is_preset: bool,
     pub design: Option<Design>,
+    /// Whether people who block each other are led past by a rule.
+    pub frees_deadlocks: bool,
+    /// Whether the way to a goal bends on the sides of the floor's triangles.
+    pub follows_triangles: bool,
 }
 
 /// The shape in which people see each other.
@@ -28,11 +32,17 @@ pub(crate) struct Walking {
 pub(crate) enum Outline {
     Elastic(Ellipse),
     Turning,
+    Disc,
 }
 
 impl Walking {
     pub fn outline(&self) -> Outline {
-        if self.model.kind.bodies == BodyKind::Turning { Outline::Turning } else { Outline::Elastic(self.ellipse) }
+        match self.model.kind.bodies {
+            BodyKind::Turning => Outline::Turning,
+            BodyKind::Tapering => Outline::Elastic(Ellipse::Tapering),
+            BodyKind::Disc => Outline::Disc,
+            BodyKind::Round | BodyKind::Elastic => Outline::Elastic(self.ellipse),
+        }
     }
 
     /// Whether a wide opening has several lanes. The other strategies say which point of a door people walk to.
@@ -49,6 +59,8 @@ pub enum Ellipse {
     Swaying,
     /// From bmax at rest to bmin at the desired speed (Chraibi, Seyfried and Schadschneider 2010).
     Narrowing,
+    /// The same, and narrower still at a higher speed. Model 15 always has it.
+    Tapering,
 }
 
 /// Which point of a door or a navigation line people walk to.

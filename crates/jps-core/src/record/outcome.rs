@@ -51,7 +51,7 @@ impl Outcome {
 
     pub(crate) fn new(
         mut records: Records,
-        scene: Scene,
+        scene: &Scene,
         crowd: &Crowd,
         clock: Clock,
         end: End,
@@ -61,7 +61,7 @@ impl Outcome {
             records.walked(crowd.person(slot), crowd.position(slot));
         }
         let mut stuck: Vec<Stuck> =
-            crowd.slots().filter_map(|slot| stuck(&records, &scene, crowd, slot, &clock, end)).collect();
+            crowd.slots().filter_map(|slot| stuck(&records, scene, crowd, slot, &clock, end)).collect();
         stuck.sort_by_key(|stuck| stuck.id);
         let summary = Summary {
             seed: scene.project.seed,
@@ -75,15 +75,15 @@ impl Outcome {
             not_entered,
             end,
             evacuation_time: (end == End::Evacuated).then_some(clock.time_of(records.last_arrival)),
-            doors: door_uses(&records, &scene, &clock),
+            doors: door_uses(&records, scene, &clock),
             stuck,
             corrections: records.corrections,
             warnings: warnings::of(&scene.project, &records, matches!(end, End::TimeLimit | End::Stuck)),
             assumptions: scene.project.assumptions(),
             agent_steps: records.agent_steps,
         };
-        let rooms = room_egress(&records, &scene, crowd, &clock);
-        Self { summary, rooms, records, clock, project: scene.project }
+        let rooms = room_egress(&records, scene, crowd, &clock);
+        Self { summary, rooms, records, clock, project: scene.project.clone() }
     }
 }
 

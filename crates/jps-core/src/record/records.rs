@@ -32,7 +32,7 @@ pub(super) struct Entry {
     pub queued: f32,
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Records {
     /// By serial.
     pub(super) people: Vec<Entry>,
@@ -98,7 +98,7 @@ impl Records {
 
     /// Without an id of their own, people get the next one from 1 on that no source has asked for.
     pub fn entered(&mut self, newcomer: &Newcomer, own_id: Option<u64>, clock: &Clock) {
-        let Newcomer { walker, person, pre_movement, age } = newcomer;
+        let Newcomer { walker, person, pre_movement, age, .. } = newcomer;
         if let Some(id) = own_id {
             self.own_ids.push((id, person.serial));
         } else {

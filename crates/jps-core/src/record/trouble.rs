@@ -48,7 +48,7 @@ pub(super) struct Spot {
     latest: (f64, f64),
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Spots(BTreeMap<Square, Spot>);
 
 impl Spots {
@@ -77,7 +77,7 @@ impl Spots {
     }
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Trouble {
     /// One for each step in which the guard corrected somebody.
     pub(super) corrections: Spots,

@@ -92,7 +92,8 @@ impl Project {
         let mut warnings = Vec::new();
         let kind = self.walking.model.kind;
         if let Some(why) = kind.preset.too_fast.filter(|_| self.walking.is_preset) {
-            let message = format!("the preset of model {} gives evacuation times that are too short: {why}", kind.id);
+            let gives = if kind.is_of_jupedsim_1() { "may give" } else { "gives" };
+            let message = format!("the preset of model {} {gives} evacuation times that are too short: {why}", kind.id);
             let help = format!("for a safety case use preset=\"design\", with model {RECOMMENDED_MODEL}");
             warnings.push(Warning::new(WarningKind::ShortTimes, message, help));
         }

@@ -11,7 +11,7 @@ use super::queues::Queues;
 use super::tables::Tables;
 use crate::crowd::{Person, Slot, Target};
 use crate::neighbours::World;
-use crate::project::Profile;
+use crate::project::{GoalIndex, Profile, Role};
 use crate::scene::{Onward, Passage, Scene, Ways, way_out_of_gap};
 
 /// Somebody who stands is routed as if they had this speed, in m/s.
@@ -149,6 +149,17 @@ impl<'a> Decision<'a> {
         let course = self.ways().course(&self.scene().project, self.person.subroom, target, None)?;
         let way = if self.leaves_gap { course.way_out_of_gap(self.position) } else { course.way(self.position) };
         way.map(|way| way.length)
+    }
+
+    /// For a goal in the person's subroom.
+    pub fn has_way_to(&self, index: GoalIndex) -> bool {
+        let project = &self.scene().project;
+        let goal = project.goal(index);
+        let subroom = self.person.subroom;
+        let line = Segment::new(self.position, goal.centre);
+        // A program may move a place at every step, and all ways to it would cost too much.
+        goal.role == Role::Place && self.ways().paths(project, subroom).is_free(&project.building()[subroom], &line)
+            || self.way_to(Target::Goal(index)).is_some()
     }
 
     /// The walking distance to a door's middle.

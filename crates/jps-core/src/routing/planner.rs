@@ -16,7 +16,7 @@ use crate::clock::Clock;
 use crate::crowd::{Awaited, Belief, Crowd, Person, Serial, Slot, Target};
 use crate::movement::Notice;
 use crate::neighbours::{HomeIndex, World};
-use crate::project::DoorState;
+use crate::project::{DoorState, GoalIndex, Role};
 use crate::scene::{Onward, Scene};
 use crate::steering;
 
@@ -79,6 +79,11 @@ impl Planner {
 
     pub fn forget_beliefs(&mut self, is_held: impl Fn(Belief) -> bool) {
         self.tables.forget(|request| !is_held(request.belief));
+    }
+
+    /// A goal has moved.
+    pub fn forget_goal(&mut self, goal: GoalIndex) {
+        self.tables.forget(|request| request.goal == Some(goal));
     }
 
     /// Somebody has left.
@@ -235,6 +240,9 @@ impl Planner {
         let person = decision.person;
         let group = world.scene.group(person);
         let router = &mut self.routers[person.group as usize];
+        if let Some(goal) = person.goal.filter(|&goal| project.goal(goal).role == Role::Bearing) {
+            return Choice { target: Target::Goal(goal), squeezes: false, onward: None };
+        }
         let goal_here = person.goal.filter(|&goal| project.goal(goal).inside == Some(person.subroom));
         // Each attempt allows more than the one before.
         for (squeezes, is_last_resort) in [(false, false), (true, false), (false, true), (true, true)] {
@@ -245,7 +253,7 @@ impl Planner {
             decision.waits_at_closed_doors = is_last_resort && project.word_of_mouth.is_some();
             // Whoever had a way a moment ago has been pushed into a gap, and may leave it again.
             decision.leaves_gap = is_last_resort && (person.target != Target::Nowhere || decision.is_in_gap());
-            let goal = goal_here.map(Target::Goal).filter(|&goal| decision.way_to(goal).is_some());
+            let goal = goal_here.filter(|&goal| decision.has_way_to(goal)).map(Target::Goal);
             if let Some(target) = goal.or_else(|| router.choose(&mut decision).map(Target::Door)) {
                 return Choice { target, squeezes, onward: decision.onward };
             }

@@ -3,7 +3,7 @@
 use std::sync::{Arc, OnceLock};
 
 use foldhash::HashMap;
-use jps_geometry::{DoorIndex, MIN_GAP, SubroomIndex};
+use jps_geometry::{DoorIndex, Funnel, MIN_GAP, SubroomIndex};
 
 use super::door_width::clear_width;
 use super::openings::Gaps;
@@ -21,6 +21,7 @@ pub(crate) struct Map {
     ways: Vec<(f64, OnceLock<Ways>)>,
     walls: Vec<OnceLock<Walls>>,
     gaps: Vec<OnceLock<Gaps>>,
+    funnels: Vec<OnceLock<Option<Box<Funnel>>>>,
     door_widths: Vec<f64>,
     /// The fields that have chosen people's doors in large subrooms, and so lead them there too.
     onward: HashMap<Followers, Arc<Onward>>,
@@ -41,6 +42,7 @@ impl Map {
             ways: widths.into_iter().map(|width| (width, OnceLock::new())).collect(),
             walls: unknown(building.subrooms().len()),
             gaps: unknown(building.subrooms().len()),
+            funnels: unknown(building.subrooms().len()),
             door_widths: building.door_indices().map(|door| clear_width(building, door)).collect(),
             onward: HashMap::default(),
         }
@@ -63,6 +65,18 @@ impl Map {
         let building = project.building();
         let new = || Gaps::new(building, &building[subroom], self.ways(project, MIN_GAP).paths(project, subroom));
         self.gaps[subroom.0 as usize].get_or_init(new)
+    }
+
+    pub fn funnel(&self, project: &Project, subroom: SubroomIndex) -> Option<&Funnel> {
+        self.funnels[subroom.0 as usize]
+            .get_or_init(|| Funnel::new(&project.building()[subroom]).map(Box::new))
+            .as_deref()
+    }
+
+    pub(super) fn forget_goal(&mut self, goal: GoalIndex) {
+        for ways in self.ways.iter_mut().filter_map(|(_, ways)| ways.get_mut()) {
+            ways.forget_goal(goal);
+        }
     }
 
     /// In metres.

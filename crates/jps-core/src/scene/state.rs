@@ -1,6 +1,6 @@
 //! The scene, and what its walls and doors mean to people now.
 
-use jps_geometry::{Bounds, Building, DoorIndex, Edge, MIN_GAP, Segment, SubroomIndex};
+use jps_geometry::{Bounds, Building, DoorIndex, Edge, Funnel, MIN_GAP, Segment, SubroomIndex};
 
 use super::doors::Doors;
 use super::link::Link;
@@ -11,7 +11,7 @@ use super::walls::WallPiece;
 use super::ways::{Course, Ways};
 use crate::crowd::{Location, Opening, Person, Target};
 use crate::periodic::Periodic;
-use crate::project::{Group, Profile, Project, Walking};
+use crate::project::{Goal, GoalIndex, Group, Profile, Project, Role, Walking};
 
 #[derive(Debug)]
 pub(crate) struct Scene {
@@ -43,6 +43,26 @@ impl Scene {
 
     pub fn group(&self, person: &Person) -> &Group {
         &self.project.groups[person.group as usize]
+    }
+
+    /// Adds a goal for a stage.
+    pub fn add_goal(&mut self, goal: Goal) -> GoalIndex {
+        let index = GoalIndex::new(self.project.goals.len());
+        self.project.goals.push(goal);
+        self.map.forget_goal(index);
+        index
+    }
+
+    pub fn replace_goal(&mut self, index: GoalIndex, goal: Goal) {
+        self.project.goals[index.get()] = goal;
+        self.map.forget_goal(index);
+    }
+
+    /// That of the goal that somebody is walking to in their subroom.
+    #[inline]
+    pub fn role_of_target(&self, person: &Person) -> Option<Role> {
+        let Target::Goal(goal) = person.target else { return None };
+        Some(self.project.goal(goal).role)
     }
 
     /// Whether `edge` is a wall or a closed door.
@@ -113,6 +133,15 @@ impl Scene {
         }
         let onward = if matches!(person.target, Target::Door(_)) { self.map.onward(person) } else { None };
         ways.course(&self.project, person.subroom, person.target, onward)
+    }
+
+    /// The triangles by which somebody finds their way round corners, if they do.
+    #[inline]
+    pub fn funnel(&self, person: &Person) -> Option<&Funnel> {
+        if !self.walking().follows_triangles || !matches!(person.target, Target::Goal(_)) {
+            return None;
+        }
+        self.map.funnel(&self.project, person.subroom)
     }
 
     pub fn lanes(&self, subroom: SubroomIndex, opening: Opening) -> Lanes {

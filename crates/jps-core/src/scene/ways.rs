@@ -7,7 +7,7 @@ use jps_geometry::{Corner, DoorIndex, Field, Paths, Point, Segment, Subroom, Sub
 
 use super::passage::Passage;
 use crate::crowd::Target;
-use crate::project::Project;
+use crate::project::{GoalIndex, Project, Role};
 
 /// Paths end at least this far from the ends of a door or an Hline, in metres.
 pub(super) const POST_CLEARANCE: f64 = 0.2;
@@ -138,6 +138,12 @@ impl Ways {
         }
     }
 
+    /// A goal is new, or has moved.
+    pub fn forget_goal(&mut self, goal: GoalIndex) {
+        self.to_goals.resize_with(self.to_goals.len().max(goal.get() + 1), OnceLock::new);
+        self.to_goals[goal.get()].take();
+    }
+
     #[inline]
     pub fn paths(&self, project: &Project, subroom: SubroomIndex) -> &Paths {
         self.paths[subroom.0 as usize].get_or_init(|| Paths::for_width(&project.building()[subroom], self.width))
@@ -168,9 +174,10 @@ impl Ways {
             (Target::Hline(hline, _), _) => {
                 Aim::Own(&self.to_hlines[hline as usize], project.hlines[hline as usize].line.shortened(POST_CLEARANCE))
             }
+            (Target::Goal(goal), _) if project.goal(goal).role == Role::Bearing => return None,
             (Target::Goal(goal), _) => {
                 let centre = project.goal(goal).centre;
-                Aim::Own(&self.to_goals[usize::from(goal.0)], Segment::new(centre, centre))
+                Aim::Own(&self.to_goals[goal.get()], Segment::new(centre, centre))
             }
             (Target::Nowhere | Target::Spot(..), _) => return None,
         };

@@ -6,7 +6,7 @@ use super::state::State;
 use crate::behaviour::{Change, Entrant, Happening, PersonParameters};
 use crate::crowd::{HELD, Hindrance, Location, ON_LINE, RIGHT_OF_WAY, Serial, Slot, Status, Target};
 use crate::population::Newcomer;
-use crate::project::DoorState;
+use crate::project::{DoorState, Goal, JourneyId, Role, StageId};
 use crate::routing::Cause;
 use crate::steering;
 
@@ -37,6 +37,24 @@ impl State {
             Change::SetParameters(serial, parameters) => {
                 self.with_slot(serial, |state, slot| state.set_parameters(slot, &parameters));
             }
+            // A newcomer is first turned to their way.
+            Change::SetMotion(serial, motion) if self.pending.first_newcomer.is_some_and(|first| first <= serial) => {
+                self.pending.motions.push((serial, motion));
+            }
+            Change::SetMotion(serial, motion) => self.with_slot(serial, |state, slot| {
+                let mut walker = state.crowd.walker(slot);
+                motion.apply_to(&mut walker);
+                state.crowd.set_walker(slot, &walker);
+                state.publish([slot.block()]);
+            }),
+            Change::Dismiss { serial, has_arrived } => self.dismissed.push((serial, has_arrived)),
+            Change::Travel(serial, journey, stage) => {
+                self.with_slot(serial, |state, slot| state.travel(slot, journey, stage));
+            }
+            Change::LeaveJourney(serial) => self.journeys.leave(serial),
+            Change::Steer(serial, role, to) => self.steer(serial, role, to),
+            Change::PopQueue(stage, count) => self.journeys.pop(stage, count),
+            Change::SetWaiting(stage, holds) => self.journeys.set_holding(stage, holds),
             Change::WaitAt(serial, spot) => self.with_slot(serial, |state, slot| {
                 state.crowd.person_mut(slot).set_target(spot);
                 steering::steer_slot(&state.scene, &mut state.crowd, slot);
@@ -78,12 +96,36 @@ impl State {
         self.pending.first_newcomer.get_or_insert(newcomer.person.serial);
         self.records.entered(newcomer, id, &self.clock);
         self.crowd.add(&newcomer.walker, newcomer.person);
+        self.crowd.own.set(newcomer.person.serial, newcomer.own);
+    }
+
+    fn travel(&mut self, slot: Slot, journey: JourneyId, stage: StageId) {
+        let person = *self.crowd.person(slot);
+        if let Some(goal) = self.journeys.join(person.serial, journey, stage) {
+            return self.apply(Change::Retarget(person.serial, Some(goal)));
+        }
+        // Until a program steers them, people keep the point that they were going to, or else stay.
+        let before = person.goal.map(|goal| self.scene.project.goal(goal));
+        match before.and_then(|goal| Some((goal.role, Location { subroom: goal.inside?, point: goal.centre }))) {
+            Some((Role::Bearing, to)) => self.steer(person.serial, Role::Bearing, to),
+            Some((_, to)) => self.steer(person.serial, Role::Place, to),
+            None => self.steer(person.serial, Role::Place, self.crowd.location(slot)),
+        }
+    }
+
+    fn steer(&mut self, serial: Serial, role: Role, to: Location) {
+        let goal = || Goal::of_stage(role, to.subroom, to.point);
+        let index = self.journeys.own_goal(serial, || self.scene.add_goal(goal()));
+        self.scene.replace_goal(index, goal());
+        self.planner.forget_goal(index);
+        self.apply(Change::Retarget(serial, Some(index)));
     }
 
     /// Takes somebody out of the building, whether they have arrived or not.
     pub(super) fn take_out(&mut self, slot: Slot) {
         self.records.walked(self.crowd.person(slot), self.crowd.position(slot));
         self.planner.forget(self.crowd.person(slot));
+        self.journeys.leave(self.crowd.person(slot).serial);
         self.crowd.remove(slot);
         self.neighbours.removed(slot);
         self.publish([slot.block()]);
@@ -142,6 +184,8 @@ impl State {
             person.track.restart(&self.clock);
         }
         parameters.apply_to(&mut walker, person, &self.scene.project, &self.clock);
+        let serial = person.serial;
+        self.crowd.own.set(serial, parameters.own_values(self.crowd.own.of(serial)));
         self.crowd.set_walker(slot, &walker);
         steering::steer_slot(&self.scene, &mut self.crowd, slot);
         self.publish([slot.block()]);

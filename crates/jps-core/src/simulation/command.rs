@@ -1,26 +1,24 @@
 //! The commands of an outside program, and the checks that turn them into changes.
 
-use jps_geometry::{DoorId, DoorIndex, DoorKind, Point, SubroomIndex};
+use jps_geometry::{DoorId, DoorIndex, DoorKind, Vector};
 use jps_input::{Fault, list};
 
+use super::position::Position;
 use super::state::State;
-use crate::behaviour::{Change, Entrant, PersonParameters};
+use crate::behaviour::{Change, Entrant, Motion, PersonParameters, StageKind};
 use crate::crowd::{Location, Serial, Slot};
-use crate::movement::push_clear;
 use crate::population::{self, WaysOut};
-use crate::project::{Destination, DoorState, GoalIndex, Group, MAX_PEOPLE};
+use crate::project::{Destination, DoorState, GoalIndex, Group, MAX_PEOPLE, Role, StageId};
 use crate::setters::setters;
 
-/// A floor is meant by a height that is within this distance of it, in metres.
-pub(super) const HEIGHT_TOLERANCE: f64 = 1.0;
-/// Nobody is put nearer than this to another's centre, in metres. The models could not part them in an orderly way.
-const MIN_DISTANCE: f64 = 0.1;
+/// Somebody who keeps a direction aims at a point so far away, in metres.
+const BEARING_DISTANCE: f64 = 1e4;
 
 /// A change to a running simulation. People are named by their id.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Command {
-    /// Adds somebody, at rest. [`Simulation::add`](crate::Simulation::add) also returns their id.
+    /// Adds somebody. [`Simulation::add`](crate::Simulation::add) also returns their id.
     Add(NewPerson),
     /// Takes somebody out of the building. They do not count as evacuated.
     Remove(u64),
@@ -34,28 +32,20 @@ pub enum Command {
     Release(u64),
     /// Changes somebody's speed, size or times.
     SetParameters(u64, PersonParameters),
+    /// Sets somebody's velocity, heading or desired direction.
+    SetMotion(u64, Motion),
+    /// Like `Remove`, but they stay until the next step begins.
+    Dismiss(u64),
+    /// Sends somebody at a [`Stage::Steering`](crate::Stage::Steering) to a place, by the shortest way.
+    Steer(u64, Position),
+    /// Makes such a person walk in a direction, whatever is in the way. With the direction zero they stay.
+    SteerAlong(u64, Vector),
+    /// Lets so many go from the head of a [`Stage::Queue`](crate::Stage::Queue). The others move up.
+    PopQueue(StageId, usize),
+    /// Sets whether a [`Stage::WaitingSet`](crate::Stage::WaitingSet) holds its people.
+    SetWaiting(StageId, bool),
     /// Opens or closes a transition. Opening one that its limit on people has closed starts that count again.
     SetDoor(DoorId, DoorState),
-}
-
-/// A place in the building, in metres.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Position {
-    pub(super) point: Point,
-    pub(super) height: Option<f64>,
-}
-
-impl Position {
-    /// A point of the plan.
-    pub fn new(x: f64, y: f64) -> Self {
-        Self { point: Point::new(x, y), height: None }
-    }
-
-    /// Chooses among floors that lie above each other: the one within 1 m of this height.
-    #[must_use]
-    pub fn at_height(self, height: f64) -> Self {
-        Self { height: Some(height), ..self }
-    }
 }
 
 /// Somebody to be added. Their body, speeds, pre-movement time and router come from their group.
@@ -65,12 +55,13 @@ pub struct NewPerson {
     position: Position,
     destination: Option<Destination>,
     parameters: PersonParameters,
+    motion: Option<Motion>,
 }
 
 impl NewPerson {
     /// A member of the group with this id. The position need not be in the group's room.
     pub fn new(group: i64, position: Position) -> Self {
-        Self { group, position, destination: None, parameters: PersonParameters::default() }
+        Self { group, position, destination: None, parameters: PersonParameters::default(), motion: None }
     }
 
     setters! {
@@ -78,6 +69,8 @@ impl NewPerson {
         destination: Destination;
         /// Values in place of those that are drawn.
         parameters: PersonParameters;
+        /// How they move at first. By default they are at rest, and face their way.
+        motion: Motion;
     }
 }
 
@@ -86,29 +79,48 @@ impl State {
     pub(super) fn check(&self, command: Command, ways_out: &mut WaysOut) -> Result<Vec<Change>, Fault> {
         let serial = |id| self.slot_of(id).map(|slot| self.crowd.person(slot).serial);
         let change = match command {
-            Command::Add(person) => self.check_new(&person, ways_out)?,
+            Command::Add(person) => return self.check_new(&person, ways_out),
             Command::Remove(id) => Change::Remove(serial(id)?),
             Command::Relocate(id, position) => {
                 let slot = self.slot_of(id)?;
                 let person = self.crowd.person(slot);
                 let to = self.free_location(position, Some(slot))?;
-                ways_out.check(&self.scene, self.scene.group(person), person.goal, to.subroom, Some(to.point))?;
+                if self.steered(id).is_err() {
+                    ways_out.check(&self.scene, self.scene.group(person), person.goal, to.subroom, Some(to.point))?;
+                }
                 Change::Relocate(person.serial, to)
             }
             Command::Retarget(id, destination) => {
                 let slot = self.slot_of(id)?;
                 let person = self.crowd.person(slot);
-                let group = self.scene.group(person);
-                let goal = self.goal_for(group, destination)?;
-                ways_out.check(&self.scene, group, goal, person.subroom, Some(self.crowd.position(slot)))?;
-                Change::Retarget(person.serial, goal)
+                let from = self.crowd.location(slot);
+                let goal = self.goal_for(self.scene.group(person), person.serial, from, destination, ways_out)?;
+                match destination {
+                    Destination::Stage(journey, stage) => Change::Travel(person.serial, journey, stage),
+                    _ => return Ok(vec![Change::LeaveJourney(person.serial), Change::Retarget(person.serial, goal)]),
+                }
             }
             Command::Hold(id) => Change::Hold(serial(id)?, true),
             Command::Release(id) => Change::Hold(serial(id)?, false),
             Command::SetParameters(id, parameters) => {
-                parameters.check()?;
-                Change::SetParameters(serial(id)?, parameters)
+                parameters.check(self.scene.walking().model.kind)?;
+                Change::SetParameters(serial(id)?, Box::new(parameters))
             }
+            Command::SetMotion(id, motion) => {
+                motion.check(self.scene.walking().model.kind)?;
+                Change::SetMotion(serial(id)?, motion)
+            }
+            Command::Dismiss(id) => Change::Dismiss { serial: serial(id)?, has_arrived: false },
+            Command::Steer(id, position) => Change::Steer(self.steered(id)?, Role::Place, self.place_to_go(position)?),
+            Command::SteerAlong(id, direction) => self.check_bearing(id, direction)?,
+            Command::PopQueue(stage, count) => match self.journeys.kind(stage)? {
+                StageKind::Queue(_) => Change::PopQueue(stage, count),
+                _ => return Err(Fault::error("that stage is no queue").help("name a queue")),
+            },
+            Command::SetWaiting(stage, holds) => match self.journeys.kind(stage)? {
+                StageKind::WaitingSet { .. } => Change::SetWaiting(stage, holds),
+                _ => return Err(Fault::error("that stage is no waiting set").help("name a waiting set")),
+            },
             Command::SetDoor(id, state) => {
                 let door = self.transition(id)?;
                 let change = Change::SetDoor { door, state, announced: self.scene.project.word_of_mouth.is_none() };
@@ -122,7 +134,7 @@ impl State {
         Ok(vec![change])
     }
 
-    fn check_new(&self, new: &NewPerson, ways_out: &mut WaysOut) -> Result<Change, Fault> {
+    fn check_new(&self, new: &NewPerson, ways_out: &mut WaysOut) -> Result<Vec<Change>, Fault> {
         let project = &self.scene.project;
         let serial = self.crowd.next_serial();
         if self.crowd.len() >= MAX_PEOPLE || serial == Serial(u32::MAX) {
@@ -136,15 +148,49 @@ impl State {
                 .help("add it to the project; a group may start with nobody"));
         };
         let group = &project.groups[index];
-        new.parameters.check()?;
-        let goal = new.destination.map_or(Ok(group.goal), |destination| self.goal_for(group, destination))?;
+        new.parameters.check(project.walking.model.kind)?;
+        new.motion.iter().try_for_each(|motion| motion.check(project.walking.model.kind))?;
+        let usual = group.goal.map_or(Destination::AnyExit, |goal| Destination::Goal(project.goal(goal).id));
+        let destination = new.destination.unwrap_or(usual);
         let at = self.free_location(new.position, None)?;
-        ways_out.check(&self.scene, group, goal, at.subroom, Some(at.point))?;
+        let goal = self.goal_for(group, serial, at, destination, ways_out)?;
         let mut newcomer = population::draw(project, index, serial, &self.clock);
         newcomer.person.goal = goal;
         new.parameters.apply_to(&mut newcomer.walker, &mut newcomer.person, project, &self.clock);
+        newcomer.own = new.parameters.own_values(newcomer.own);
         let newcomer = newcomer.at(&self.scene, at, &self.clock);
-        Ok(Change::Add(Box::new(Entrant { newcomer, id: None, starts_walking: false })))
+        let mut changes = vec![Change::Add(Box::new(Entrant { newcomer, id: None, starts_walking: false }))];
+        if let Destination::Stage(journey, stage) = destination {
+            changes.push(Change::Travel(serial, journey, stage));
+        }
+        if let Some(motion) = new.motion {
+            changes.push(Change::SetMotion(serial, motion));
+        }
+        Ok(changes)
+    }
+
+    fn steered(&self, id: u64) -> Result<Serial, Fault> {
+        let serial = self.crowd.person(self.slot_of(id)?).serial;
+        match self.journeys.stage_of(serial).map(|(_, stage)| self.journeys.kind(stage)) {
+            Some(Ok(StageKind::Steering)) => Ok(serial),
+            _ => Err(Fault::error("that person follows their own way, and cannot be steered")
+                .help("put them on a journey with direct steering first")),
+        }
+    }
+
+    fn check_bearing(&self, id: u64, direction: Vector) -> Result<Change, Fault> {
+        let serial = self.steered(id)?;
+        let here = self.crowd.location(self.slot_of(id)?);
+        if !direction.norm().is_finite() {
+            return Err(Fault::error(format!("({:?}, {:?}) is no direction", direction.x, direction.y))
+                .help("give two numbers"));
+        }
+        Ok(match direction.try_normalize(0.0) {
+            Some(along) => {
+                Change::Steer(serial, Role::Bearing, Location { point: here.point + along * BEARING_DISTANCE, ..here })
+            }
+            None => Change::Steer(serial, Role::Place, here),
+        })
     }
 
     pub(super) fn slot_of(&self, id: u64) -> Result<Slot, Fault> {
@@ -164,66 +210,36 @@ impl State {
         })
     }
 
-    fn goal_for(&self, group: &Group, destination: Destination) -> Result<Option<GoalIndex>, Fault> {
-        let Destination::Goal(id) = destination else { return Ok(None) };
-        let goals = &self.scene.project.goals;
-        let Some(index) = goals.iter().position(|goal| goal.id == id) else {
-            let ids = list(goals.iter().map(|goal| goal.id));
-            return Err(
-                Fault::error(format!("there is no goal {id}; the goals are {ids}")).help("add it to the project")
-            );
+    /// The goal that a destination comes to, if there is a way to it `from` somebody's place.
+    fn goal_for(
+        &self,
+        group: &Group,
+        serial: Serial,
+        from: Location,
+        destination: Destination,
+        ways_out: &mut WaysOut,
+    ) -> Result<Option<GoalIndex>, Fault> {
+        let goal = match destination {
+            Destination::AnyExit => None,
+            Destination::Goal(id) => Some(self.goal_with_id(id)?),
+            Destination::Stage(journey, stage) => self.journeys.first_goal(serial, journey, stage)?,
         };
-        if group.router.kind.ignores_goals {
+        if destination != Destination::AnyExit && group.router.kind.ignores_goals {
             let message = format!("group {} has the router {}, which takes any exit", group.id, group.router.name());
             return Err(Fault::error(message).help("give the group another router"));
         }
-        Ok(Some(GoalIndex(index as u16)))
+        let is_steered = goal.is_none() && destination != Destination::AnyExit;
+        if !is_steered {
+            ways_out.check(&self.scene, group, goal, from.subroom, Some(from.point))?;
+        }
+        Ok(goal)
     }
 
-    /// The place on the floor for `position`, where nobody stands but the person in `own_slot`.
-    fn free_location(&self, position: Position, own_slot: Option<Slot>) -> Result<Location, Fault> {
-        let location = self.locate(position)?;
-        let mut occupant = None;
-        self.world().visit_seen_from(location, MIN_DISTANCE, |slot, _| {
-            if Some(slot) != own_slot {
-                occupant = Some(self.records.id(self.crowd.person(slot).serial));
-            }
-        });
-        let Some(id) = occupant else { return Ok(location) };
-        let (x, y) = (position.point.x, position.point.y);
-        Err(Fault::error(format!("person {id} stands within {MIN_DISTANCE} m of ({x:?}, {y:?})"))
-            .help("choose another place, or try again after a few steps")
-            .in_plan(x, y))
-    }
-
-    /// A point that is nearer to a wall than people ever get is moved by up to 5 cm.
-    fn locate(&self, Position { point, height }: Position) -> Result<Location, Fault> {
-        let building = self.scene.building();
-        let (x, y) = (point.x, point.y);
-        let height_in = |subroom: SubroomIndex| building[subroom].plane.height(point);
-        let floors: Vec<_> = building.subroom_indices().filter(|&subroom| building[subroom].contains(point)).collect();
-        let heights = || list(floors.iter().map(|&subroom| format!("{:.2} m", height_in(subroom))));
-        let off_floor = || {
-            Fault::error(format!("({x:?}, {y:?}) is not on the floor"))
-                .help("choose a point inside a room, clear of its walls and obstacles")
-        };
-        let subroom = match (floors.as_slice(), height) {
-            ([], _) => return Err(off_floor()),
-            (&[only], None) => only,
-            (_, None) => {
-                return Err(Fault::error(format!("({x:?}, {y:?}) is on several floors, at {}", heights()))
-                    .help("choose one with Position::at_height"));
-            }
-            (_, Some(z)) => {
-                let nearest =
-                    building.locate(point, z).filter(|&subroom| (height_in(subroom) - z).abs() <= HEIGHT_TOLERANCE);
-                nearest.ok_or_else(|| {
-                    Fault::error(format!("({x:?}, {y:?}) has no floor at the height {z:?} m, only at {}", heights()))
-                        .help("correct the height")
-                })?
-            }
-        };
-        let settled = population::settle(&building[subroom], point, |_| true).ok_or_else(off_floor)?;
-        Ok(Location { subroom, point: push_clear(&self.scene, subroom, settled) })
+    fn goal_with_id(&self, id: i64) -> Result<GoalIndex, Fault> {
+        let goals = self.scene.project.destinations();
+        goals.iter().position(|goal| goal.id == id).map(GoalIndex::new).ok_or_else(|| {
+            let ids = list(goals.iter().map(|goal| goal.id));
+            Fault::error(format!("there is no goal {id}; the goals are {ids}")).help("add it to the project")
+        })
     }
 }

@@ -2,8 +2,10 @@
 
 mod apply;
 mod command;
+mod journey_stages;
 mod notices;
 mod observer;
+mod position;
 mod query;
 mod refresh;
 mod run;
@@ -11,7 +13,9 @@ mod stages;
 mod start;
 mod state;
 
-pub use command::{Command, NewPerson, Position};
+pub use command::{Command, NewPerson};
+pub use journey_stages::{Stage, StageStatus};
 pub use observer::{Observer, Progress};
+pub use position::Position;
 pub use query::{DoorStatus, PersonState};
 pub use run::Simulation;

@@ -6,6 +6,7 @@ use super::state::State;
 use crate::behaviour::Happening;
 use crate::crowd::{LastPassage, Location, Slot, Target};
 use crate::movement::{DoorCrossing, Notice, push_clear};
+use crate::project::Role;
 use crate::routing::Cause;
 use crate::scene::Passage;
 
@@ -49,12 +50,15 @@ impl State {
             Target::Goal(goal) if self.scene.project.goal(goal).waiting.is_some() => {
                 self.announce(Happening::ReachedWaitingArea(person.serial, goal));
             }
-            Target::Goal(_) => {
-                self.records.left_subroom(&self.scene.project, person.subroom, None, &self.clock);
-                self.arrive(slot, None);
-            }
+            Target::Goal(goal) if self.scene.project.goal(goal).role == Role::Destination => self.arrive_in_goal(slot),
+            Target::Goal(goal) => self.journeys.note_reached(person.serial, goal),
             _ => self.planner.ask(person.serial, Cause::AtHline),
         }
+    }
+
+    pub(super) fn arrive_in_goal(&mut self, slot: Slot) {
+        self.records.left_subroom(&self.scene.project, self.crowd.person(slot).subroom, None, &self.clock);
+        self.arrive(slot, None);
     }
 
     fn cross(&mut self, slot: Slot, DoorCrossing { doors, leaves_building, from }: DoorCrossing) {
@@ -111,6 +115,7 @@ impl State {
     /// Somebody is through `exit`, or in their goal.
     fn arrive(&mut self, slot: Slot, exit: Option<DoorIndex>) {
         self.records.arrived(self.crowd.person(slot).serial, exit, &self.clock);
+        self.just_left.push(self.crowd.person(slot).serial);
         if let Some(exit) = exit {
             self.leavers.add(&self.scene, &self.crowd.walker(slot), exit);
         }

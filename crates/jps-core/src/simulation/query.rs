@@ -2,11 +2,11 @@
 
 use jps_geometry::{DoorId, DoorIndex, DoorKind, Point, Polygon, RoomId, SubroomId, Vector};
 
-use super::command::{HEIGHT_TOLERANCE, Position};
+use super::position::{HEIGHT_TOLERANCE, Position};
 use super::state::State;
 use crate::crowd::{HELD, Slot, Status};
 use crate::progress;
-use crate::project::{Destination, DoorState};
+use crate::project::{Destination, DoorState, ModelParameter};
 
 /// Somebody as they are now. Lengths are in metres, and speeds in m/s.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -32,6 +32,24 @@ pub struct PersonState {
     pub desired_speed: f64,
     /// The radius of their body at rest.
     pub radius: f64,
+    /// Where they face: a unit vector, or zero for a disc that was given no heading.
+    pub heading: Vector,
+    /// Where they want to go, before others and walls turn them aside.
+    pub desired_direction: Vector,
+    /// Their time gap on the level, in seconds.
+    pub time_gap: f64,
+    /// Their relaxation time, in seconds.
+    pub tau: f64,
+    /// Their body's semi-axis along the heading at rest.
+    pub amin: f64,
+    /// How much that grows with speed, in seconds.
+    pub atau: f64,
+    /// Their body's semi-axis across the heading at the desired speed.
+    pub bmin: f64,
+    /// The same at rest.
+    pub bmax: f64,
+    /// The point of their goal or stage that they are bound for.
+    pub target: Option<Point>,
     /// Where they are bound for.
     pub destination: Destination,
     /// The transition that they are walking to. It is `None` on the way to a crossing or a goal, or with no way.
@@ -63,6 +81,7 @@ impl State {
         let person = self.crowd.person(slot);
         let subroom = &building[person.subroom];
         let next_door = person.target.door().map(|door| &building[door]);
+        let goal = person.goal.map(|goal| self.scene.project.goal(goal));
         PersonState {
             id: self.records.id(person.serial),
             group: self.scene.group(person).id,
@@ -74,14 +93,28 @@ impl State {
             free_speed: walker.v0.into(),
             desired_speed: walker.speed.into(),
             radius: walker.radius(),
-            destination: person
-                .goal
-                .map_or(Destination::AnyExit, |goal| Destination::Goal(self.scene.project.goal(goal).id)),
+            heading: walker.heading(),
+            desired_direction: walker.direction(),
+            time_gap: f64::from(person.time_gap) / 1000.0,
+            tau: walker.tau.into(),
+            amin: walker.amin.into(),
+            atau: walker.atau.into(),
+            bmin: walker.bmin.into(),
+            bmax: walker.bmax.into(),
+            target: goal.map(|goal| goal.centre),
+            destination: match self.journeys.stage_of(person.serial) {
+                Some((journey, stage)) => Destination::Stage(journey, stage),
+                None => goal.map_or(Destination::AnyExit, |goal| Destination::Goal(goal.id)),
+            },
             next_door: next_door.filter(|door| door.kind == DoorKind::Transition).map(|door| door.id),
             is_held: walker.has(HELD),
             is_stuck: matches!(person.track.status, Status::Stuck(_))
                 && progress::is_long_halted(&walker, person, &self.clock),
         }
+    }
+
+    pub(super) fn own_value(&self, slot: Slot, parameter: &ModelParameter) -> Option<f64> {
+        Some(self.crowd.own.of(self.crowd.person(slot).serial)[parameter.own?].into())
     }
 
     /// In the order in which they entered, each once.

@@ -23,7 +23,7 @@ impl State {
     }
 
     pub(super) fn refresh(&mut self) {
-        let Pending { doors, first_newcomer, walking_in } = std::mem::take(&mut self.pending);
+        let Pending { doors, first_newcomer, walking_in, motions } = std::mem::take(&mut self.pending);
         // The newcomers must be found by place before a door can push them aside.
         if let Some(first) = first_newcomer {
             self.index_newcomers(first);
@@ -31,6 +31,9 @@ impl State {
         self.follow_doors(&doors);
         if let Some(first) = first_newcomer {
             self.route_newcomers(first, &walking_in);
+        }
+        for (serial, motion) in motions {
+            self.apply(Change::SetMotion(serial, motion));
         }
     }
 

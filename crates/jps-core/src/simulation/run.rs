@@ -5,13 +5,16 @@ use std::ops::ControlFlow;
 use jps_geometry::{DoorId, DoorKind, Polygon};
 use jps_input::{Fault, Faults};
 
-use super::command::{Command, NewPerson, Position};
+use super::command::{Command, NewPerson};
+use super::journey_stages::{Stage, StageStatus};
 use super::observer::{Observer, Progress};
+use super::position::Position;
 use super::query::{DoorStatus, PersonState};
 use super::state::State;
+use crate::behaviour::Journey;
 use crate::movement::Kernel;
 use crate::population::{self, WaysOut};
-use crate::project::{MAX_SIM_TIME, Project, limits};
+use crate::project::{JourneyId, MAX_SIM_TIME, ModelParameter, Project, StageId, limits};
 use crate::record::{End, FrameWishes, Frames, Outcome};
 
 /// The observer hears of the progress after about so many agent-steps. A step itself is as much work as so many.
@@ -115,7 +118,14 @@ impl Simulation {
         let end = self.end().unwrap_or(End::Interrupted);
         let not_entered = self.state.outlook().waiting_to_enter;
         let State { records, scene, crowd, clock, .. } = self.state;
-        Outcome::new(records, scene, &crowd, clock, end, not_entered)
+        Outcome::new(records, &scene, &crowd, clock, end, not_entered)
+    }
+
+    /// What [`finish`](Self::finish) would give now. It copies the records of everybody.
+    pub fn outcome(&self) -> Outcome {
+        let State { records, scene, crowd, clock, .. } = &self.state;
+        let end = self.end().unwrap_or(End::Interrupted);
+        Outcome::new(records.clone(), scene, crowd, *clock, end, self.state.outlook().waiting_to_enter)
     }
 
     /// Carries out a command at once. One that cannot be carried out returns a fault, and changes nothing.
@@ -141,6 +151,36 @@ impl Simulation {
         let serial = self.state.crowd.next_serial();
         self.apply(Command::Add(person))?;
         Ok(self.state.records.id(serial))
+    }
+
+    /// Adds a stage, which journeys can then lead to.
+    pub fn add_stage(&mut self, stage: Stage) -> Result<StageId, Fault> {
+        self.state.add_stage(stage)
+    }
+
+    /// Adds a journey. [`Destination::Stage`](crate::Destination::Stage) puts somebody on it.
+    pub fn add_journey(&mut self, journey: Journey) -> Result<JourneyId, Fault> {
+        self.state.journeys.add_journey(journey)
+    }
+
+    /// The stage with this id.
+    pub fn stage(&self, id: StageId) -> Option<StageStatus> {
+        self.state.stage_status(id)
+    }
+
+    /// The ids of those who left in the last step, and of those who are taken out when the next begins: they are in a
+    /// [`Stage::Exit`], or have been [dismissed](Command::Dismiss).
+    pub fn leaving(&self) -> Vec<u64> {
+        let State { just_left, dismissed, records, .. } = &self.state;
+        let mut serials: Vec<_> = dismissed.iter().map(|leaver| leaver.0).chain(just_left.iter().copied()).collect();
+        serials.sort_unstable();
+        serials.dedup();
+        serials.into_iter().map(|serial| records.id(serial)).collect()
+    }
+
+    /// Somebody's value of a [personal](ModelParameter::is_personal) parameter of the project's model.
+    pub fn own_value(&self, id: u64, parameter: &ModelParameter) -> Option<f64> {
+        self.state.own_value(self.state.slot_of(id).ok()?, parameter)
     }
 
     /// The project that is being run.

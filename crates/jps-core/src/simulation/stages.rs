@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use super::state::State;
+use crate::behaviour::Change;
 use crate::crowd::Belief;
 use crate::neighbours::World;
 use crate::progress::{self, CENSUS, STUCK};
@@ -10,6 +11,7 @@ use crate::progress::{self, CENSUS, STUCK};
 impl State {
     /// Moves everybody, and gets ready for the next step.
     pub(super) fn step(&mut self) {
+        self.follow_journeys();
         self.move_everybody();
         self.prepare_step();
     }
@@ -20,6 +22,24 @@ impl State {
         self.route();
         self.drop_spare_beliefs();
         self.watch_progress();
+    }
+
+    /// Takes out those who were dismissed, and sends on those who are done with their stage.
+    fn follow_journeys(&mut self) {
+        for (serial, has_arrived) in std::mem::take(&mut self.dismissed) {
+            match self.crowd.slot_of(serial) {
+                Some(slot) if has_arrived => self.arrive_in_goal(slot),
+                Some(_) => self.apply(Change::Remove(serial)),
+                None => {}
+            }
+        }
+        self.just_left.clear();
+        let Self { scene, crowd, neighbours, clock, journeys, .. } = self;
+        let changes = journeys.act(&World { scene, crowd, index: &neighbours.index, clock });
+        if !changes.is_empty() {
+            self.carry_out(changes);
+            self.route();
+        }
     }
 
     /// Events, door rules, sources, news of doors and waiting areas.
@@ -45,7 +65,10 @@ impl State {
         let index = &neighbours.index;
         let is_census = clock.is_due(CENSUS) && clock.step() > 0;
         if is_census {
-            let blocked = progress::census(scene, crowd, index, clock);
+            let mut blocked = progress::census(scene, crowd, index, clock);
+            if !scene.walking().frees_deadlocks {
+                blocked.clear();
+            }
             for slot in deadlocks.free(scene, crowd, &blocked, clock) {
                 self.records.trouble.note_overruling(crowd.location(slot), clock);
             }

@@ -29,7 +29,7 @@ impl State {
             population::place(&self.scene, |group, k| population::radius(project, group, serial(group, k)))?;
         check_ways_out(&self.scene, &places, ways_out)?;
 
-        self.crowd = Crowd::with_capacity(count);
+        self.crowd = Crowd::new(count, project.walking.model.usual_values());
         self.records.reserve(count);
         // An empty crowd needs its lists too.
         self.pending.first_newcomer = Some(Serial(0));

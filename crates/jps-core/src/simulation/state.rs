@@ -2,7 +2,7 @@
 
 use jps_input::Fault;
 
-use crate::behaviour::{self, Behaviour, Change, Context, Outlook};
+use crate::behaviour::{self, Behaviour, Change, Context, Journeys, Motion, Outlook};
 use crate::clock::Clock;
 use crate::crowd::{Crowd, Serial};
 use crate::movement::Movement;
@@ -28,6 +28,11 @@ pub(super) struct State {
     pub beliefs: Beliefs,
     pub deadlocks: Deadlocks,
     pub behaviours: Vec<Box<dyn Behaviour>>,
+    pub journeys: Journeys,
+    /// Who is taken out when the next step begins, and whether they have arrived.
+    pub dismissed: Vec<(Serial, bool)>,
+    /// Who has left by an exit or in a goal of the project in the last step.
+    pub just_left: Vec<Serial>,
     pub records: Records,
     pub warnings: Vec<Fault>,
     pub pending: Pending,
@@ -46,6 +51,8 @@ pub(super) struct Pending {
     pub first_newcomer: Option<Serial>,
     /// Those of them who enter at the speed of the people ahead, in order.
     pub walking_in: Vec<Serial>,
+    /// Those whose motion is given.
+    pub motions: Vec<(Serial, Motion)>,
 }
 
 impl State {
@@ -64,6 +71,9 @@ impl State {
             beliefs: Beliefs::new(),
             deadlocks: Deadlocks::default(),
             behaviours: behaviour::start(&scene),
+            journeys: Journeys::default(),
+            dismissed: Vec::new(),
+            just_left: Vec::new(),
             records: Records::new(project),
             warnings: Vec::new(),
             pending: Pending::default(),

@@ -6,7 +6,7 @@ use super::corner::{self, Detour};
 use super::{lane, speed};
 use crate::crowd::{Crowd, ON_LINE, Person, Slot, Target, Walker, to_f32, unit};
 use crate::movement::{CLEARANCE, Notice, point_on};
-use crate::project::ExitStrategy;
+use crate::project::{ExitStrategy, Role};
 use crate::scene::{Course, Scene};
 
 /// Within this distance of a target line, in metres, people keep their direction. That carries them across.
@@ -58,8 +58,17 @@ pub(crate) fn steer(
     if let Some(course) = course.filter(|_| !lane.is_some_and(|lane| lane.is_direct)) {
         let inward = if matches!(person.target, Target::Door(_)) { line.left() } else { Vector::zeros() };
         let wanted = point_on(&aim, position, strategy) + inward * Course::INSET;
-        match corner::detour(&course, position, wanted, &mut person.turn, has_company) {
+        let funnel = scene.funnel(person);
+        let detour = match funnel {
+            Some(funnel) => corner::funnel_detour(funnel, &course, position, wanted),
+            None => corner::detour(&course, position, wanted, &mut person.turn, has_company),
+        };
+        match detour {
             Detour::None => {}
+            Detour::Bend(bend) => {
+                aim = Segment::new(bend.point, bend.point);
+                leeway = leeway.min(CORNER_LEEWAY).min(bend.side.distance(position));
+            }
             Detour::Via(point) => {
                 aim = Segment::new(point, point);
                 leeway = leeway.min(CORNER_LEEWAY);
@@ -102,7 +111,7 @@ fn target_number(scene: &Scene, person: &Person) -> u32 {
         Target::Nowhere | Target::Spot(..) => 0,
         Target::Door(door) => KINDS * (door.0 + 1) + u32::from(scene.building()[door].inside == person.subroom),
         Target::Hline(hline, _) => KINDS * hline + 2,
-        Target::Goal(goal) => KINDS * u32::from(goal.0) + 3,
+        Target::Goal(goal) => KINDS * goal.get() as u32 + 3,
     }
 }
 
@@ -114,9 +123,18 @@ fn arrival(scene: &Scene, target: Target, line: &Segment, position: Point) -> (b
             (distance <= HLINE_REACH, distance - HLINE_REACH)
         }
         Target::Goal(goal) => {
-            let polygon = &scene.project.goal(goal).polygon;
-            let distance = polygon.sides().map(|side| side.distance(position)).fold(f64::INFINITY, f64::min);
-            (polygon.contains(position), distance)
+            let goal = scene.project.goal(goal);
+            match goal.role {
+                Role::Destination | Role::Exit => {
+                    let distances = goal.polygon.sides().map(|side| side.distance(position));
+                    (goal.polygon.contains(position), distances.fold(f64::INFINITY, f64::min))
+                }
+                Role::Waypoint(reach) => {
+                    let beyond = (goal.centre - position).norm() - reach;
+                    (beyond <= 0.0, beyond.abs())
+                }
+                Role::Place | Role::Bearing => (false, f64::INFINITY),
+            }
         }
         Target::Door(_) | Target::Spot(..) | Target::Nowhere => (false, f64::INFINITY),
     }

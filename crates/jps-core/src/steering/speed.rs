@@ -4,7 +4,7 @@ use jps_geometry::{MIN_GAP, Point, Segment};
 
 use crate::crowd::{Crowd, HELD, Person, Slot, Target, Walker};
 use crate::movement::clearance;
-use crate::project::{Incline, Outline};
+use crate::project::{Incline, Outline, Role};
 use crate::scene::Scene;
 
 /// How far people walk on a slope, and to the spot where they wait, before their speed is set anew, in metres.
@@ -66,7 +66,9 @@ pub(super) fn update(scene: &Scene, walker: &mut Walker, person: &Person, target
             speed *= SIDEWAYS_SHARE;
         }
     }
-    if matches!(person.target, Target::Spot(..)) {
+    // Without a preset, people press on towards a place of a stage, as they do in JuPedSim 1.x.
+    let stops_at_place = scene.walking().is_preset && scene.role_of_target(person) == Some(Role::Place);
+    if stops_at_place || matches!(person.target, Target::Spot(..)) {
         let distance = target.distance(position) - SPOT_RADIUS;
         speed = if distance > 0.0 { speed.min(distance as f32 + SPOT_SPEED) } else { 0.0 };
         leeway = LEEWAY;

@@ -9,7 +9,7 @@ use super::preset;
 use super::values::{need_within, origin, within};
 use crate::builder::ModelBuilder;
 use crate::project::limits::{self, Limit};
-use crate::project::{ExitStrategy, Interaction, Parameters, WaitingStrategy};
+use crate::project::{ExitStrategy, Interaction, ModelKind, Parameters, WaitingStrategy};
 use crate::random::Normal;
 
 /// The element of `<model_parameters>` for each interaction. A parameter's name is that of its attribute there.
@@ -69,7 +69,7 @@ pub(super) fn read(context: &Context<'_>, root: &Tag<'_>, agents: &Tag<'_>) -> O
         }
     }
     for tag in model.children("agent_parameters") {
-        let set = parameters(&tag, sets.preset.unwrap_or(builder.people));
+        let set = parameters(&tag, kind, sets.preset.unwrap_or(builder.people));
         if has_preset && tag.raw("agent_parameter_id").is_none() {
             sets.preset = Some(set);
         } else if tag.need("agent_parameter_id").is_some_and(|id| sets.by_id.insert(id, set).is_some()) {
@@ -100,7 +100,7 @@ impl ModelBuilder {
         }
         if let Some(first) = model.children("agent_parameters").next() {
             first.ignore(&["agent_parameter_id"]);
-            self.people = parameters(&first, self.people);
+            self.people = parameters(&first, self.kind, self.people);
         }
         drop((model, root));
         let faults = reader.into_faults();
@@ -206,7 +206,7 @@ fn distribution(tag: &Tag<'_>, limit: Limit) -> Option<Normal> {
 }
 
 /// `base`, with what an `<agent_parameters>` gives.
-fn parameters(tag: &Tag<'_>, base: Parameters) -> Parameters {
+fn parameters(tag: &Tag<'_>, kind: &ModelKind, base: Parameters) -> Parameters {
     let mut set = base;
     if let Some(v0) = tag.child("v0")
         && let Some(speed) = distribution(&v0, limits::SPEED)
@@ -244,6 +244,15 @@ fn parameters(tag: &Tag<'_>, base: Parameters) -> Parameters {
     set.time_gap = given("T", limits::TIME_GAP).unwrap_or(base.time_gap);
     if let Some(factor) = tag.child("stair_gap").and_then(|gap| within(&gap, "factor", limits::FACTOR)) {
         set.stair_gap = factor;
+    }
+    for (element, interaction) in INTERACTIONS {
+        let personal = || kind.parameters.iter().filter(|own| own.interaction == interaction && own.is_personal());
+        let Some(given) = personal().next().and_then(|_| tag.child(element)) else { continue };
+        for parameter in personal() {
+            if let Some((place, value)) = parameter.own.zip(within(&given, parameter.name, parameter.limit)) {
+                set.own[place] = Some(value as f32);
+            }
+        }
     }
     set
 }

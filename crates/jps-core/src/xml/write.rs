@@ -6,8 +6,8 @@ use jps_input::{Element, Fault};
 use super::model::INTERACTIONS;
 use crate::builder::ModelBuilder;
 use crate::project::{
-    Design, DoorRule, DoorState, Ellipse, ExitStrategy, Goal, Group, Parameters, PreMovement, Profile, Project,
-    Releases, RiskTolerance, Router, Source, WaitingStrategy, Walking,
+    Design, DoorRule, DoorState, Ellipse, ExitStrategy, Goal, Group, OWN_VALUES, Parameters, PreMovement, Profile,
+    Project, Releases, RiskTolerance, Router, Source, WaitingStrategy, Walking,
 };
 use crate::random::Normal;
 
@@ -40,7 +40,7 @@ impl Project {
                 .with("format", "plain")
                 .with("fps", self.output.fps),
             list("traffic_constraints", [list("doors", doors)]),
-            list("routing", [list("goals", self.goals.iter().map(|own| self.goal_element(own)))]),
+            list("routing", [list("goals", self.destinations().iter().map(|own| self.goal_element(own)))]),
             list("route_choice_models", groups().map(|(index, group)| router(&group.router).with("router_id", index))),
             agents.with_children(self.walking.design.as_ref().map(design)).with_children([
                 list("agents_distribution", groups().map(|(index, group)| self.group_element(index, group))),
@@ -64,6 +64,12 @@ impl Project {
             ("navigation lines", !self.hlines.is_empty()),
             ("waiting areas", self.goals.iter().any(|goal| goal.waiting.is_some())),
             ("goals and swaying bodies", is_v07 && !self.goals.is_empty()),
+            (
+                "groups with their own forces",
+                self.groups.iter().any(|group| group.parameters.own != [None; OWN_VALUES]),
+            ),
+            ("the ways of JuPedSim 1.x", self.walking.follows_triangles || !self.walking.frees_deadlocks),
+            ("tapering bodies", self.walking.ellipse == Ellipse::Tapering),
             ("profiles", self.groups.iter().any(|group| group.profile != Profile::default())),
             ("settings of routers", self.groups.iter().any(has_own_router)),
             ("sources that are not plain", self.sources.iter().any(is_unusual)),

@@ -6,6 +6,7 @@ mod builders;
 mod commands;
 mod doors;
 mod golden;
+mod journeys;
 mod layers;
 mod layout;
 mod openings;

@@ -4,7 +4,7 @@ use jps_core::{Kernel, Project, Simulation};
 use jps_trajectory::{Frame, Row};
 
 use crate::random_buildings::building;
-use crate::scene::{MODELS, Scene, goal, plan};
+use crate::scene::{LATER_MODELS, MODELS, Scene, goal, plan};
 
 fn frames(project: &Project, kernel: Kernel, threads: usize) -> Vec<Frame> {
     let (pool, mut frames) = (rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap(), Vec::new());
@@ -27,7 +27,7 @@ fn busy(model: u8) -> Project {
 
 #[test]
 fn any_number_of_threads_and_any_vector_width_give_the_same_bits() {
-    for project in MODELS.map(busy) {
+    for project in MODELS.into_iter().chain(LATER_MODELS).map(busy) {
         let expected = frames(&project, Kernel::Vector, 1);
         for (kernel, threads) in [(Kernel::Vector, 2), (Kernel::Vector, 5), (Kernel::BaselineVector, 1)] {
             assert!(frames(&project, kernel, threads) == expected, "{}, {kernel:?}, {threads}", project.model_name());
@@ -101,6 +101,36 @@ fn the_vector_kernel_follows_the_scalar_definition_in_dense_crowds() {
             // The models have switches, which rounding can throw a step early for a few people.
             let (median, most) = (misses[misses.len() / 2], misses[misses.len() * 95 / 100]);
             assert!(median < 1e-4 && most < 5e-3, "model {model}, {seed} per m²: {median}, {most}");
+        }
+    }
+}
+
+#[test]
+fn the_kernels_of_jupedsims_later_models_follow_their_definitions_for_people_with_values_of_their_own() {
+    let plan =
+        plan().rectangle([0., 0., 8., 8.]).block([3., 3., 3.4, 6.]).door([8., 3., 8., 5.]).door([0., 3., 0., 5.]);
+    let own = [
+        r#"<force_ped a="4" D="0.2"/><force_wall a="3" D="0.1"/>"#,
+        r#"<force_ped a="3" D="0.2" foresight="0.5"/><force_wall distance="0.2"/>"#,
+        r#"<force_ped a="200" D="0.2" mass="60"/><force_wall a="100"/>"#,
+        r#"<force_wall mass="2"/><atau mu="0.4"/>"#,
+    ];
+    for (model, own) in LATER_MODELS.into_iter().zip(own) {
+        let sets = format!(
+            r#"<model_parameters><use_whole_width>false</use_whole_width></model_parameters>
+            <agent_parameters agent_parameter_id="3"><bmax mu="0.24" sigma="0.03"/>{own}</agent_parameters>"#
+        );
+        for seed in 1..=4 {
+            let scene =
+                Scene::new(&plan, model).seed(seed).model_has(&sets).goals(&[goal(0, 10., 4.), goal(1, -2., 4.)]);
+            let scene =
+                scene.group(r#"number="30" goal_id="0""#).group(r#"number="30" goal_id="1" agent_parameter_id="3""#);
+            let project = scene.with("<max_sim_time>0.75</max_sim_time>").project();
+            let [vector, scalar] =
+                [Kernel::Vector, Kernel::Scalar].map(|kernel| frames(&project, kernel, 1).pop().unwrap().rows);
+            assert!(vector.len() == scalar.len() && vector.len() > 50);
+            let agreeing = vector.iter().zip(&scalar).filter(|(a, b)| (a.x - b.x).hypot(a.y - b.y) < 5e-4).count();
+            assert!(agreeing + 3 >= vector.len(), "model {model}, seed {seed}: {agreeing} of {}", vector.len());
         }
     }
 }

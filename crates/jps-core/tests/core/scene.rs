@@ -9,6 +9,8 @@ use jps_trajectory::Frame;
 use crate::audit::Audit;
 
 pub const MODELS: [u8; 5] = [1, 2, 3, 10, 11];
+/// Those of JuPedSim 1.x.
+pub const LATER_MODELS: [u8; 4] = [12, 13, 14, 15];
 
 pub fn shared(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../../../shared").join(path)

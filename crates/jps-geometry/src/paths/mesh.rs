@@ -116,6 +116,10 @@ impl Mesh {
         self.triangles.directed_edge(id)
     }
 
+    pub fn all_triangles(&self) -> impl Iterator<Item = Side<'_>> {
+        self.triangles.inner_faces().map(|face| face.adjacent_edge())
+    }
+
     pub fn edge_count(&self) -> usize {
         self.triangles.num_undirected_edges()
     }

@@ -1,12 +1,14 @@
 //! Shortest walking paths inside one subroom. Their cost grows about as n·log n with its corners.
 
 mod corners;
+mod funnel;
 mod gaps;
 mod mesh;
 mod wave;
 mod windows;
 
 pub use corners::Corner;
+pub use funnel::{Bend, Funnel};
 
 use self::gaps::Borders;
 use self::mesh::{Mesh, Pivot};

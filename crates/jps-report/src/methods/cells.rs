@@ -146,8 +146,13 @@ impl Cover {
 /// With A_i the area of a cell, s_i its overlap with the measurement area and A that area, the density is
 /// Σ (s_i/A_i)/A and the speed Σ s_i·v_i/A. Where cells leave gaps, as with a cut-off, that speed is too low.
 pub fn voronoi_series(tracks: &Tracks, floor: &Floor, area: &Area, cut_off: Option<CutOff>) -> Vec<Sample> {
+    series_in(tracks, area, || Scene::new(tracks, floor, cut_off))
+}
+
+/// The same with the cells of any scene of these tracks.
+pub(crate) fn series_in<'a>(tracks: &Tracks, area: &Area, scene: impl Fn() -> Scene<'a> + Sync) -> Vec<Sample> {
     collect_batches(tracks, |frames| {
-        let mut scene = Scene::new(tracks, floor, cut_off);
+        let mut scene = scene();
         let mut work = Convex::default();
         let sample = |frame| {
             scene.load(frame, Some(&[area.bounds()]));

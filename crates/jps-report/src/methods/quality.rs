@@ -1,6 +1,7 @@
 //! What is wrong with a trajectory: rows outside the floor, gaps and leaps.
 
 use jps_geometry::Vector;
+use jps_input::Fault;
 use rayon::prelude::*;
 
 use crate::space::Footing;
@@ -16,6 +17,27 @@ pub(crate) fn outside<'a>(tracks: &'a Tracks, footing: &'a Footing) -> impl Para
 pub(crate) fn is_on_boundary(tracks: &Tracks, footing: &Footing, row: usize) -> bool {
     let beside = [Vector::x(), -Vector::x(), Vector::y(), -Vector::y()].map(|step| tracks.position(row) + step * 1e-6);
     beside.into_iter().any(|point| footing.holds(row, point))
+}
+
+/// Fails if z is the same in all rows, although some lie where the only floors are at other heights. All storeys would
+/// then be measured as one crowd.
+pub(crate) fn check_heights(tracks: &Tracks, footing: &Footing) -> Result<(), Fault> {
+    let heights = &tracks.table().z;
+    let site = footing.site;
+    let is_at_other_height = |row: usize| {
+        let position = tracks.position(row);
+        footing.subroom(row).is_none() && (0..site.storeys()).any(|storey| site.floor(storey).holds(position))
+    };
+    if site.stacked().is_some()
+        && heights.iter().all(|&z| z == heights[0])
+        && (0..heights.len()).any(is_at_other_height)
+    {
+        let message =
+            "all rows have the same z, but floors lie over each other, and people walk on floors at other heights";
+        let help = "give a trajectory with z, or one storey's people with a geometry of that storey alone";
+        return Err(Fault::error(message).help(help));
+    }
+    Ok(())
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

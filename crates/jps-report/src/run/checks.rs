@@ -64,12 +64,7 @@ pub(super) fn check_floor(
     let Some(footing) = footing else { return Ok(()) };
     let rows = tracks.row_count();
     let outside = quality::outside(tracks, footing).count();
-    if lacks_heights(tracks, footing) {
-        let message =
-            "all rows have the same z, but floors lie over each other, and people walk on floors at other heights";
-        let help = "give a trajectory with z, or one storey's people with a geometry of that storey alone";
-        return Err(Fault::error(message).help(help));
-    }
+    quality::check_heights(tracks, footing)?;
     let units = "check that the geometry belongs to this trajectory, and the unit of each";
     if outside == rows {
         return Err(Fault::error(format!("all {rows} rows lie outside the floor")).help(units));
@@ -85,18 +80,6 @@ pub(super) fn check_floor(
         section.warn(&Fault::warning(message).at(Place::file(&trial.source.path)).help(help));
     }
     Ok(())
-}
-
-/// Whether z is the same in all rows, although some lie where the only floors are at other heights. All storeys would then
-/// be measured as one crowd.
-fn lacks_heights(tracks: &Tracks, footing: &Footing) -> bool {
-    let heights = &tracks.table().z;
-    let site = footing.site;
-    let is_at_other_height = |row: usize| {
-        let position = tracks.position(row);
-        footing.subroom(row).is_none() && (0..site.storeys()).any(|storey| site.floor(storey).holds(position))
-    };
-    site.stacked().is_some() && heights.iter().all(|&z| z == heights[0]) && (0..heights.len()).any(is_at_other_height)
 }
 
 pub(super) fn check_shapes(trial: &Trial, section: &mut Section) {

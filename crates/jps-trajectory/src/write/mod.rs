@@ -4,7 +4,7 @@ mod columns;
 pub(crate) mod digits;
 mod socket;
 #[cfg(feature = "sqlite")]
-mod sqlite;
+pub(crate) mod sqlite;
 mod xml;
 
 use std::fmt;

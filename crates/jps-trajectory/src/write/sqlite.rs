@@ -2,7 +2,7 @@
 
 use std::fs::File;
 use std::io::{self, Read, Seek, SeekFrom, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use jps_geometry::{Building, Polygon, Storey};
@@ -14,6 +14,8 @@ use crate::{Frame, Header, Row};
 
 /// A crash loses at most about this many rows, as it does of text.
 const ROWS_PER_COMMIT: usize = 5000;
+/// So many rows are inserted with one statement, which is quicker than one by one.
+const BATCH: usize = 40;
 /// The finished file counts one commit for so many rows.
 const ROWS_PER_COUNTED_COMMIT: usize = 200_000;
 /// Where SQLite's header has its change counter, and the copy of it.
@@ -27,7 +29,6 @@ const GEOMETRY_KEY: i64 = 1;
 
 /// With its journal on disk, the file is whole after a crash in the middle of a commit too.
 const TABLES: &str = "
-    PRAGMA synchronous = OFF;
     CREATE TABLE trajectory_data(frame INTEGER NOT NULL, id INTEGER NOT NULL, pos_x REAL NOT NULL,
         pos_y REAL NOT NULL, ori_x REAL NOT NULL, ori_y REAL NOT NULL, pos_z REAL NOT NULL);
     CREATE TABLE metadata(key TEXT NOT NULL UNIQUE PRIMARY KEY, value TEXT NOT NULL);
@@ -62,6 +63,44 @@ pub(super) fn create(path: &Path, header: &Header) -> Result<Box<dyn Sink>, Faul
     let file = PartialFile::create(path)?;
     let database = Database::create(file.partial_path(), header).map_err(|cause| fault(path, cause))?;
     Ok(Box::new(DatabaseFile { database, file }))
+}
+
+/// A database that has its own name from the start, and is whole between any two calls. So a script can read what it has
+/// written so far, even with another copy of SQLite in its process, whose locks do not see ours. Internal to jps.
+pub struct LiveDatabase {
+    database: Database,
+    path: PathBuf,
+}
+
+impl LiveDatabase {
+    /// Replaces any file at `path`. Whoever is still writing that one gets a fault from then on.
+    pub fn create(path: &Path, header: &Header) -> Result<Self, Fault> {
+        let file = PartialFile::create(path)?;
+        let empty = Database::create(file.partial_path(), header).and_then(|mut database| database.close());
+        empty.map_err(|cause| fault(path, cause))?;
+        file.finish()?;
+        let database = Database::open(path, header).map_err(|cause| fault(path, cause))?;
+        Ok(Self { database, path: path.into() })
+    }
+
+    /// Adds frames that come after those so far.
+    pub fn append(&mut self, frames: &[Frame]) -> Result<(), Fault> {
+        let database = &mut self.database;
+        let mut append = || {
+            database.connection.busy_timeout(PATIENCE)?;
+            database.connection.execute_batch("BEGIN")?;
+            frames.iter().try_for_each(|frame| database.insert(frame))?;
+            database.close()
+        };
+        append().map_err(|cause| {
+            let _ = self.database.connection.execute_batch("ROLLBACK");
+            match cause.sqlite_error_code() {
+                Some(ErrorCode::ReadOnly) => Fault::cannot_write(&self.path, "the file has been replaced or removed")
+                    .help("give each simulation its own file"),
+                _ => fault(&self.path, cause),
+            }
+        })
+    }
 }
 
 fn is_busy(cause: &rusqlite::Error) -> bool {
@@ -111,9 +150,11 @@ fn with_point(bounds: Option<[f64; 4]>, (x, y): (f64, f64)) -> Option<[f64; 4]> 
 }
 
 impl Database {
-    fn create(path: &Path, header: &Header) -> rusqlite::Result<Self> {
-        let database = Self {
-            connection: Connection::open(path)?,
+    fn open(path: &Path, header: &Header) -> rusqlite::Result<Self> {
+        let connection = Connection::open(path)?;
+        connection.execute_batch("PRAGMA synchronous = OFF")?;
+        Ok(Self {
+            connection,
             has_heading: header.columns.ellipse,
             floor: header.floor_wkt.clone().or_else(|| floor_of(header)),
             bounds: None,
@@ -123,8 +164,13 @@ impl Database {
             next_frame: 0,
             empty_frames: 0,
             is_playable: true,
-            is_closed: false,
-        };
+            is_closed: true,
+        })
+    }
+
+    fn create(path: &Path, header: &Header) -> rusqlite::Result<Self> {
+        let mut database = Self::open(path, header)?;
+        database.is_closed = false;
         database.connection.execute_batch(TABLES)?;
         database.set("version", 2)?;
         database.set("fps", format!("{:?}", header.fps))?;
@@ -140,7 +186,9 @@ impl Database {
     }
 
     fn set(&self, key: &str, value: impl ToString) -> rusqlite::Result<()> {
-        self.connection.execute("INSERT INTO metadata VALUES (?, ?)", params![key, value.to_string()]).map(drop)
+        self.connection
+            .execute("INSERT OR REPLACE INTO metadata VALUES (?, ?)", params![key, value.to_string()])
+            .map(drop)
     }
 
     /// Lists a frame, and the empty ones before it.
@@ -156,15 +204,36 @@ impl Database {
         Ok(())
     }
 
+    /// Inserts `batch` rows with each statement.
+    fn insert_rows(&self, frame: i64, rows: &[Row], batch: usize) -> rusqlite::Result<()> {
+        if rows.is_empty() {
+            return Ok(());
+        }
+        // Nothing can fail, and FAIL spares SQLite a journal for each statement.
+        let values = vec!["(?1, ?, ?, ?, ?, ?, ?)"; batch].join(", ");
+        let mut insert =
+            self.connection.prepare_cached(&format!("INSERT OR FAIL INTO trajectory_data VALUES {values}"))?;
+        insert.raw_bind_parameter(1, frame)?;
+        for rows in rows.chunks(batch) {
+            for (first, &Row { id, x, y, z, extra }) in (2..).step_by(6).zip(rows) {
+                let (sin, cos) =
+                    if self.has_heading { libm::sincos(f64::from(extra.angle).to_radians()) } else { (0.0, 0.0) };
+                insert.raw_bind_parameter(first, id.cast_signed())?;
+                for (place, value) in (first + 1..).zip([x, y, cos, sin, z]) {
+                    insert.raw_bind_parameter::<usize, _>(place, value)?;
+                }
+            }
+            insert.raw_execute()?;
+        }
+        Ok(())
+    }
+
     fn insert(&mut self, frame: &Frame) -> rusqlite::Result<()> {
         self.list_frames_until(frame.index)?;
-        let mut insert = self.connection.prepare_cached("INSERT INTO trajectory_data VALUES (?, ?, ?, ?, ?, ?, ?)")?;
-        for &Row { id, x, y, z, extra } in &frame.rows {
-            let (sin, cos) =
-                if self.has_heading { libm::sincos(f64::from(extra.angle).to_radians()) } else { (0.0, 0.0) };
-            insert.execute(params![frame.index, id.cast_signed(), x, y, cos, sin, z])?;
-            self.bounds = with_point(self.bounds, (x, y));
-        }
+        let (batches, rest) = frame.rows.split_at(frame.rows.len() / BATCH * BATCH);
+        self.insert_rows(frame.index, batches, BATCH)?;
+        self.insert_rows(frame.index, rest, 1)?;
+        self.bounds = frame.rows.iter().map(|row| (row.x, row.y)).fold(self.bounds, with_point);
         self.uncounted += frame.rows.len();
         if self.uncounted >= ROWS_PER_COUNTED_COMMIT {
             self.uncounted = 0;
@@ -196,7 +265,7 @@ impl Database {
         });
         let bounds = with_floor(self.bounds, &floor).unwrap_or_default();
         ["xmin", "ymin", "xmax", "ymax"].into_iter().zip(bounds).try_for_each(|(key, value)| self.set(key, value))?;
-        self.connection.execute("INSERT INTO geometry VALUES (?, ?)", params![GEOMETRY_KEY, floor])?;
+        self.connection.execute("INSERT OR REPLACE INTO geometry VALUES (?, ?)", params![GEOMETRY_KEY, floor])?;
         self.connection.execute_batch("COMMIT")
     }
 }

@@ -8,7 +8,7 @@ use super::onward::WaysOn;
 use super::route::{self, Stop};
 use crate::crowd::{Lane, Person, Slot, Target};
 use crate::neighbours::World;
-use crate::project::Group;
+use crate::project::{Group, Role};
 use crate::routing::decision::{Cause, Decision};
 use crate::routing::metric::Facts;
 use crate::routing::tables::Tables;
@@ -94,6 +94,7 @@ pub(in crate::routing) fn matter_to(scene: &Scene, group: &Group) -> bool {
 fn minds_lanes(scene: &Scene, person: &Person) -> bool {
     matter_to(scene, scene.group(person))
         && matches!(person.target, Target::Door(_) | Target::Goal(_))
+        && scene.role_of_target(person) != Some(Role::Bearing)
         && scene.profile(person).width() == MIN_GAP
 }
 
