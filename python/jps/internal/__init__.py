@@ -1,0 +1,1 @@
+"""What JuPedSim's notebooks import from `jupedsim.internal`."""
