@@ -232,6 +232,8 @@ test("a plan is imported onto one storey, and two pages add to one drawing", asy
   assert.doesNotMatch(await page.textContent("#doubts"), /--/);
   await page.click("#import");
   await shows(page, "#totals", "3 rooms, 2 doors, 1 exit, 170.0 m². No faults.");
+  await save(page);
+  assert.match(readFileSync(file.replace(".xml", "_ini.xml"), "utf8"), /<group [^>]*number="\d+"/);
 
   await page.selectOption("#storey", "0");
   const other = await openTab(t, page.url());

@@ -97,7 +97,7 @@ test("variants are run side by side, and the list of runs stays", async (t) => {
   await page.click("#compare");
   await page.fill("#seeds", "3");
   await page.click("#run-all");
-  await shows(page, "#runs", "Wide <exit>");
+  await shows(page, "#runs", "Wide <exit>not saved");
   await screenshot(page, "tutorial-variants");
   await page.click("#close-runs");
 

@@ -3,7 +3,7 @@
 use jps_editor::{Change, Item, Kind};
 
 use crate::changes::{Design, group};
-use crate::{facts, item, line, walls};
+use crate::{corners, facts, item, line, walls};
 
 /// A part with its front left corner at a place on the ground floor.
 pub fn part(kind: Kind, name: &str, [x, y]: [f64; 2], sizes: &[(&str, &str)]) -> Item {
@@ -106,4 +106,53 @@ fn a_repeated_storey_has_no_exit_and_its_stair_ends_at_the_top() {
     assert_eq!((facts(&design.building()), design.remarks()), ((5, 5, 4, 1, 714.0), String::new()));
     assert_eq!(design.run().summary.evacuated, 12);
     assert!(design.workspace.change(Change::Repeat(3.0, 2, 3.0)).unwrap_err().message().contains("at 6.00 m already"));
+}
+
+/// Two storeys with double outer walls, and a core outside them whose doors are 2 m wide.
+fn core_at_a_double_wall(more: impl IntoIterator<Item = Item>) -> Design {
+    let faces = [walls([0.0, 0.0, 20.0, 12.0], 0.0), walls([-0.3, -0.3, 20.3, 12.3], 0.0)];
+    let mut design = Design::drawn(faces.into_iter().flatten());
+    let core = part(Kind::Stair, "core", [8.0, 12.3], &[("door_width", "2")]);
+    let people = group([1.0, 1.0, 5.0, 11.0], 0.0, &[("number", "6")]);
+    for item in [line(Kind::Door, [0.0, 1.0, 0.0, 3.0])].into_iter().chain(more).chain([core, people]) {
+        design.change(Change::Add(vec![item]));
+    }
+    design.change(Change::Repeat(0.0, 1, 3.0));
+    design
+}
+
+#[test]
+fn a_core_opens_the_double_wall_that_it_stands_against() {
+    let mut design = core_at_a_double_wall([]);
+    for (typed, width) in [("2", 2.0), ("1", 1.0)] {
+        design.set(design.only(Kind::Stair).0, "door_width", typed);
+        let doors = design.workspace.doors().filter(|door| door.title.ends_with(": stair"));
+        assert_eq!(doors.map(|door| (door.width, door.ends[0][1])).collect::<Vec<_>>(), [(width, 12.0); 2]);
+        assert_eq!((design.remarks(), design.run().summary.evacuated), (String::new(), 12));
+    }
+}
+
+#[test]
+fn a_part_whose_doors_are_not_as_typed_is_named() {
+    let has = |design: &Design, words: &str| assert!(design.remarks().contains(words), "{}", design.remarks());
+    has(&core_at_a_double_wall([line(Kind::Door, [8.6, 12.0, 9.8, 12.0])]), "1.20 m");
+
+    let mut design = hall([part(Kind::Stair, "core", [8.0, 12.0], &[])]);
+    design.change(Change::Move(vec![design.at(Kind::Wall, 2.0, 12.0)], [0.0, -1.0]));
+    has(&design, ": stair has no floor before it");
+
+    let planter = item(Kind::Obstacle, &corners([7.5, 4.2, 8.5, 4.6]), 0.0, &[]);
+    let gates = part(Kind::Door, "gates", [8.0, 4.0], &[("angle", "90")]);
+    let design = hall([gates, planter, group([10.0, 2.0, 14.0, 8.0], 0.0, &[("number", "3")])]);
+    has(&design, "gate 1 has a clear width of 0.30 m, and not 0.60 m");
+    has(&design, "has a clear width of 0.30 m, so group 1");
+}
+
+#[test]
+fn a_group_has_the_head_count_or_the_density_that_was_typed_last() {
+    let mut design = hall([group([2.0, 2.0, 6.0, 7.0], 0.0, &[("number", "3")])]);
+    for (name, value, people) in [("density", "0.5", 10), ("number", "7", 7)] {
+        design.set(design.only(Kind::Group).0, name, value);
+        assert_eq!(design.run().summary.agents, people);
+    }
 }

@@ -38,14 +38,15 @@ function timeOf({ times }) {
 }
 
 async function showRuns() {
-  /** @type {{runs: Run[], fingerprints: [string, string | null][]}} */
-  const { runs, fingerprints } = await call("runs");
+  /** @type {{runs: Run[], fingerprints: [string, string | null][], unsaved: string[]}} */
+  const { runs, fingerprints, unsaved } = await call("runs");
   const now = new Map(fingerprints);
   const rows = runs.map((run) => {
     const forget = () => call("forget_run", run.number).then(showRuns);
     const last = run.first_seed + run.times.length - 1;
+    const ofFiles = unsaved.includes(run.variant) ? "not saved" : "";
     const cells = [
-      [line(run.variant), line(now.get(run.variant) === run.fingerprint ? "" : "changed since", "bad")],
+      [line(run.variant), line(now.get(run.variant) === run.fingerprint ? ofFiles : "changed since", "bad")],
       [line(last > run.first_seed ? `${run.first_seed} to ${last}` : `${last}`)],
       [line(`${run.people}`)],
       timeOf(run),

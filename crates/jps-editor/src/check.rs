@@ -135,7 +135,8 @@ pub(crate) fn everything(base: &Base, drawing: &Drawing, layout: &Layout) -> Vec
             return Ok(Building::from_document(&files.document(&base.paths.geometry)?, &files)?.warnings().to_vec());
         }
         let project = Project::from_document(&files.document(&base.paths.project)?, &files)?;
-        Ok(project.warnings().iter().cloned().chain(Simulation::new(&project).err().into_iter().flatten()).collect())
+        let at_start = Simulation::new(&project).map_or_else(|faults| faults.to_vec(), |own| own.narrow_places());
+        Ok(project.warnings().iter().cloned().chain(at_start).collect())
     };
     found.extend(check().unwrap_or_else(|faults| faults.to_vec()).into_iter().map(|fault| (fault, None)));
     found

@@ -25,6 +25,8 @@ pub(crate) use storeys::import_onto;
 const SHORTEST_LINE: f64 = 0.05;
 /// What ties a group to the place that its file gave it.
 const PLACE: [&str; 6] = ["room_id", "subroom_id", "source.x_min", "source.x_max", "source.y_min", "source.y_max"];
+/// The ways to say how many people a group has. The one that was typed last counts.
+const HEAD_COUNTS: [&str; 2] = ["number", "density"];
 
 /// Something that the user does.
 #[derive(Clone, Debug, Deserialize)]
@@ -62,8 +64,7 @@ pub(crate) fn edit_for(change: Change, drawing: &Drawing, layout: &Layout, next_
         }
         Change::Set(keys, name, value) => {
             for key in keys {
-                let item = draft.item(key)?.clone();
-                draft.put(key, if value.trim().is_empty() { item.without(&[&name]) } else { item.with(&name, &value) });
+                draft.put(key, with_attribute(draft.item(key)?.clone(), &name, &value));
             }
         }
         Change::Move(keys, by) => match keys[..] {
@@ -84,6 +85,16 @@ pub(crate) fn edit_for(change: Change, drawing: &Drawing, layout: &Layout, next_
         }
     }
     Ok(draft.into_edit())
+}
+
+fn with_attribute(item: Item, name: &str, value: &str) -> Item {
+    if value.trim().is_empty() {
+        item.without(&[name])
+    } else if item.kind == Kind::Group && HEAD_COUNTS.contains(&name) {
+        item.without(&HEAD_COUNTS).with(name, value)
+    } else {
+        item.with(name, value)
+    }
 }
 
 /// Whether it is one of the lines that close rooms.

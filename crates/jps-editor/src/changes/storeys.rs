@@ -70,23 +70,34 @@ impl Draft<'_> {
 }
 
 /// The edit that puts a plan in place of the storey at `z`. Stairs stay, since they belong to other storeys too. A plan
-/// that has storeys of its own takes the place of the whole building.
+/// that has storeys of its own takes the place of the whole building. People stay, unless the plan brings its own.
 pub(crate) fn import_onto(plan: &Drawing, z: f64, drawing: &Drawing, layout: &Layout, next_key: Key) -> Edit {
     let is_building = plan.levels().len() > 1 || plan.of(Kind::Stair).next().is_some();
+    let has_people = plan.of(Kind::Group).next().is_some();
+    let is_here = |item: &Item| is_building || item.is_at(z);
     let is_replaced = |item: &Item| match item.kind {
-        Kind::Settings | Kind::Picture => false,
-        _ => is_building || (item.kind != Kind::Stair && item.is_at(z)),
+        Kind::Settings | Kind::Picture | Kind::Area | Kind::Line => false,
+        Kind::Group | Kind::Goal | Kind::Stop => has_people && is_here(item),
+        Kind::Stair => is_building,
+        _ => is_here(item),
     };
     let mut draft = Draft::new(drawing, layout, next_key);
-    drawing.items().filter(|own| is_replaced(own.1)).for_each(|(key, _)| draft.remove(key));
+    for (key, item) in drawing.items() {
+        if is_replaced(item) {
+            draft.remove(key);
+        } else if matches!(item.kind, Kind::Group | Kind::Goal | Kind::Stop) && is_here(item) {
+            draft.put(key, item.clone().without(&["room_id", "subroom_id"]));
+        }
+    }
     let staying = || drawing.values().filter(|item| !is_replaced(item));
-    let is_alone = staying().all(|item| matches!(item.kind, Kind::Settings | Kind::Picture));
+    let has_other_rooms = staying().any(|item| item.kind.is_built());
+    let has_other_people = staying().any(|item| matches!(item.kind, Kind::Group | Kind::Goal | Kind::Stop));
     let goals = staying().filter(|item| matches!(item.kind, Kind::Goal | Kind::Stop));
     let last_goal = goals.filter_map(|goal| goal.id("id")).max().unwrap_or(0);
     let lift = if is_building { 0.0 } else { z - plan.levels().first().copied().unwrap_or(0.0) };
     for item in plan.values() {
         let mut new = lifted(item, lift);
-        if !is_alone {
+        if has_other_rooms || (has_other_people && !item.kind.is_built()) {
             new = new.without(&IDENTITIES);
             let own_id = matches!(item.kind, Kind::Goal | Kind::Stop).then_some("id");
             for name in ["goal_id", "next"].into_iter().chain(own_id) {

@@ -67,13 +67,16 @@ impl State {
         Ok(())
     }
 
-    /// All runs, and the fingerprint that each variant has now.
+    /// All runs, the fingerprint that each variant has now, and which have unsaved work.
     pub(super) fn runs(&self) -> Result<Value, Fault> {
         let (list, _) = self.comparison()?;
-        let now = |place: usize| {
-            (&list.variants[place].name, self.with_variant(&list, place, |own| Ok(own.fingerprint())).ok())
-        };
-        Ok(json!({"runs": list.runs, "fingerprints": (0..list.variants.len()).map(now).collect::<Vec<_>>()}))
+        let (mut fingerprints, mut unsaved) = (Vec::new(), Vec::new());
+        for (place, variant) in list.variants.iter().enumerate() {
+            let now = self.with_variant(&list, place, |own| Ok((own.fingerprint(), own.is_saved))).ok();
+            unsaved.extend(now.as_ref().is_some_and(|own| !own.1).then_some(&variant.name));
+            fingerprints.push((&variant.name, now.map(|own| own.0)));
+        }
+        Ok(json!({"runs": list.runs, "fingerprints": fingerprints, "unsaved": unsaved}))
     }
 
     pub(super) fn run_seeds(&mut self, (seeds, is_for_all): (u64, bool)) -> Result<(), Fault> {

@@ -38,7 +38,8 @@ impl Work<'_> {
             if self.options.needs_project {
                 return Err(fault);
             }
-            self.warnings.push(fault.into_warning());
+            let unless = if self.advice == Advice::Page { "an upper storey needs none; else " } else { "" };
+            self.warnings.push(fault.help(format!("{unless}{help}")).into_warning());
         }
         let loose: f64 = layout.open_walls.iter().map(Segment::length).sum();
         let longest = layout.open_walls.iter().max_by(|a, b| a.length().total_cmp(&b.length()));

@@ -3,6 +3,7 @@
 //! A part is an item with the attribute `part`. Its first point and its `angle` place it, and its other points are only
 //! its footprint, which [`fitted`] keeps true.
 
+mod doors;
 mod gates;
 mod seats;
 mod stairs;
@@ -15,6 +16,7 @@ use jps_input::Fault;
 
 use crate::drawing::{Drawing, Edit, Item, Key, Kind, tidy};
 pub(crate) use seats::{PEOPLE_SETTINGS, audience};
+pub(crate) use stairs::LEADS_IN;
 
 /// The keys of what parts are made of start here, far above those of drawn items.
 pub(crate) const FIRST_DERIVED: Key = Key::MAX / 2;

@@ -2,6 +2,7 @@
 
 use jps_input::Fault;
 
+use super::doors::Walls;
 use super::{Frame, Made};
 use crate::drawing::{Drawing, Item, Kind};
 
@@ -12,6 +13,9 @@ const LOWEST_STOREY: f64 = 2.0;
 const MAX_STOREYS: u32 = 200;
 /// The least depth of a landing with a door, in metres.
 const DOOR_LANDING: f64 = 1.5;
+
+/// Marks the doors of a core that are meant to have a room before them.
+pub(crate) const LEADS_IN: &str = "leads_in";
 
 /// The heights of the floors from `z` up: as many as are wanted, or else all that are drawn, and at least two.
 fn floors(drawing: &Drawing, z: f64, wanted: Option<usize>) -> Vec<f64> {
@@ -36,7 +40,11 @@ pub(super) fn core(frame: &Frame<'_>, drawing: &Drawing) -> Result<Made, Fault> 
     let riser = frame.size("riser", 0.17, 0.1..=0.25)?;
     let tread = frame.size("tread", 0.28, 0.2..=0.5)?;
     let front = width.max(DOOR_LANDING);
-    let door = frame.size("door_width", 0.9, 0.5..=2.0 * width)?;
+    let door = frame.size("door_width", 0.9, 0.5..=20.0)?;
+    if door > 2.0 * width {
+        let fault = Fault::error(format!("doors of {door} m do not fit a core with flights of {width} m"));
+        return Err(fault.help(format!("keep the doors within {} m", 2.0 * width)));
+    }
     let exit = frame.size("exit_width", 0.0, 0.0..=front)?;
     let wanted = frame.part.get("storeys").map(|_| frame.count("storeys", 2, 2..=MAX_STOREYS)).transpose()?;
     let floors = floors(drawing, frame.z, wanted.map(|count| count as usize));
@@ -59,7 +67,7 @@ pub(super) fn core(frame: &Frame<'_>, drawing: &Drawing) -> Result<Made, Fault> 
         items.extend(frame.walls(across, [0.0, depth], z));
         items.push(marker(front / 2.0, z));
         let posts = [[width - door / 2.0, 0.0], [width + door / 2.0, 0.0]];
-        items.push(frame.item(Kind::Door, &posts, z).with("caption", name));
+        items.push(frame.item(Kind::Door, &posts, z).with("caption", name).with(LEADS_IN, "yes"));
         if storey == 0 || !is_straight {
             items.push(frame.item(Kind::Wall, &[[0.0, front], [2.0 * width, front]], z));
             items.push(frame.rectangle(Kind::Outside, across, [front, depth], [z, z]));
@@ -75,12 +83,16 @@ pub(super) fn core(frame: &Frame<'_>, drawing: &Drawing) -> Result<Made, Fault> 
         }
     }
     if let Some(z) = ground.filter(|_| exit > 0.0) {
-        let posts = [[0.0, (front - exit) / 2.0], [0.0, (front + exit) / 2.0]];
+        let posts = [[0.0, (front + exit) / 2.0], [0.0, (front - exit) / 2.0]];
         // First, so that its place in the list does not depend on the number of storeys.
         items.insert(0, frame.item(Kind::Door, &posts, z).with("caption", format!("side door of {name}")));
     } else {
         items.insert(0, frame.item(Kind::Wall, &[[0.0, 0.0], [0.0, front]], frame.z));
     }
+    let walls = Walls::near(frame.rectangle(Kind::Stair, across, [0.0, front], [frame.z; 2]).bounds(), drawing);
+    let doors = items.iter_mut().filter(|item| item.kind == Kind::Door);
+    let doorways: Vec<Item> = doors.flat_map(|door| walls.pierce(door)).collect();
+    items.extend(doorways);
     let heights = [frame.z, floors[floors.len() - 1]];
     Ok(Made { footprint: frame.rectangle(Kind::Stair, across, [0.0, depth], heights).points, items })
 }

@@ -8,6 +8,7 @@ mod ids;
 mod intact;
 mod ledger;
 mod obstacles;
+mod part_doors;
 mod sheet;
 mod succession;
 mod ways_out;
@@ -150,6 +151,7 @@ impl Layout {
         // The history holds a ledger for each edit, and most edits leave it as it is.
         layout.ledger = if ledger == **before { before.clone() } else { Arc::new(ledger) };
         layout.built = built;
+        layout.report_doors_of_parts();
         layout.report_ways_out();
         Ok(layout)
     }
