@@ -37,7 +37,7 @@ def to_point(point: PointLike) -> Point:
 
 def to_area(area: AreaLike, excluded_areas: Iterable[AreaLike] | None = None) -> Any:
     """The union of all polygons in `area`, less the excluded ones."""
-    shape = getattr(area, "polygon", area)
+    shape: Any = getattr(area, "polygon", area)
     if isinstance(shape, str):
         try:
             shape = shapely.from_wkt(shape)

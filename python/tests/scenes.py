@@ -1,5 +1,7 @@
 """Scripts that take the package as an argument, so that jps and JuPedSim run the very same lines."""
 
+import itertools
+
 import jupedsim
 import numpy as np
 import pytest
@@ -32,7 +34,7 @@ class Scene:
     def journey(self, *stages):
         """The ids that start an agent on a journey through these stages."""
         journey = self.package.JourneyDescription(list(stages))
-        for stage, following in zip(stages, stages[1:]):
+        for stage, following in itertools.pairwise(stages):
             journey.set_transition_for_stage(stage, self.package.Transition.create_fixed_transition(following))
         return {"journey_id": self.simulation.add_journey(journey), "stage_id": stages[0]}
 
@@ -41,6 +43,11 @@ class Scene:
 
     def add(self, position, route, **values):
         return self.simulation.add_agent(self.parameters(position=position, **route, **values))
+
+    def iterate_until(self, is_reached, limit=20_000):
+        while not is_reached():
+            assert self.simulation.iteration_count() < limit, [agent.position for agent in self.simulation.agents()]
+            self.simulation.iterate()
 
     def walks(self, limit=6000, before_step=lambda step: None):
         """The positions of each agent, in the order of their adding, after each step."""

@@ -39,8 +39,7 @@ def test_a_journey_leads_down_a_stair_at_a_stairs_speed(model):
     waypoint = scene.simulation.add_waypoint_stage((12, 7, 3), 0.5)
     below = scene.simulation.add_exit_stage(shapely.box(11, 6, 13, 7.5), height=0)
     agent = scene.simulation.agent(scene.add((2, 7, 3), scene.journey(waypoint, below), desired_speed=1.0))
-    while agent.height > 1.5:
-        scene.simulation.iterate()
+    scene.iterate_until(lambda: agent.height <= 1.5)
     assert agent.stage_id == below
     assert np.hypot(*agent.velocity) == pytest.approx(0.485, abs=0.03)
     assert scene.simulation.run()["evacuated"] == 1
@@ -115,11 +114,9 @@ def test_a_building_is_saved_and_loaded_with_its_ramp_and_escalator(tmp_path):
     building.save(tmp_path / "geometry.xml")
     scene = Scene(jps, geometry=jps.Building.load(tmp_path / "geometry.xml"))
     agent = scene.simulation.agent(scene.add((1, 1), scene.journey(scene.exit(19, 1))))
-    while agent.position[0] < 7:
-        scene.simulation.iterate()
+    scene.iterate_until(lambda: agent.position[0] >= 7)
     assert agent.velocity[0] >= 0.599
-    while agent.position[0] < 15:
-        scene.simulation.iterate()
+    scene.iterate_until(lambda: agent.position[0] >= 15)
     assert agent.height == pytest.approx(3.25, abs=0.01)
 
 

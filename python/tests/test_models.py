@@ -1,6 +1,7 @@
 """Each model walks as JuPedSim's does."""
 
 import dataclasses
+import warnings
 
 import jupedsim
 import numpy as np
@@ -138,7 +139,8 @@ def test_a_value_that_is_set_during_the_run_acts_at_once(model):
 
 def test_old_names_work_with_a_warning_and_the_anticipation_model_has_none():
     def script(package):
-        with pytest.warns(DeprecationWarning) as caught:
+        with warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always")
             speed = package.CollisionFreeSpeedModelAgentParameters(v0=0.7)
             gcfm = package.GeneralizedCentrifugalForceModelAgentParameters(e0=(0, 1))
             social = package.SocialForceModelAgentParameters(desiredSpeed=0.6)
@@ -150,9 +152,9 @@ def test_old_names_work_with_a_warning_and_the_anticipation_model_has_none():
         with pytest.raises(TypeError):
             package.AnticipationVelocityModelAgentParameters(v0=1)
         values = [speed.desired_speed, gcfm.desired_direction, social.desired_speed, social.agent_scale]
-        return values, live.desired_speed, model.body_force, len(caught)
+        return values, live.desired_speed, model.body_force, [warning.category for warning in caught]
 
-    assert on_both(script) == (([0.7, (0, 1), 0.6, 5], 0.5, 7, 6),) * 2
+    assert on_both(script) == (([0.7, (0, 1), 0.6, 5], 0.5, 7, [DeprecationWarning] * 6),) * 2
 
 
 @pytest.mark.parametrize("name", ["CollisionFreeSpeedModelV3", "WarpDriverModel"])

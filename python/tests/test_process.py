@@ -45,6 +45,7 @@ def test_the_number_of_threads_changes_no_bit_and_a_forked_process_works():
     jps.set_threads(0)
 
 
+@pytest.mark.filterwarnings("ignore::jps.TrustWarning")
 def test_a_long_call_lets_other_threads_run_and_ends_at_ctrl_c():
     simulation = crowded()
     # The timer's thread can only send the signal if the call has let go of the interpreter.

@@ -70,7 +70,7 @@ class State:
 
 
 @functools.cache
-def _values_of(state: type[State]) -> list[tuple[str, str]]:
+def _values_of(state: type) -> list[tuple[str, str]]:
     members = [(name, getattr(state, name)) for name in dir(state)]
     return [(name, member.name_in_engine) for name, member in members if isinstance(member, Value)]
 
@@ -87,7 +87,8 @@ class AgentParameters:
         raise NotImplementedError
 
     def _with(self, vectors: Vectors | None, clearance: Clearance | None, group: int = 0) -> Newcomer:
-        values = [(known, getattr(self, name)) for name, known in _values_of(self._state)]
+        state: type = self._state
+        values = [(known, getattr(self, name)) for name, known in _values_of(state)]
         given = [(name, value) for name, value in values if value is not None]
         route = (self.journey_id, self.stage_id) if self.journey_id > 0 or self.stage_id > 0 else None
         return Newcomer(to_place(self.position), route, given, vectors, clearance, group)

@@ -49,6 +49,10 @@ const BUFFER: usize = 3;
 const RIGHT_BIAS: f64 = 1e-5;
 /// Of the two walls of a corner, the one that leads away to the right counts as nearer, by up to so many metres.
 const CORNER_BIAS: f64 = 1e-4;
+/// Somebody who is less far beyond the end of a wall, in metres, is abreast of it.
+const ABREAST: f64 = 1e-4;
+/// Two walls whose distances differ by less than this, in metres, are the two sides of a corner.
+const SAME_CORNER: f64 = 1e-3;
 /// A heading whose square is under this is none: a program has added the person without one.
 const NO_HEADING: f64 = 0.5;
 
@@ -75,15 +79,19 @@ fn sidestep(situation: &Situation<'_>, other: &Body) -> f64 {
 
 impl AnticipationVelocity {
     /// Only the nearest wall acts. Within the buffer it turns people away, and within twice that along itself.
+    /// They go round its free end, such as a door's post, before which they would otherwise stand for ever.
     fn along_wall(&self, situation: &Situation<'_>, direction: Vector) -> Vector {
         let rank = |wall: &&Segment| {
             let offset = wall.nearest(Point::origin()).coords;
             let along = unit(wall.vector());
-            offset.norm() + CORNER_BIAS * unit(offset).perp(&along) * unit(offset).dot(&along)
+            let beyond = offset.dot(&along);
+            let leftward = if beyond.abs() < ABREAST { -1.0 } else { unit(offset).perp(&along) * beyond.signum() };
+            offset.norm() + CORNER_BIAS * leftward
         };
         let Some(wall) = situation.walls.iter().min_by(|a, b| rank(a).total_cmp(&rank(b))) else { return direction };
         let offset = wall.nearest(Point::origin()).coords;
-        let along = unit(wall.vector());
+        let is_corner = situation.walls.iter().filter(|other| rank(other) < rank(&wall) + SAME_CORNER).count() > 1;
+        let along = unit(if is_corner { wall.vector() } else { Vector::new(-offset.y, offset.x) });
         let parallel = along * along.dot(&direction);
         let buffers = offset.norm() / (situation.body.axes[0] + situation.own[BUFFER]);
         if buffers <= 1.0 {
@@ -99,16 +107,22 @@ impl AnticipationVelocity {
     fn along_walls<S: Simd>(&self, me: &Pack<S>, walls: &[Wall], direction: Xy<S>) -> Xy<S> {
         let mut nearest = (me.zero(), me.zero());
         let mut least = splat(me.simd, f32::INFINITY);
+        let mut second = least;
         for wall in walls {
             let offset = wall.nearest(me).0;
             let along = Xy::splat(me.simd, wall.along[0], wall.along[1]);
             let distance = discs::distance(offset, wall.acts_on(me), f32::INFINITY);
-            let rank = distance + offset.cross(along) * offset.dot(along) / (distance * distance) * CORNER_BIAS as f32;
+            let (beyond, sine) = (offset.dot(along), offset.cross(along) / distance);
+            let leftward = beyond.simd_gt(0.0).select(sine, -sine);
+            let leftward = beyond.abs().simd_lt(ABREAST as f32).select(splat(me.simd, -1.0), leftward);
+            let rank = distance + leftward * CORNER_BIAS as f32;
             let is_nearer = rank.simd_lt(least);
             nearest = (offset.or(is_nearer, nearest.0), along.or(is_nearer, nearest.1));
+            second = second.min(is_nearer.select(least, rank));
             least = least.min(rank);
         }
         let (offset, along) = nearest;
+        let along = along.or(second.simd_lt(least + SAME_CORNER as f32), Xy { x: -offset.y, y: offset.x }.unit());
         let parallel = along.times(along.dot(direction));
         let buffers = least / (me.bmax + me.own[BUFFER]);
         let turned_away = parallel.minus(offset.unit().times(splat(me.simd, self.pushout as f32)));

@@ -104,6 +104,7 @@ impl Operational for Gcfm1x {
     const KIND: &'static ModelKind = &KIND;
     const MAX_RETREAT: Option<f32> = Some(0.0);
     const READS_OWN_VALUES: bool = true;
+    const TURNING_TIME: Option<f32> = Some(0.5);
     const SMOOTHS_AFTER_LINES: bool = false;
 
     fn new(model: &Model) -> Self {

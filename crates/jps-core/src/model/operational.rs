@@ -44,6 +44,8 @@ pub(crate) trait Operational: Debug + Send + Sync + UnwindSafe + RefUnwindSafe +
     const READS_OWN_VALUES: bool = false;
     /// Whether the desired direction turns to a new aim gradually.
     const TURNS_GRADUALLY: bool = true;
+    /// The time in which it does, in seconds, if that is not each person's τ.
+    const TURNING_TIME: Option<f32> = None;
     /// Whether turning is smoothed anew after each target line.
     const SMOOTHS_AFTER_LINES: bool = true;
 

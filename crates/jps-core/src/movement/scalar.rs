@@ -44,6 +44,9 @@ fn moved<M: Operational>(model: &M, scene: &Scene, crowd: &Crowd, slot: Slot) ->
     if !M::TURNS_GRADUALLY {
         walker.lag = 0.0;
     }
+    if let Some(time) = M::TURNING_TIME {
+        walker.lag_decay = libm::expf(-walking.step as f32 / time);
+    }
     direction::turn(&mut walker, walking.strategy, M::SMOOTHS_AFTER_LINES);
     if walker.has(RIGHT_OF_WAY) {
         walker.set_displacement(walker.velocity() * walking.step);

@@ -51,7 +51,7 @@ pub(super) fn advance<S: Simd, M: Operational>(
                 };
                 selection.look(simd, state.lists, step.places, &viewers);
             }
-            turn::<S, M>(simd, walkers, first, has_started, walking.strategy);
+            turn::<S, M>(simd, walkers, first, has_started, walking.strategy, walking.step as f32);
             let me = Pack::load(simd, (walkers, &own), places, &step.bodies[state.number], first, walking.step as f32);
             let motions = step.model.kernel(&me, &mut selection.around(&me, state.lists, step.bodies, terms));
             keep(&me, walkers, &motions, has_started);
@@ -77,6 +77,7 @@ fn turn<S: Simd, M: Operational>(
     first: usize,
     has_started: Mask<S>,
     strategy: ExitStrategy,
+    step: f32,
 ) {
     let aim = Xy::load(simd, &walkers.aim_x, &walkers.aim_y, first);
     let along = Xy::load(simd, &walkers.along_x, &walkers.along_y, first);
@@ -92,7 +93,11 @@ fn turn<S: Simd, M: Operational>(
     let lag = if M::TURNS_GRADUALLY { load(simd, &walkers.lag, first) } else { splat(simd, 0.0) };
     let turns = has_started & (load_ints(simd, &walkers.flags, first) & ON_LINE).simd_eq(0);
     wanted.plus(old.minus(wanted).times(lag)).flushed().or(turns, old).store(&mut walkers.ex, &mut walkers.ey, first);
-    let decayed = only::<S>(lag.simd_gt(1e-6), lag * load(simd, &walkers.lag_decay, first));
+    let decay = match M::TURNING_TIME {
+        Some(time) => splat(simd, libm::expf(-step / time)),
+        None => load(simd, &walkers.lag_decay, first),
+    };
+    let decayed = only::<S>(lag.simd_gt(1e-6), lag * decay);
     let held = if M::SMOOTHS_AFTER_LINES { splat(simd, 1.0) } else { lag };
     store::<S>(turns.select(decayed, held), &mut walkers.lag, first);
 }

@@ -58,17 +58,13 @@ pub(crate) fn steer(
     if let Some(course) = course.filter(|_| !lane.is_some_and(|lane| lane.is_direct)) {
         let inward = if matches!(person.target, Target::Door(_)) { line.left() } else { Vector::zeros() };
         let wanted = point_on(&aim, position, strategy) + inward * Course::INSET;
-        let funnel = scene.funnel(person);
-        let detour = match funnel {
+        let (detour, margin) = match scene.funnel(person) {
             Some(funnel) => corner::funnel_detour(funnel, &course, position, wanted),
-            None => corner::detour(&course, position, wanted, &mut person.turn, has_company),
+            None => (corner::detour(&course, position, wanted, &mut person.turn, has_company), f64::INFINITY),
         };
+        leeway = leeway.min(margin);
         match detour {
             Detour::None => {}
-            Detour::Bend(bend) => {
-                aim = Segment::new(bend.point, bend.point);
-                leeway = leeway.min(CORNER_LEEWAY).min(bend.side.distance(position));
-            }
             Detour::Via(point) => {
                 aim = Segment::new(point, point);
                 leeway = leeway.min(CORNER_LEEWAY);

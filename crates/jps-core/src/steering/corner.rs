@@ -1,6 +1,6 @@
 //! Following the shortest path round corners, at a distance.
 
-use jps_geometry::{Bend, Corner, Funnel, Point, Segment, Vector, Way};
+use jps_geometry::{Corner, Funnel, Point, Segment, Vector, Way};
 
 use crate::crowd::Turn;
 use crate::scene::Course;
@@ -30,7 +30,6 @@ pub(super) enum Detour {
     /// The wanted point can be walked to directly.
     None,
     Via(Point),
-    Bend(Bend),
     NoWay,
 }
 
@@ -89,16 +88,16 @@ pub(super) fn detour(
     }
 }
 
-/// The same by the floor's triangles, as in JuPedSim 1.x.
-pub(super) fn funnel_detour(funnel: &Funnel, course: &Course<'_>, position: Point, wanted: Point) -> Detour {
+/// The same by the floor's triangles, as in JuPedSim 1.x. It also returns how far they can walk before that may change.
+pub(super) fn funnel_detour(funnel: &Funnel, course: &Course<'_>, position: Point, wanted: Point) -> (Detour, f64) {
     /// A bend that is nearer than this, in metres, gives no direction.
     const AT_BEND: f64 = 0.002;
     let sight = Segment::new(position, wanted);
     let is_in_sight = course.is_free(&sight);
     if !is_in_sight && course.way(position).is_none() {
-        return course.way_out_of_gap(position).map_or(Detour::NoWay, |way| Detour::Via(way.next));
+        return (course.way_out_of_gap(position).map_or(Detour::NoWay, |way| Detour::Via(way.next)), f64::INFINITY);
     }
-    let bend = if is_in_sight {
+    let (bend, margin) = if is_in_sight {
         funnel.first_bend(position, [sight].into_iter(), wanted)
     } else {
         funnel.first_bend(position, course.legs(position), wanted)
@@ -108,10 +107,10 @@ pub(super) fn funnel_detour(funnel: &Funnel, course: &Course<'_>, position: Poin
             if (bend.point - position).norm() < AT_BEND {
                 bend.point -= bend.side.left() * (2.0 * AT_BEND);
             }
-            Detour::Bend(bend)
+            (Detour::Via(bend.point), margin.min(bend.side.distance(position)))
         }
-        None if is_in_sight => Detour::None,
-        None => course.way(position).map_or(Detour::NoWay, |way| Detour::Via(way.next)),
+        None if is_in_sight => (Detour::None, margin),
+        None => (course.way(position).map_or(Detour::NoWay, |way| Detour::Via(way.next)), margin),
     }
 }
 

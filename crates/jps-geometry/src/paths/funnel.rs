@@ -34,9 +34,11 @@ impl Funnel {
         Mesh::new(subroom, &lines).map(Self)
     }
 
-    /// The first bend of the way that follows the `legs` of a shortest path, unless that way is straight.
-    pub fn first_bend(&self, from: Point, legs: impl Iterator<Item = Segment>, to: Point) -> Option<Bend> {
-        first_bend(from, self.sides_crossed(legs), to)
+    /// The first bend of the way that follows the `legs` of a shortest path, unless that way is straight; and how far one
+    /// can walk from `from` before the same sides may give another answer.
+    pub fn first_bend(&self, from: Point, legs: impl Iterator<Item = Segment>, to: Point) -> (Option<Bend>, f64) {
+        let mut margin = f64::INFINITY;
+        (first_bend(from, self.sides_crossed(legs), to, &mut margin), margin)
     }
 
     /// All points of that way, with both ends.
@@ -44,7 +46,7 @@ impl Funnel {
         let sides: Vec<Segment> = self.sides_crossed(legs).collect();
         let mut points = vec![from];
         let mut rest = &sides[..];
-        while let Some(bend) = first_bend(points[points.len() - 1], rest.iter().copied(), to) {
+        while let Some(bend) = first_bend(points[points.len() - 1], rest.iter().copied(), to, &mut 0.0) {
             points.push(bend.point);
             rest = &rest[bend.place + 1..];
         }
@@ -91,11 +93,17 @@ fn way_out<'a>(mesh: &Mesh, triangle: Side<'a>, leg: &Segment) -> Option<Side<'a
         .filter(|side| !side.is_constraint_edge() && !side.rev().is_outer_edge())
 }
 
-fn first_bend(from: Point, mut sides: impl Iterator<Item = Segment>, to: Point) -> Option<Bend> {
+fn first_bend(from: Point, mut sides: impl Iterator<Item = Segment>, to: Point, margin: &mut f64) -> Option<Bend> {
     let side = sides.next()?;
     let mut right = Bend { point: side.start, side, place: 0 };
     let mut left = Bend { point: side.end, side, place: 0 };
-    let turn = |edge: &Bend, point: Point| (edge.point - from).perp(&(point - from));
+    let mut turn = |edge: &Bend, point: Point| {
+        let area = (edge.point - from).perp(&(point - from));
+        if point != edge.point {
+            *margin = margin.min(area.abs() / (point - edge.point).norm());
+        }
+        area
+    };
     for (place, side) in (1..).zip(sides.chain([Segment::new(to, to)])) {
         if turn(&right, side.start) >= 0.0 {
             if turn(&left, side.start) > 0.0 {
