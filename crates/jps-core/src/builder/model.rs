@@ -6,6 +6,7 @@ use crate::periodic::{MIN_PERIOD, Periodic};
 use crate::project::{
     Design, Ellipse, ExitStrategy, Interaction, Model, ModelKind, Origin, Parameters, WaitingStrategy, Walking, limits,
 };
+use crate::random::Normal;
 use crate::setters::setters;
 
 /// The time step without a preset, in seconds.
@@ -64,7 +65,8 @@ impl ModelBuilder {
     /// The design preset: the recommended model's people, held to the speeds and flows that a safety case assumes.
     pub fn design(design: Design) -> Self {
         let model = Self::default();
-        Self { design: Some(design), people: model.people.escalator_standing(1.0), ..model }
+        let people = model.people.escalator_standing(1.0).time_gap(Normal::exactly(Design::TIME_GAP));
+        Self { design: Some(design), people, ..model }
     }
 
     /// A model with the classic program's defaults, which are not calibrated.

@@ -50,6 +50,8 @@ impl Default for Design {
 }
 
 impl Design {
+    /// In seconds. It is a little over the fitted one, so that a crowd which reaches none of the limits is no quicker.
+    pub(crate) const TIME_GAP: f64 = 0.9;
     pub(crate) const SPEED: Limit = Limit::from_to(0.1, 10.0);
     pub(crate) const FLOW: Limit = Limit::from_to(0.1, 10.0);
     pub(crate) const LAYER: Limit = Limit::from_to(0.0, 1.0);
