@@ -87,7 +87,7 @@ class Tracks:
     @staticmethod
     def of(
         ids: NDArray[np.uint64], frames: NDArray[np.int64], places: _Floats, fps: float
-    ) -> tuple[Tracks, str | None]: ...
+    ) -> tuple[Tracks, list[str]]: ...
     @staticmethod
     def read(
         path: _Path, unit: str | None, fps: float | None, wants_geometry: bool

@@ -68,6 +68,7 @@ class Hdf5TrajectoryWriter(FileWriter):
         if len(storeys) > 1:
             message = "an HDF5 file holds one floor, so all storeys would be measured as one"
             raise TrajectoryWriter.Exception(f"{message}\nhelp: use SqliteTrajectoryWriter")
+        self._take()
         floor = storeys[0][1].polygon
         try:
             file = h5py.File(self._path, "w")

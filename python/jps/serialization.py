@@ -33,6 +33,13 @@ class FileWriter(TrajectoryWriter):
                 raise TrajectoryWriter.Exception(f"{name} is {count}\nhelp: give a whole number, 1 or more")
         self._every_nth_frame = int(every_nth_frame)
         self._commit_every_nth_write = int(commit_every_nth_write)
+        self._is_taken = False
+
+    def _take(self) -> None:
+        if self._is_taken:
+            message = "this writer has begun the file of another simulation, which would be lost"
+            raise TrajectoryWriter.Exception(f"{message}\nhelp: give each simulation a new writer")
+        self._is_taken = True
 
     def every_nth_frame(self) -> int:
         return self._every_nth_frame

@@ -32,6 +32,7 @@ class SqliteTrajectoryWriter(FileWriter):
         self._database: _native.Database | None = None
 
     def begin_writing(self, simulation: Any) -> None:
+        self._take()
         try:
             self._database = _native.Database(self._path, simulation._engine, self._fps(simulation))
         except RuntimeError as cause:

@@ -50,6 +50,50 @@ def test_a_place_on_several_floors_needs_a_height():
         Scene(jps, geometry=two_storeys()).simulation.add_waypoint_stage((12, 7), 0.5)
 
 
+def test_a_storeys_number_does_not_pass_for_a_height():
+    with pytest.raises(RuntimeError, match="not a storey's number"):
+        crowded(jps.Preset()).add_agent(jps.PresetAgentParameters(position=(2, 2, 1)))
+
+
+def leaving_by_a_stage(preset, floor, stage):
+    simulation = jps.Simulation(model=jps.Preset(preset), geometry=floor)
+    stage = simulation.add_exit_stage(stage)
+    route = {"stage_id": stage, "journey_id": simulation.add_journey(jps.JourneyDescription([stage]))}
+    area = {"polygon": shapely.box(0, 0, 7, 8), "distance_to_agents": 0.5, "distance_to_polygon": 0.3}
+    for place in jps.distribute_by_number(number_of_agents=40, seed=1, **area):
+        simulation.add_agent(jps.PresetAgentParameters(position=place, **route))
+    return simulation.run()["evacuation_time"]
+
+
+@pytest.mark.parametrize(("preset", "flow"), [("design", 1.3 * 0.7), ("default", 1.9)])
+def test_an_exit_stage_that_takes_more_than_a_door_would_is_named(preset, flow):
+    room = shapely.box(0, 0, 8, 8)
+    with pytest.warns(jps.TrustWarning, match="where a door of 1.0 m passes"):
+        leaving_by_a_stage(preset, room, shapely.box(7.5, 3.5, 8, 4.5))
+    time = leaving_by_a_stage(preset, room | shapely.box(8, 3.5, 10, 4.5), shapely.box(9, 3.5, 10, 4.5))
+    assert 1 < time / (40 / flow) < 1.3
+
+
+def test_the_design_preset_limits_a_given_speed_and_keeps_its_share_on_stairs():
+    for given, level, down in [(1.6, 1.19, None), (0.6, 0.6, 0.6 * 0.485)]:
+        scene = Scene(jps, geometry=two_storeys())
+        scene.simulation = jps.Simulation(model=jps.Preset("design"), geometry=two_storeys(), seed=1)
+        new = jps.PresetAgentParameters(position=(13.5, 4, 3), desired_speed=given)
+        agent = scene.simulation.agent(scene.simulation.add_agent(new))
+        scene.iterate_until(lambda agent=agent: agent.position[0] < 11)
+        assert np.hypot(*agent.velocity) == pytest.approx(level, abs=0.01)
+        scene.iterate_until(lambda agent=agent: agent.height < 1.5)
+        assert down is None or np.hypot(*agent.velocity) == pytest.approx(down, abs=0.005)
+
+
+@pytest.mark.parametrize("kind", [jps.SqliteTrajectoryWriter, jps.Hdf5TrajectoryWriter])
+def test_a_writer_serves_one_simulation(kind, tmp_path):
+    writer = kind(output_file=tmp_path / "run")
+    Scene(jps, trajectory_writer=writer).simulation.iterate()
+    with pytest.raises(jps.TrajectoryWriter.Exception, match="a new writer"):
+        Scene(jps, trajectory_writer=writer).simulation.iterate()
+
+
 def test_the_presets_empty_a_building_and_the_design_takes_longer():
     presets = [jps.Preset(), jps.Preset("design"), jps.Preset("design", door_flow=0.5)]
     times = [crowded(preset).run()["evacuation_time"] for preset in presets]
@@ -116,7 +160,8 @@ def test_a_building_is_saved_and_loaded_with_its_ramp_and_escalator(tmp_path):
     agent = scene.simulation.agent(scene.add((1, 1), scene.journey(scene.exit(19, 1))))
     scene.iterate_until(lambda: agent.position[0] >= 7)
     assert agent.velocity[0] >= 0.599
-    scene.iterate_until(lambda: agent.position[0] >= 15)
+    with pytest.warns(jps.TrustWarning, match=r"exit stage at \(19.00, 1.00\) is 3.5 m above the ground"):
+        scene.iterate_until(lambda: agent.position[0] >= 15)
     assert agent.height == pytest.approx(3.25, abs=0.01)
 
 

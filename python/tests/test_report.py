@@ -51,7 +51,9 @@ def assert_same(ours, theirs, keys=("frame",)):
 def test_speeds(ours, theirs):
     assert_same(report.speeds(ours), their_speeds(theirs, compute_velocity=True), ["id", "frame"])
     along = report.speeds(ours, movement_direction=(0, 2))
-    assert_same(along, their_speeds(theirs, movement_direction=np.array([0, 1])), ["id", "frame"])
+    assert_same(
+        along, their_speeds(theirs, movement_direction=np.array([0, 1]), compute_velocity=True), ["id", "frame"]
+    )
 
 
 def test_method_a(ours, theirs):
@@ -160,3 +162,29 @@ def test_what_is_doubtful_gets_a_warning(rows, ours):
 def test_bad_input_is_refused_with_its_cause(rows, cause, misuse):
     with pytest.raises(RuntimeError, match=cause):
         misuse(rows)
+
+
+def test_gaps_and_rows_without_a_speed_are_named(rows):
+    broken = report.Trajectory(rows[~rows["frame"].isin([40, 48])], 10)
+    with pytest.warns(jps.TrustWarning) as caught:
+        speeds = report.speeds(broken)
+    assert "missing in 24 places" in str(caught[0].message) and "36 rows" in str(caught[1].message)
+    assert set(speeds[speeds["speed"].isna()]["frame"]) == {43, 44, 45}
+    assert speeds["speed"].min() > 0.7
+
+
+def test_a_dataframe_in_the_wrong_unit_is_refused_and_a_line_off_the_floor_is_named(rows, ours):
+    with pytest.raises(RuntimeError, match="probably cm or mm; correct the unit or the frame rate"):
+        report.Trajectory(rows.assign(x=100 * rows["x"], y=100 * rows["y"]), 10)
+    with pytest.warns(jps.TrustWarning, match="nobody is faster"):
+        report.Trajectory(rows, 1 / 10)
+    with pytest.warns(jps.TrustWarning, match="nobody crosses"):
+        report.n_t(ours, [(900, 0), (900, 300)])
+
+
+def test_pedpys_trajectory_and_a_geometry_file_will_do(theirs, ours, tmp_path):
+    building = jps.Building()
+    building.add_floor(FLOOR)
+    building.save(tmp_path / "geo.xml")
+    same = report.Trajectory(theirs, theirs.frame_rate, tmp_path / "geo.xml")
+    assert_same(report.voronoi(same, AREA), report.voronoi(ours, AREA))

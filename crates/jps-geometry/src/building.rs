@@ -220,16 +220,10 @@ impl Building {
     ///
     /// The ground is at the height 0. If all floors are above 20 m, the lowest is taken for it.
     pub fn raised_exits(&self) -> Vec<Fault> {
-        /// In metres: a few steps down are usual, and heights above sea level are far from 0.
-        const STEPS: f64 = 1.5;
-        const SURVEYED: f64 = 20.0;
-        let lowest = self.subrooms.iter().map(|subroom| subroom.heights().0).fold(f64::INFINITY, f64::min);
-        let ground = if lowest > SURVEYED { lowest } else { 0.0 };
         let mut warnings = Vec::new();
         for exit in self.doors.iter().filter(|door| door.is_exit()) {
             let middle = exit.line.middle();
-            let rise = self[exit.inside].plane.height(middle) - ground;
-            if rise > STEPS {
+            if let Some(rise) = self.rise_above_ground(exit.inside, middle) {
                 let warning = Fault::warning(format!(
                     "{exit} is an exit {rise:.1} m above the ground, with nothing beyond it"
                 ))
@@ -238,6 +232,17 @@ impl Building {
             }
         }
         warnings
+    }
+
+    /// How far a place is above the ground, if that is more than a few steps. Internal to jps.
+    #[doc(hidden)]
+    pub fn rise_above_ground(&self, subroom: SubroomIndex, point: Point) -> Option<f64> {
+        /// In metres: a few steps down are usual, and heights above sea level are far from 0.
+        const STEPS: f64 = 1.5;
+        const SURVEYED: f64 = 20.0;
+        let lows = || self.subrooms.iter().map(|subroom| subroom.heights().0);
+        let ground = if lows().all(|low| low > SURVEYED) { lows().fold(f64::INFINITY, f64::min) } else { 0.0 };
+        Some(self[subroom].plane.height(point) - ground).filter(|&rise| rise > STEPS)
     }
 
     /// The union of a storey's floors. Thin walls between its subrooms do not show in it.

@@ -69,15 +69,24 @@ impl<'a> Survey<'a> {
             ))
             .help("number the frames in a row, and give the frame rate that goes with that"));
         }
-        Ok(Self { tracks, footing, warnings: Vec::new() })
+        let mut survey = Self { tracks, footing, warnings: Vec::new() };
+        if gaps > 0 {
+            survey.warn(
+                format!(
+                    "frames are missing in {gaps} places; tracks are split there, and what happens in a gap is lost"
+                ),
+                "fill the gaps, for example by interpolation",
+            );
+        }
+        Ok(survey)
     }
 
-    /// The speed and the velocity of each row of the table.
+    /// The speed and the velocity of each row of the table, or NaN where its track is too short.
     pub fn speeds(&mut self) -> Vec<[f64; 3]> {
         self.check_speeds();
         let of_row = |row: usize| {
             let velocity = self.tracks.velocity(row);
-            [self.tracks.speed(row), velocity.x, velocity.y]
+            if self.tracks.has_speed(row) { [self.tracks.speed(row), velocity.x, velocity.y] } else { [f64::NAN; 3] }
         };
         (0..self.tracks.table().len()).into_par_iter().map(of_row).collect()
     }
@@ -87,6 +96,9 @@ impl<'a> Survey<'a> {
         let strip = line.strip().ok_or_else(|| Fault::error("the line is too short").help("move its ends apart"))?;
         let flow = flow_with_laps(&self.on_floor_of(&strip, height)?.0, line, Laps::Once);
         self.warn_of_laps(flow.left_out);
+        if flow.passages().is_empty() {
+            self.warn("nobody crosses the line".into(), "check its place, and its unit");
+        }
         Ok(flow)
     }
 
@@ -248,11 +260,9 @@ impl<'a> Survey<'a> {
     }
 
     fn check_speeds(&mut self) {
-        let lengths = self.tracks.tracks().iter().map(|track| track.len());
-        let short: usize = lengths.filter(|&rows| rows <= self.tracks.half_step()).sum();
-        if short > self.tracks.row_count() / 10 {
+        if let Some(short) = self.tracks.many_without_speed() {
             self.warn(
-                format!("{short} rows are in tracks that are too short for a speed, and get 0"),
+                format!("{short} rows are in tracks that are too short for a speed, and count as 0 in means"),
                 "make frame_step smaller",
             );
         }

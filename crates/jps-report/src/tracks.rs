@@ -213,6 +213,18 @@ impl<'a> Tracks<'a> {
         (self.rule.frame_step / 2).max(1)
     }
 
+    /// Whether a row's track reaches half the frame step to either side. Any other row has the speed 0.
+    pub(crate) fn has_speed(&self, row: usize) -> bool {
+        self.span_in(self.track_of(row), row) != [row; 2]
+    }
+
+    /// How many rows have no speed, if they are enough to lower a mean by 1%.
+    pub(crate) fn many_without_speed(&self) -> Option<usize> {
+        let half = self.half_step();
+        let of_track = |track: &Range<usize>| track.len().min(half).saturating_sub(track.len().saturating_sub(half));
+        Some(self.whole_tracks.iter().map(of_track).sum()).filter(|&rows| rows > self.table.len() / 100)
+    }
+
     pub(crate) fn velocity(&self, row: usize) -> Vector {
         self.velocity_in(self.track_of(row), row)
     }

@@ -38,6 +38,8 @@ mod write;
 pub use frame::{Extra, Frame, Row};
 pub use header::{Columns, Header, Hline};
 pub use jps_input::Fault;
+#[doc(hidden)]
+pub use read::scale::check_scale;
 pub use read::{InputFormat, ReadOptions, Reading, read};
 pub use receiver::Receiver;
 pub use source::Source;

@@ -9,9 +9,17 @@ pub struct Error(PyErr);
 
 pub type Result<T> = std::result::Result<T, Error>;
 
+/// What advice calls a setting on the command line, and what it is here.
+const SETTINGS: [(&str, &str); 4] = [
+    ("the file's header, the ini file or --unit and --fps", "the unit or the frame rate"),
+    ("the file's header, the ini file or --unit", "the unit"),
+    ("--unit m or --unit cm", "unit=\"m\" or unit=\"cm\""),
+    ("--fps 25", "frame_rate=25"),
+];
+
 /// The cause, the place and the remedy, without the word "error" or "warning" before them.
 pub fn in_words(fault: &Fault) -> String {
-    let text = fault.to_string();
+    let text = SETTINGS.iter().fold(fault.to_string(), |text, (flag, argument)| text.replace(flag, argument));
     text.split_once(": ").map_or(text.as_str(), |(_, rest)| rest).to_owned()
 }
 

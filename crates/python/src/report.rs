@@ -79,7 +79,7 @@ impl Tracks {
         frames: PyReadonlyArray1<'_, i64>,
         places: PyReadonlyArray2<'_, f64>,
         fps: f64,
-    ) -> Result<(Self, Option<String>)> {
+    ) -> Result<(Self, Vec<String>)> {
         let mut table = TableBuilder::new(Header::new(fps));
         for ((&id, &frame), place) in ids.as_array().iter().zip(frames.as_array()).zip(places.as_array().rows()) {
             table.push(frame, &Row::new(id, place[0], place[1], place[2]));
@@ -92,8 +92,9 @@ impl Tracks {
                 let message = format!("id {} is in frame {} twice", table.id[row], table.frame[row]);
                 return Err(error(message, "give each person their own id, and measure each run on its own"));
             }
+            let doubt = jps_trajectory::check_scale(&table)?;
             let (table, warning) = Survey::with_all_frames(table)?;
-            Ok((Self { table: Arc::new(table), site: None }, warning))
+            Ok((Self { table: Arc::new(table), site: None }, doubt.into_iter().chain(warning).collect()))
         })
     }
 

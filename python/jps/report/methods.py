@@ -18,8 +18,11 @@ CUT_OFF_EDGES = 12
 
 
 def speeds(trajectory: Trajectory, *, frame_step: int = 5, movement_direction: PointLike | None = None) -> Any:
-    """id, frame, speed, v_x and v_y for each row. At the ends of a track, the speed is taken to one side."""
+    """id, frame, speed, v_x and v_y for each row. At the ends of a track it is taken to one side, or else is NaN."""
     measured = _table(trajectory._tracks.speeds(_rule(frame_step, movement_direction)), "speed", "v_x", "v_y")
+    if movement_direction is not None:
+        direction = np.array(to_point(movement_direction))
+        measured[["v_x", "v_y"]] = np.outer(measured["speed"], direction / np.linalg.norm(direction))
     return pd.concat([trajectory.data[["id", "frame"]], measured], axis=1)
 
 

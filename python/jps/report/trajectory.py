@@ -20,24 +20,27 @@ LARGEST_NUMBER = 2**53
 class Trajectory:
     """People's positions in metres, frame by frame.
 
-    `data` is a DataFrame with the columns id, frame, x and y, and maybe z, in any order of rows. `geometry` is the
-    walkable area or a `jps.Building`. Voronoi cells and profiles need it.
+    `data` is a DataFrame with the columns id, frame, x and y, and maybe z, in any order of rows; or PedPy's
+    `TrajectoryData`. `geometry` is the walkable area, a `jps.Building` or its file. Voronoi cells and profiles need it.
     """
 
     def __init__(self, data: Any, frame_rate: float, geometry: AreaLike | None = None) -> None:
         if not 0 < frame_rate < math.inf:
             raise RuntimeError(f"the frame rate is {frame_rate}\nhelp: give the frames per second")
+        data = data if isinstance(data, pd.DataFrame) else getattr(data, "data", data)
         ids, frames = _whole_numbers(data, "id"), _whole_numbers(data, "frame")
         if (ids < 0).any():
             raise RuntimeError("an id is negative\nhelp: number the people from 0 on")
         heights = _numbers(data, "z") if "z" in data else np.zeros(len(data))
         places = np.column_stack([_numbers(data, "x"), _numbers(data, "y"), heights])
-        self._tracks, warning = _native.Tracks.of(ids.astype(np.uint64), frames, places, frame_rate)
-        if warning:
+        self._tracks, warnings = _native.Tracks.of(ids.astype(np.uint64), frames, places, frame_rate)
+        for warning in warnings:
             library.warn(warning)
         self._set_geometry(geometry)
 
     def _set_geometry(self, geometry: AreaLike | None) -> None:
+        if isinstance(geometry, PathLike) or (isinstance(geometry, str) and geometry.lower().endswith(".xml")):
+            geometry = Building.load(geometry)
         self._geometry = geometry if geometry is None or isinstance(geometry, Building) else to_area(geometry)
         if isinstance(self._geometry, Building):
             self._tracks.set_plan(self._geometry._checked())

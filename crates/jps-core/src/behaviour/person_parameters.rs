@@ -31,7 +31,8 @@ impl PersonParameters {
     const LEAST: f64 = 1e-3;
 
     setters! {
-        /// The desired speed on the level, in m/s. The speeds on stairs and escalators change in proportion.
+        /// The desired speed on the level, in m/s. The speeds on stairs and escalators change in proportion. The design
+        /// preset limits it as it does any other.
         speed: f64;
         /// The time that they keep to the person ahead in the speed models, in seconds.
         time_gap: f64;
@@ -89,7 +90,7 @@ impl PersonParameters {
 
     pub(crate) fn apply_to(&self, walker: &mut Walker, person: &mut Person, project: &Project, clock: &Clock) {
         if let Some(speed) = self.speed {
-            walker.v0 = speed as f32;
+            walker.v0 = project.walking.allowed_speed(speed) as f32;
             person.slope_speeds = population::slope_speeds_at(project, person, speed, clock);
         }
         if let Some(time_gap) = self.time_gap {

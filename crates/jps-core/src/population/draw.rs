@@ -38,6 +38,8 @@ pub(crate) struct Newcomer {
     pub own: OwnValues,
     pub pre_movement: f64,
     pub age: Option<f64>,
+    /// Their speed on the level before the design preset limits it. Those on slopes go with this one.
+    free_speed: f64,
 }
 
 impl Newcomer {
@@ -108,9 +110,8 @@ pub(crate) fn draw(project: &Project, group_index: usize, serial: Serial, clock:
     if set.escalator_standing > 0.0 && random.share() < set.escalator_standing {
         escalator = [0.0; 2];
     }
-    if let Some(design) = &project.walking.design {
-        v0 = v0.min(design.max_speed);
-    }
+    let free_speed = v0;
+    let v0 = project.walking.allowed_speed(v0);
 
     let mut random = Stream::new(project.seed, Purpose::Start, [serial.0.into(), 0]);
     let pre_movement = pre_movement(group.pre_movement, &mut random);
@@ -134,14 +135,21 @@ pub(crate) fn draw(project: &Project, group_index: usize, serial: Serial, clock:
         risk_tolerance: (risk_tolerance * 255.0).round() as u8,
         ..Person::default()
     };
-    Newcomer { walker, person, own: overridden(project.walking.model.usual_values(), &set.own), pre_movement, age }
+    Newcomer {
+        walker,
+        person,
+        own: overridden(project.walking.model.usual_values(), &set.own),
+        pre_movement,
+        age,
+        free_speed,
+    }
 }
 
 /// Somebody's speeds on slopes if their speed on the level is `speed`: those that they were drawn with, in proportion.
 pub(crate) fn slope_speeds_at(project: &Project, person: &Person, speed: f64, clock: &Clock) -> [[u16; 2]; 3] {
     let drawn = draw(project, person.group as usize, person.serial, clock);
     if drawn.walker.v0 > 0.0 {
-        let factor = speed / f64::from(drawn.walker.v0);
+        let factor = speed / drawn.free_speed;
         return drawn.person.slope_speeds.map(|pair| pair.map(|own| (f64::from(own) * factor).round() as u16));
     }
     // Somebody who was drawn to stand takes the means of their group, and is no faster than on the level.

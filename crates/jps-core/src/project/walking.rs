@@ -36,6 +36,11 @@ pub(crate) enum Outline {
 }
 
 impl Walking {
+    /// The speed on the level of somebody who would walk at `speed`.
+    pub fn allowed_speed(&self, speed: f64) -> f64 {
+        self.design.map_or(speed, |design| speed.min(design.max_speed))
+    }
+
     pub fn outline(&self) -> Outline {
         match self.model.kind.bodies {
             BodyKind::Turning => Outline::Turning,

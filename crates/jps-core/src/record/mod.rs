@@ -1,6 +1,7 @@
 //! The stage Record: door passages, arrivals, frames, and what a run has come to. It only reads the simulation.
 
 mod corrections;
+mod exit_stages;
 mod frames;
 mod outcome;
 mod records;

@@ -4,7 +4,7 @@ use jps_geometry::{DoorId, DoorIndex, DoorKind};
 
 use super::records::{Entry, Records};
 use super::summary::{DoorUse, End, PersonRecord, RoomEgress, Stuck, Summary};
-use super::warnings;
+use super::{exit_stages, warnings};
 use crate::clock::Clock;
 use crate::crowd::{Crowd, HELD, Hindrance, Person, Slot, Status};
 use crate::progress;
@@ -63,6 +63,8 @@ impl Outcome {
         let mut stuck: Vec<Stuck> =
             crowd.slots().filter_map(|slot| stuck(&records, scene, crowd, slot, &clock, end)).collect();
         stuck.sort_by_key(|stuck| stuck.id);
+        let mut warnings = warnings::of(&scene.project, &records, matches!(end, End::TimeLimit | End::Stuck));
+        warnings.extend(exit_stages::warnings(&scene.project, &records));
         let summary = Summary {
             seed: scene.project.seed,
             steps: clock.step() as u64,
@@ -78,7 +80,7 @@ impl Outcome {
             doors: door_uses(&records, scene, &clock),
             stuck,
             corrections: records.corrections,
-            warnings: warnings::of(&scene.project, &records, matches!(end, End::TimeLimit | End::Stuck)),
+            warnings,
             assumptions: scene.project.assumptions(),
             agent_steps: records.agent_steps,
         };

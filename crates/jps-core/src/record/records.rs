@@ -1,6 +1,6 @@
 //! What is kept of each person and each door.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::num::NonZeroU32;
 
 use jps_geometry::{DoorIndex, Point, SubroomIndex};
@@ -10,7 +10,7 @@ use super::trouble::Trouble;
 use crate::clock::Clock;
 use crate::crowd::{Person, Serial};
 use crate::population::Newcomer;
-use crate::project::Project;
+use crate::project::{GoalIndex, Project};
 
 /// What is kept of everybody who has taken part.
 #[derive(Clone, Debug)]
@@ -40,6 +40,8 @@ pub(crate) struct Records {
     pub(super) passages: Vec<Vec<(i32, Serial)>>,
     /// By subroom, the step after which the last one had left its room from there.
     pub(super) egress: Vec<Option<i32>>,
+    /// By the goal of an exit stage, the steps after which somebody had left by it.
+    pub(super) stage_exits: HashMap<GoalIndex, Vec<i32>>,
     /// The ids that sources have asked for, and those of them that are in use, with their serial.
     reserved_ids: HashSet<u64>,
     own_ids: Vec<(u64, Serial)>,
@@ -149,6 +151,12 @@ impl Records {
         let entry = &mut self.people[serial.0 as usize];
         entry.arrived = self.last_arrival;
         entry.exit = exit.and_then(|door| NonZeroU32::new(door.0 + 1));
+    }
+
+    pub fn reached_exit_stage(&mut self, person: &Person, clock: &Clock) {
+        if let Some(goal) = person.goal {
+            self.stage_exits.entry(goal).or_default().push(clock.step());
+        }
     }
 
     /// Keeps how far somebody has walked, and how long they have queued.

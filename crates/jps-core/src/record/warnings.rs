@@ -26,7 +26,7 @@ const LASTING: f64 = 20.0;
 pub enum WarningKind {
     /// Something in the project, which [`Project::warnings`] has named before the run.
     Input,
-    /// The preset is known to give too short a time.
+    /// The preset is known to give too short a time, or an exit stage has taken people faster than a door would.
     ShortTimes,
     /// The step is too long for the model.
     StepSize,
@@ -60,7 +60,7 @@ pub struct Warning {
 }
 
 impl Warning {
-    fn new(kind: WarningKind, message: String, help: impl Into<String>) -> Self {
+    pub(super) fn new(kind: WarningKind, message: String, help: impl Into<String>) -> Self {
         Self { kind, message, help: Some(help.into()), place: None, time: None }
     }
 

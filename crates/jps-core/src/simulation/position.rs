@@ -8,8 +8,8 @@ use crate::crowd::{Location, Slot};
 use crate::movement::push_clear;
 use crate::population::settle;
 
-/// A floor is meant by a height that is within this distance of it, in metres.
-pub(super) const HEIGHT_TOLERANCE: f64 = 1.0;
+/// A floor is meant by a height that is within this distance of it, in metres. A storey's number must not pass for one.
+const HEIGHT_TOLERANCE: f64 = 0.5;
 /// Nobody is put nearer than this to another's centre, in metres. The models could not part them in an orderly way.
 const MIN_DISTANCE: f64 = 0.1;
 /// A point that is this near to the edge of a floor, in metres, is on that edge.
@@ -28,7 +28,7 @@ impl Position {
         Self { point: Point::new(x, y), height: None }
     }
 
-    /// Chooses among floors that lie above each other: the one within 1 m of this height.
+    /// Chooses among floors that lie above each other: the one within 0.5 m of this height.
     #[must_use]
     pub fn at_height(self, height: f64) -> Self {
         Self { height: Some(height), ..self }
@@ -86,7 +86,7 @@ impl State {
         let heights = || list(floors.iter().map(|&subroom| format!("{:.2} m", height_in(subroom))));
         let &first = floors.first().ok_or_else(|| off_floor(point))?;
         let Some(z) = height else {
-            if floors.iter().any(|&other| (height_in(other) - height_in(first)).abs() > HEIGHT_TOLERANCE / 2.0) {
+            if floors.iter().any(|&other| (height_in(other) - height_in(first)).abs() > HEIGHT_TOLERANCE) {
                 return Err(Fault::error(format!("({x:?}, {y:?}) is on several floors, at {}", heights()))
                     .help("give the height of one too"));
             }
@@ -96,7 +96,7 @@ impl State {
         let near = floors.iter().copied().filter(|&subroom| miss(subroom) <= HEIGHT_TOLERANCE);
         near.min_by(|&a, &b| miss(a).total_cmp(&miss(b))).ok_or_else(|| {
             Fault::error(format!("({x:?}, {y:?}) has no floor at the height {z:?} m, only at {}", heights()))
-                .help("correct the height")
+                .help("give the floor's height in metres, and not a storey's number")
         })
     }
 }

@@ -2,11 +2,14 @@
 
 use jps_geometry::{DoorId, DoorIndex, DoorKind, Point, Polygon, RoomId, SubroomId, Vector};
 
-use super::position::{HEIGHT_TOLERANCE, Position};
+use super::position::Position;
 use super::state::State;
 use crate::crowd::{HELD, Slot, Status};
 use crate::progress;
 use crate::project::{Destination, DoorState, ModelParameter};
+
+/// A query with a height finds those within this distance of it, in metres.
+const SAME_STOREY: f64 = 1.0;
 
 /// Somebody as they are now. Lengths are in metres, and speeds in m/s.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -134,7 +137,7 @@ impl State {
         self.world().visit_near(point, radius, |slot, _| {
             let at = self.crowd.location(slot);
             let own_height = self.scene.building()[at.subroom].plane.height(at.point);
-            if height.is_none_or(|height| (own_height - height).abs() <= HEIGHT_TOLERANCE) {
+            if height.is_none_or(|height| (own_height - height).abs() <= SAME_STOREY) {
                 slots.push(slot);
             }
         });

@@ -28,7 +28,10 @@ impl State {
     fn follow_journeys(&mut self) {
         for (serial, has_arrived) in std::mem::take(&mut self.dismissed) {
             match self.crowd.slot_of(serial) {
-                Some(slot) if has_arrived => self.arrive_in_goal(slot),
+                Some(slot) if has_arrived => {
+                    self.records.reached_exit_stage(self.crowd.person(slot), &self.clock);
+                    self.arrive_in_goal(slot);
+                }
                 Some(_) => self.apply(Change::Remove(serial)),
                 None => {}
             }

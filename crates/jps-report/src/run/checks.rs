@@ -41,10 +41,8 @@ pub(super) fn check_tracks(trial: &Trial, tracks: &Tracks, section: &mut Section
             format!("{gaps} of {} steps skip frames, so most tracks are too short to have a speed", rows - people);
         return Err(Fault::error(message).help("save the trajectory with the same step between all frames"));
     }
-    let short: usize = tracks.tracks().iter().map(Range::len).filter(|&rows| rows <= tracks.half_step()).sum();
-    if short > rows / 10 {
-        let message =
-            format!("{short} of {rows} rows are in tracks shorter than half the frame step, and get the speed 0");
+    if let Some(short) = tracks.many_without_speed() {
+        let message = format!("{short} of {rows} rows are in tracks shorter than the frame step, and get the speed 0");
         section.warn(&Fault::warning(message).at(file.clone()).help("make frame_step smaller"));
     }
     let keeps_z = |track: &Range<usize>| track.clone().all(|row| table.z[row] == table.z[track.start]);

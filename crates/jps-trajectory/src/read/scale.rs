@@ -154,3 +154,8 @@ fn sample_speeds(table: &Table) -> Vec<f64> {
     speeds.sort_by(f64::total_cmp);
     speeds
 }
+
+/// Checks a sorted table in metres that comes from no file, as those of files are checked. Internal to jps.
+pub fn check_scale(table: &Table) -> Result<Option<String>, Fault> {
+    Scale { unit: Unit::Metre, fps: table.header.fps, z_offset: 0.0 }.check("the data".as_ref(), table)
+}
