@@ -3,6 +3,7 @@
 use jps_geometry::{Point, Segment, Vector};
 
 use super::corner::{self, Detour};
+use super::landing::{self, Bend};
 use super::{lane, speed};
 use crate::crowd::{Crowd, ON_LINE, Person, Slot, Target, Walker, to_f32, unit};
 use crate::movement::{CLEARANCE, Notice, point_on};
@@ -55,7 +56,14 @@ pub(crate) fn steer(
         aim = lane.line;
         leeway = leeway.min(lane.leeway);
     }
-    if let Some(course) = course.filter(|_| !lane.is_some_and(|lane| lane.is_direct)) {
+    let bend = Bend::of(scene, person);
+    if bend.is_some() {
+        leeway = leeway.min(landing::LEEWAY);
+    }
+    if let Some(point) = bend.filter(|_| has_company()).and_then(|bend| bend.aim(scene, person, position)) {
+        aim = Segment::new(point, point);
+        person.turn = None;
+    } else if let Some(course) = course.filter(|_| !lane.is_some_and(|lane| lane.is_direct)) {
         let inward = if matches!(person.target, Target::Door(_)) { line.left() } else { Vector::zeros() };
         let wanted = point_on(&aim, position, strategy) + inward * Course::INSET;
         let (detour, margin) = match scene.funnel(person) {

@@ -2,6 +2,7 @@
 
 mod aim;
 mod corner;
+mod landing;
 mod lane;
 mod leavers;
 mod pacing;

@@ -251,3 +251,20 @@ fn piers_in_a_wide_exit_cost_no_more_than_the_width_that_they_take() {
     println!("{piers:.1} s with piers, {exits:.1} s as four exits");
     assert!(piers < 1.15 * exits, "{piers}, {exits}");
 }
+
+#[test]
+fn a_dog_leg_twice_as_wide_takes_at_most_seven_tenths_of_the_time() {
+    for (pose, well) in POSES.into_iter().zip([0.0, 0.2, 2.0]) {
+        let time = |width: f64| {
+            let (back, top) = (width + well, 2.0 * width + well);
+            let plan = plan().rectangle([-10., -8., 0., width]).door([0., 0., 0., width]);
+            let plan = plan.rectangle([0., 0., 3., width]).door([3., 0., 3., width]);
+            let plan = plan.rectangle([3., 0., 3. + width, top]).door([3., back, 3., top]);
+            let plan = plan.rectangle([0.5, back, 3., top]).door([0.5, back, 0.5, top]);
+            let corners = [(-8., -6.), (0., -6.), (0., 1.), (-8., 1.)].map(|(x, y)| pose.of(Point::new(x, y)));
+            mean_time(&Scene::new(&plan.mapped(|point| pose.of(point)), 11).group_within(120, &corners), 2)
+        };
+        let [narrow, wide] = [1.2, 2.4].map(time);
+        assert!(wide < 0.7 * narrow, "{pose:?}: {narrow} and {wide} s");
+    }
+}

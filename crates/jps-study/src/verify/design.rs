@@ -20,7 +20,7 @@ pub(super) const TESTS: [Entry; 5] = [
     (
         "Stairs",
         "A crowd goes down and up straight stairs of 0.8 to 2 m with SFPE's steepest and gentlest steps. Then four \
-         storeys feed a dog-leg stair of 1.2 m.",
+         storeys feed dog-leg stairs of 1.2 and 2 m.",
         stairs,
     ),
     ("Escalators and gates", "A crowd rides an escalator of 1 m at 0.5 m/s, and passes a gate of 0.6 m.", machines),
@@ -90,13 +90,17 @@ fn stairs(trial: &mut Trial<'_>) -> Result<(), Faults> {
         }
         judge(trial, &format!("straight stairs {way}"), &shares);
     }
+    [1.2, 2.0].into_iter().try_for_each(|width| dog_leg(trial, width))
+}
 
+fn dog_leg(trial: &mut Trial<'_>, width: f64) -> Result<(), Faults> {
     /// SFPE's flow for steps of 178 by 279 mm, which is the nearest in its table.
     const OFFICE_FLOW: f64 = 1.01;
     const STOREYS: u8 = 4;
-    let stair = Stairwell::OFFICE;
-    let scene = Scene::new("dog_leg", &stair.building(STOREYS, 1.2)).fps(2.0).shown();
-    let scene = (0..STOREYS).fold(scene, |scene, room| scene.group_in(room.into(), |group| group.number(60)));
+    let stair = Stairwell { width, landing_depth: width.max(1.5), ..Stairwell::OFFICE };
+    let scene = Scene::new(format!("dog_leg_{width}"), &stair.building(STOREYS, width)).fps(2.0).shown();
+    let people = (50.0 * width).round() as usize;
+    let scene = (0..STOREYS).fold(scene, |scene, room| scene.group_in(room.into(), |group| group.number(people)));
     let runs = trial.each(&scene, |run| {
         let fullest = stair.flights(STOREYS).flat_map(|flight| {
             flight.occupants(run).into_iter().map(move |places| places.len() as f64 / flight.area())
@@ -104,8 +108,12 @@ fn stairs(trial: &mut Trial<'_>) -> Result<(), Faults> {
         [run.outflow(), fullest.fold(f64::NAN, f64::max)]
     })?;
     let planned = OFFICE_FLOW * (stair.width - 2.0 * BOUNDARY_LAYER);
-    judge(trial, "dog-leg stair", &[mean(runs.iter().map(|run| run[0])) / planned]);
-    trial.finding.at_most("Greatest density on a flight (1/m²)", runs.iter().map(|run| run[1]), 3.8);
+    judge(trial, &format!("dog-leg stair of {width} m"), &[mean(runs.iter().map(|run| run[0])) / planned]);
+    trial.finding.at_most(
+        &format!("Greatest density on a flight of {width} m (1/m²)"),
+        runs.iter().map(|run| run[1]),
+        3.8,
+    );
     Ok(())
 }
 
