@@ -2,8 +2,8 @@
 
 use jps_geometry::{Point, Segment, Vector};
 
+use super::bend::{self, Bend};
 use super::corner::{self, Detour};
-use super::landing::{self, Bend};
 use super::{lane, speed};
 use crate::crowd::{Crowd, ON_LINE, Person, Slot, Target, Walker, to_f32, unit};
 use crate::movement::{CLEARANCE, Notice, point_on};
@@ -51,18 +51,27 @@ pub(crate) fn steer(
 
     let strategy = scene.walking().strategy;
     let mut aim = strategy_line(strategy, &line, walker);
-    let lane = lane::aim(scene, person, position, course.as_ref());
+    let mut in_bend = None;
+    if Bend::can_matter(scene) {
+        let landing = Bend::of_landing(scene, person);
+        // Somebody who has just come through a door does not know yet whether they are in a crowd.
+        if landing.is_some() {
+            leeway = leeway.min(bend::LEEWAY);
+        }
+        if has_company() {
+            let bend =
+                landing.or_else(|| Bend::of_corridor(scene, person, course.as_ref(), position, walker.direction()));
+            in_bend = bend.and_then(|bend| bend.aim(subroom, position));
+        }
+    }
+    let lane = if in_bend.is_none() { lane::aim(scene, person, position, course.as_ref()) } else { None };
     if let Some(lane) = &lane {
         aim = lane.line;
         leeway = leeway.min(lane.leeway);
     }
-    let bend = Bend::of(scene, person);
-    if bend.is_some() {
-        leeway = leeway.min(landing::LEEWAY);
-    }
-    if let Some(point) = bend.filter(|_| has_company()).and_then(|bend| bend.aim(scene, person, position)) {
+    if let Some(point) = in_bend {
         aim = Segment::new(point, point);
-        person.turn = None;
+        leeway = leeway.min(bend::LEEWAY);
     } else if let Some(course) = course.filter(|_| !lane.is_some_and(|lane| lane.is_direct)) {
         let inward = if matches!(person.target, Target::Door(_)) { line.left() } else { Vector::zeros() };
         let wanted = point_on(&aim, position, strategy) + inward * Course::INSET;

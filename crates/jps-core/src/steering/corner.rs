@@ -120,7 +120,7 @@ pub(super) fn remaining(course: &Course<'_>, turn: Turn, position: Point) -> Opt
     Some((course.corner(corner).point - position).norm() + course.way_from_corner(corner)?.length)
 }
 
-fn new_turn(course: &Course<'_>, corner: usize, from: Point) -> Turn {
+pub(super) fn new_turn(course: &Course<'_>, corner: usize, from: Point) -> Turn {
     let Corner { point, outward, width, .. } = course.corner(corner);
     // Seen from the front, a corner's wall is on neither side, so the way on must tell.
     let towards = point - from;

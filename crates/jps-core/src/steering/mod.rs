@@ -1,8 +1,8 @@
 //! The stage Steer: which point to walk towards, how fast, and how far before that must be decided again.
 
 mod aim;
+mod bend;
 mod corner;
-mod landing;
 mod lane;
 mod leavers;
 mod pacing;

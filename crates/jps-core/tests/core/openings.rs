@@ -268,3 +268,26 @@ fn a_dog_leg_twice_as_wide_takes_at_most_seven_tenths_of_the_time() {
         assert!(wide < 0.7 * narrow, "{pose:?}: {narrow} and {wide} s");
     }
 }
+
+#[test]
+fn width_counts_in_a_corridor_that_turns_once_or_twice_or_into_a_door_at_its_side() {
+    let corridor = |shape: usize, width: f64| {
+        let (near, back, top) = (8. - width, width + 0.2, 2. * width + 0.2);
+        let (end, exit): (&[[f64; 2]], _) = match shape {
+            0 => (&[[8., 10.], [near, 10.], [near, width]], [near, 10., 8., 10.]),
+            1 => (&[[8., top], [1., top], [1., back], [near, back], [near, width]], [1., back, 1., top]),
+            _ => (&[[8., width]], [near, width, 8., width]),
+        };
+        let hall = [[0., width], [0., 8.], [-9., 8.], [-9., -6.], [0., -6.], [0., 0.], [8., 0.]];
+        plan().room(&[&hall, end].concat()).door(exit)
+    };
+    for (shape, pose) in POSES.into_iter().enumerate() {
+        let time = |width: f64| {
+            let corners = [(-8., -5.), (0., -5.), (0., 7.), (-8., 7.)].map(|(x, y)| pose.of(Point::new(x, y)));
+            let plan = corridor(shape, width).mapped(|point| pose.of(point));
+            mean_time(&Scene::new(&plan, 11).group_within(160, &corners), 2)
+        };
+        let [narrow, wide] = [1.2, 2.4].map(time);
+        assert!(wide < 0.6 * narrow, "{shape}: {narrow} and {wide} s");
+    }
+}
