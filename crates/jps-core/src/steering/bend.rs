@@ -129,10 +129,15 @@ impl Bend {
         if self.newel.project(position) < 0.0 {
             return None;
         }
-        let across = self.newel.left() * -self.sense;
-        let foot = self.newel.end - unit(self.newel.vector()) * MARGIN.min(self.newel.length() / 2.0);
+        let (along, across) = (unit(self.newel.vector()), self.newel.left() * -self.sense);
+        let foot = self.newel.end - along * MARGIN.min(self.newel.length() / 2.0);
         let reach = (CORRIDOR_WIDTHS * self.width).min(WIDEST_CORRIDOR);
-        (!subroom.is_clear(&Segment::new(foot + across * MARGIN, foot + across * reach))).then_some(self)
+        let is_open = |from: Point, way: Vector| subroom.is_clear(&Segment::new(from, from + way));
+        // Where streams cross, holding one's place would only block the others.
+        let middle = self.newel.end + (along + across) * (self.width / 2.0);
+        let is_crossroads = || [along, across].into_iter().all(|way| is_open(middle, way * self.width));
+        let inside = foot + across * MARGIN;
+        (subroom.contains(inside) && !is_open(inside, across * (reach - MARGIN)) && !is_crossroads()).then_some(self)
     }
 
     fn onward(sense: f64, outward: Vector) -> Vector {
