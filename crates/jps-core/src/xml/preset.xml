@@ -90,8 +90,8 @@
       <exit_crossing_strategy>4</exit_crossing_strategy>
       <use_whole_width>true</use_whole_width>
       <follow_through_exits>true</follow_through_exits>
-      <force_ped standing_gap="0.11" crowding_gap="0.35" zipper="0.884" trust="0.315" sidestep="1.028" give_way="0.75" creep="0.5" range="1.5"/>
-      <force_wall distance="0.03"/>
+      <force_ped standing_gap="0.11" crowding_gap="0.35" zipper="0.863" trust="0.316" sidestep="0.886" give_way="0.75" creep="0.5" range="1.5"/>
+      <force_wall distance="0.028"/>
     </model_parameters>
     <agent_parameters>
       <v0 mu="1.34" sigma="0.134"/>
@@ -103,7 +103,7 @@
       <bmin mu="0.225"/>
       <bmax mu="0.225"/>
       <tau mu="0.3"/>
-      <T mu="0.861"/>
+      <T mu="0.859"/>
       <stair_gap factor="1.15"/>
     </agent_parameters>
   </model>

@@ -19,13 +19,13 @@ pub(super) const KIND: ModelKind = ModelKind {
     parameters: &[
         people("standing_gap", LENGTH, 0.11),
         people("crowding_gap", LENGTH, 0.35),
-        people("zipper", FACTOR, 0.884),
-        people("trust", Limit::from_to(0.0, 0.9), 0.315),
-        people("sidestep", FACTOR, 1.028),
+        people("zipper", FACTOR, 0.863),
+        people("trust", Limit::from_to(0.0, 0.9), 0.316),
+        people("sidestep", FACTOR, 0.886),
         people("give_way", FACTOR, 0.75),
         people("creep", Limit::from_to(0.0, 2.0), 0.5),
         people("range", Limit::from_to(1.0, 10.0), 1.5),
-        ModelParameter::walls("distance", Limit::from_to(0.0, 1.0), 0.03, 0.03),
+        ModelParameter::walls("distance", Limit::from_to(0.0, 1.0), 0.028, 0.028),
     ],
     fitted: &[
         Fitted::Person(&[Parameters::time_gap], [0.85, 0.87]),
@@ -50,7 +50,7 @@ pub(super) const KIND: ModelKind = ModelKind {
             bmin: Normal::exactly(0.225),
             bmax: Normal::exactly(0.225),
             tau: Normal::exactly(0.3),
-            time_gap: Normal::exactly(0.861),
+            time_gap: Normal::exactly(0.859),
             stair_gap: 1.15,
             ..Parameters::MEASURED
         },
