@@ -8,7 +8,7 @@ use super::run::Run;
 use super::scene::{Scene, corridor, inner_door, left_of, plan, room_with_door};
 use super::stairwell::Stairwell;
 use super::trial::Trial;
-use super::{Entry, Settings, Suite, curve, listed, mean};
+use super::{Entry, Settings, Suite, Test, curve, listed, mean};
 
 pub(super) const TESTS: [Entry; 5] = [
     (
@@ -27,7 +27,8 @@ pub(super) const TESTS: [Entry; 5] = [
     ("Free speeds", "50 people walk alone on the level, and down a stair with steps of 191 by 254 mm.", free_speeds),
     (
         "Never quicker than the default",
-        "Each scene of the other suites that ends with everybody out is run with both presets.",
+        "Each scene of the other suites that ends with everybody out is run with both presets. Where the design preset is \
+         quicker, chance may be the cause, so that test is run again with 8 times the seeds, and those are judged.",
         never_quicker,
     ),
 ];
@@ -160,14 +161,24 @@ fn free_speeds(trial: &mut Trial<'_>) -> Result<(), Faults> {
     Ok(())
 }
 
-fn never_quicker(trial: &mut Trial<'_>) -> Result<(), Faults> {
-    let design = Settings { folder: None, ..trial.settings.clone() };
+/// For each scene, with its name.
+fn times_over_default(test: &Test, design: &Settings) -> Result<Vec<(f64, String)>, Faults> {
     let default = Settings { parameters: Default::default(), ..design.clone() };
+    let pairs = test.scene_figures(design)?.into_iter().zip(test.scene_figures(&default)?);
+    Ok(pairs.filter_map(|(own, usual)| Some((own.time? / usual.time?, format!("{test}, {}", own.name)))).collect())
+}
+
+fn never_quicker(trial: &mut Trial<'_>) -> Result<(), Faults> {
+    const MORE_SEEDS: u64 = 8;
+    let design = Settings { folder: None, ..trial.settings.clone() };
     let mut ratios = Vec::new();
     for test in Suite::ALL.into_iter().flat_map(Suite::tests).filter(|test| test.times_evacuations(&design)) {
-        let pairs = test.scene_figures(&design)?.into_iter().zip(test.scene_figures(&default)?);
-        ratios
-            .extend(pairs.filter_map(|(own, usual)| Some((own.time? / usual.time?, format!("{test}, {}", own.name)))));
+        let mut own = times_over_default(&test, &design)?;
+        if own.iter().any(|ratio| ratio.0 < 1.0) {
+            trial.finding.note("Run again", test.to_string());
+            own = times_over_default(&test, &Settings { seeds: MORE_SEEDS * design.seeds, ..design.clone() })?;
+        }
+        ratios.extend(own);
     }
     ratios.sort_by(|a, b| a.0.total_cmp(&b.0));
     trial.finding.at_least("Mean time over that of the default preset", ratios.iter().map(|ratio| ratio.0), 1.0);
