@@ -65,7 +65,7 @@ def leaving_by_a_stage(preset, floor, stage):
     return simulation.run()["evacuation_time"]
 
 
-@pytest.mark.parametrize(("preset", "flow"), [("design", 1.3 * 0.7), ("default", 1.9)])
+@pytest.mark.parametrize(("preset", "flow"), [("design", 1.3 * 0.7), ("default", 1.9 * 1.1)])
 def test_an_exit_stage_that_takes_more_than_a_door_would_is_named(preset, flow):
     room = shapely.box(0, 0, 8, 8)
     with pytest.warns(jps.TrustWarning, match="where a door of 1.0 m passes"):

@@ -94,3 +94,19 @@ def test_the_examples_of_the_manual_run(tmp_path):
     assert len(examples) >= 4
     subprocess.run(["jpscore", "demo", "office", "office"], cwd=tmp_path, check=True)
     subprocess.run([sys.executable, "-W", "error::UserWarning", "-c", "\n".join(examples)], cwd=tmp_path, check=True)
+
+
+def test_a_notebook_and_a_demo_run_with_the_checkout_hidden(tmp_path):
+    # The environment may lie in the checkout, so it is put back once an empty file system covers that.
+    script = """
+        mkdir kept; mount --bind "$2" kept; mount -t tmpfs none "$1"
+        mkdir -p "$2"; mount --bind kept "$2"; test ! -e "$1/Cargo.toml"
+        jupyter execute first-simulation.ipynb
+        jpscore demo bottleneck run
+        jpscore run/ini.xml --summary summary.json
+    """
+    shutil.copy(ROOT / "docs" / "notebooks" / "first-simulation.ipynb", tmp_path)
+    hidden = ["unshare", "--map-root-user", "--mount", "bash", "-ec", script, "-"]
+    subprocess.run([*hidden, ROOT, sys.prefix], cwd=tmp_path, check=True)
+    assert '"evacuated": 150' in (tmp_path / "summary.json").read_text()
+    assert jps.Recording(str(tmp_path / "room.sqlite")).num_frames > 100
