@@ -14,7 +14,7 @@ pub(crate) use blocks::{Block, Crowd};
 pub(crate) use body::{Bodies, Body, Extremes, Places, places};
 pub(crate) use own::OwnTable;
 pub(crate) use pack::{Motions, Pack, Shape, Stance};
-pub(crate) use person::{Awaited, Belief, Lane, LastPassage, Location, Opening, Person, Serial, Target, Turn};
+pub(crate) use person::{Awaited, Belief, Lane, LastPassage, Location, Opening, Person, Post, Serial, Target, Turn};
 pub(crate) use slot::{Slot, lanes};
 pub(crate) use sort::PARALLEL_FROM;
 pub(crate) use track::{Hindrance, Status, Track, WantedSpeed};

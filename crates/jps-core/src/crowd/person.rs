@@ -1,6 +1,6 @@
 //! What is known of each person besides their motion.
 
-use jps_geometry::{DoorIndex, Point, SubroomIndex};
+use jps_geometry::{DoorIndex, Point, Segment, SubroomIndex};
 
 use super::track::Track;
 use crate::project::GoalIndex;
@@ -46,11 +46,31 @@ pub(crate) struct Lane {
     pub standoff_dm: u8,
     /// How far they must go on behind a gap before the shortest way no longer leads back through it, in decimetres.
     pub depth_dm: u8,
+    /// The post that nearly all of the opening's queue come round, if they come from one side.
+    pub crowded_post: Option<Post>,
+}
+
+/// An end of an opening's line.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Post {
+    Start,
+    End,
+}
+
+impl Post {
+    /// The one that a point lies beyond, unless it is in front of the opening.
+    pub fn before(line: &Segment, point: Point) -> Option<Self> {
+        match line.project(point) {
+            ..0.0 => Some(Self::Start),
+            1.0.. => Some(Self::End),
+            _ => None,
+        }
+    }
 }
 
 impl Lane {
     pub fn new(opening: Opening, number: u8) -> Self {
-        Self { opening, number, is_followed: false, standoff_dm: 0, depth_dm: 0 }
+        Self { opening, number, is_followed: false, standoff_dm: 0, depth_dm: 0, crowded_post: None }
     }
 }
 

@@ -61,6 +61,7 @@ pub(crate) fn steer(
         if has_company() {
             let bend =
                 landing.or_else(|| Bend::of_corridor(scene, person, course.as_ref(), position, walker.direction()));
+            let bend = bend.or_else(|| Bend::of_queue(scene, person, position));
             in_bend = bend.and_then(|bend| bend.aim(subroom, position));
         }
     }

@@ -1,5 +1,5 @@
-//! Keeping one's place across a stream that turns: on the landing of a stair, round a corridor's corner, or into a door
-//! at its side.
+//! Keeping one's place across a stream that turns: on the landing of a stair, round a corridor's corner, or into an
+//! opening from its side.
 //!
 //! By the shortest way, all would squeeze past the inner corner, and a wide way would pass no more than a narrow one.
 
@@ -8,9 +8,9 @@ use std::f64::consts::{FRAC_PI_2, FRAC_PI_3, TAU};
 use jps_geometry::{Point, Segment, Subroom, Vector};
 
 use super::corner::new_turn;
-use crate::crowd::{Person, Target, Turn, unit};
+use crate::crowd::{Person, Post, Target, Turn, unit};
 use crate::project::Outline;
-use crate::scene::{Course, Scene};
+use crate::scene::{Course, Lanes, Scene};
 
 /// Up to this width, in metres, a stream takes a bend in one file and loses little by it.
 const ONE_FILE: f64 = 1.31;
@@ -34,7 +34,7 @@ const INWARD: f64 = 0.2;
 /// Before a door, somebody is still turning into it if this much of their direction runs along it.
 const STILL_TURNING: f64 = 0.2;
 
-pub(super) struct Bend {
+pub(crate) struct Bend {
     /// What the stream has on its inner side, up to the last corner.
     newel: Segment,
     /// 1 to the left, and −1 to the right.
@@ -43,12 +43,32 @@ pub(super) struct Bend {
 }
 
 impl Bend {
-    pub fn can_matter(scene: &Scene) -> bool {
+    pub(super) fn can_matter(scene: &Scene) -> bool {
         scene.walking().outline() == Outline::Turning && scene.walking().has_lanes()
     }
 
+    /// Whether an opening has one lane, of which a crowd from the side would use only a part.
+    pub fn widens(scene: &Scene, lanes: &Lanes) -> bool {
+        lanes.count == 1 && lanes.width > ONE_FILE && Self::can_matter(scene)
+    }
+
+    /// The one into somebody's next opening, if its whole queue comes from one side.
+    pub(super) fn of_queue(scene: &Scene, person: &Person, position: Point) -> Option<Self> {
+        let lane = person.lane?;
+        let post = lane.crowded_post?;
+        let line = scene.lanes(person.subroom, lane.opening).line;
+        let bend = Self::round_post(line, post);
+        let is_through = Post::before(&line, position).is_none() && line.distance(position) < MARGIN;
+        (line.side(position) > 0.0 && !is_through && bend.newel.project(position) >= 0.0).then_some(bend)
+    }
+
+    fn round_post(opening: Segment, post: Post) -> Self {
+        let (line, sense) = if post == Post::Start { (opening, -1.0) } else { (opening.reversed(), 1.0) };
+        Self { newel: Segment::new(line.at(-APPROACH), line.start), sense, width: line.length() }
+    }
+
     /// The one between the door that somebody has come by and the next.
-    pub fn of_landing(scene: &Scene, person: &Person) -> Option<Self> {
+    pub(super) fn of_landing(scene: &Scene, person: &Person) -> Option<Self> {
         let Target::Door(door) = person.target else { return None };
         let passed = person.last_passage.filter(|passage| passage.was_meant && passage.door != door)?;
         let [behind, ahead] = [passed.door, door].map(|door| scene.building()[door].line_from(person.subroom));
@@ -60,7 +80,7 @@ impl Bend {
     }
 
     /// The one that a corridor makes at the next corner of somebody's way, or else into their door.
-    pub fn of_corridor(
+    pub(super) fn of_corridor(
         scene: &Scene,
         person: &mut Person,
         course: Option<&Course<'_>>,
@@ -112,16 +132,14 @@ impl Bend {
     }
 
     fn into_door(subroom: &Subroom, door: Segment, position: Point, direction: Vector) -> Option<Self> {
-        let (width, along) = (door.length(), unit(door.vector()));
-        let heading = match door.project(position) {
-            _ if width <= ONE_FILE => return None,
-            ..0.0 => 1.0,
-            1.0.. => -1.0,
-            _ => Some(direction.dot(&along)).filter(|part| part.abs() > STILL_TURNING)?.signum(),
+        if door.length() <= ONE_FILE || door.side(position) <= 0.0 {
+            return None;
+        }
+        let just_passed = || {
+            let along = direction.dot(&unit(door.vector()));
+            (along.abs() > STILL_TURNING).then_some(if along > 0.0 { Post::Start } else { Post::End })
         };
-        let post = if heading > 0.0 { door.start } else { door.end };
-        let newel = Segment::new(post - along * (heading * APPROACH * width), post);
-        Self { newel, sense: -heading, width }.in_corridor(subroom, position).filter(|_| door.side(position) > 0.0)
+        Self::round_post(door, Post::before(&door, position).or_else(just_passed)?).in_corridor(subroom, position)
     }
 
     /// Itself, if somebody has come to it along a corridor. In a hall, a crowd spreads round a corner by itself.
@@ -145,7 +163,7 @@ impl Bend {
     }
 
     /// The point to walk to, unless a door or a wall is just ahead.
-    pub fn aim(&self, subroom: &Subroom, position: Point) -> Option<Point> {
+    pub(super) fn aim(&self, subroom: &Subroom, position: Point) -> Option<Point> {
         let share = self.newel.project(position);
         let radial = position - self.newel.nearest(position);
         let radius = radial.norm();

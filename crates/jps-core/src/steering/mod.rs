@@ -10,6 +10,7 @@ mod speed;
 mod waiting_spot;
 
 pub(crate) use aim::{face_target, remaining, steer, steer_slot};
+pub(crate) use bend::Bend;
 pub(crate) use lane::{AT_OPENING, DM_PER_METRE, depth_when_through};
 pub(crate) use leavers::Leavers;
 pub(crate) use pacing::Pacing;

@@ -3,9 +3,13 @@
 use foldhash::HashMap;
 use jps_geometry::SubroomIndex;
 
-use crate::crowd::{Lane, Opening};
+use crate::crowd::{Lane, Opening, Post};
 use crate::routing::queues::SPECIFIC_FLOW;
 use crate::scene::{Lanes, Scene};
+
+/// A queue is one-sided if, but for a few, so many times as many come from one side as from the other.
+const LOPSIDED: usize = 8;
+const FEW: usize = 12;
 
 /// For each lane of each opening, how far those are from it who head for it.
 #[derive(Default)]
@@ -13,6 +17,8 @@ pub(super) struct Files {
     distances: HashMap<(SubroomIndex, Opening), Vec<Vec<f32>>>,
     /// How many of those who head for an opening are held up.
     held_up: HashMap<(SubroomIndex, Opening), usize>,
+    /// How many come round each post of an opening.
+    by_post: HashMap<(SubroomIndex, Opening, Post), usize>,
 }
 
 impl Files {
@@ -29,6 +35,17 @@ impl Files {
         if is_held_up {
             *self.held_up.entry((subroom, lane.opening)).or_default() += 1;
         }
+    }
+
+    pub fn add_beside(&mut self, subroom: SubroomIndex, opening: Opening, post: Post) {
+        *self.by_post.entry((subroom, opening, post)).or_default() += 1;
+    }
+
+    /// The post that nearly all come round.
+    pub fn crowded_post(&self, subroom: SubroomIndex, opening: Opening) -> Option<Post> {
+        let count = |post| self.by_post.get(&(subroom, opening, post)).copied().unwrap_or(0);
+        let outnumbers = |post, other| (count(post) >= LOPSIDED * count(other) + FEW).then_some(post);
+        outnumbers(Post::Start, Post::End).or_else(|| outnumbers(Post::End, Post::Start))
     }
 
     pub fn sort(&mut self) {

@@ -6,14 +6,14 @@ use super::choice::{LaneChoice, Verdict};
 use super::files::Files;
 use super::onward::WaysOn;
 use super::route::{self, Stop};
-use crate::crowd::{Lane, Person, Slot, Target};
+use crate::crowd::{Lane, Person, Post, Slot, Target};
 use crate::neighbours::World;
 use crate::project::{Group, Role};
 use crate::routing::decision::{Cause, Decision};
 use crate::routing::metric::Facts;
 use crate::routing::tables::Tables;
 use crate::scene::Scene;
-use crate::steering::{DM_PER_METRE, depth_when_through};
+use crate::steering::{Bend, DM_PER_METRE, depth_when_through};
 
 /// Each person thinks in one of so many rounds, and half as often beyond each of these distances from their lane, in metres.
 const ROUNDS: u32 = 4;
@@ -65,6 +65,10 @@ pub(in crate::routing) fn review(
         };
         let desired = crowd.blocks[slot.block()].walkers.speed[slot.lane()];
         files.add(person.subroom, lane, distance, person.track.speed < HELD_UP * desired);
+        let lanes = scene.lanes(person.subroom, lane.opening);
+        if let Some(post) = Post::before(&lanes.line, position).filter(|_| Bend::widens(scene, &lanes)) {
+            files.add_beside(person.subroom, lane.opening, post);
+        }
         if is_due {
             due.push((slot, lane, distance));
         }
@@ -76,7 +80,10 @@ pub(in crate::routing) fn review(
         let person = crowd.person(slot);
         let decision = Decision::new(world, facts.beliefs, facts.queues, tables, slot, Cause::Time);
         match (LaneChoice { decision, files: &files, ways_on: &mut ways_on }).choose(lane) {
-            Verdict::Stays(lane) => changes.push((slot, person.target, Some(lane))),
+            Verdict::Stays(lane) => {
+                let crowded_post = files.crowded_post(person.subroom, lane.opening);
+                changes.push((slot, person.target, Some(Lane { crowded_post, ..lane })));
+            }
             Verdict::Changes(offer) => {
                 files.change(person.subroom, (lane, distance), (offer.lane, offer.distance));
                 changes.push((slot, offer.target, Some(offer.lane)));
