@@ -87,7 +87,6 @@ class Simulation:
         self._has_begun_writing = False
         self._stages: dict[int, stages.Stage] = {}
         self._warned: set[str] = set()
-        self._next_look = FIRST_LOOK
         self._last_look = 0
         library.log(
             "info", f"jps {_native.VERSION}: the model {engine.model_name()}, in steps of {engine.step_size()} s"
@@ -203,7 +202,8 @@ class Simulation:
         if has_emptied:
             self._flush()
         # A look costs as much as there have been agents, so a floor that empties often is not looked at each time.
-        if engine.steps >= self._next_look or (has_emptied and engine.steps > 1.1 * self._last_look):
+        is_due = engine.steps >= max(FIRST_LOOK, 2 * self._last_look)
+        if is_due or (has_emptied and engine.steps > 1.1 * self._last_look):
             self._look_for_trouble(is_at_end=False)
 
     def _flush(self) -> None:
@@ -212,7 +212,6 @@ class Simulation:
 
     def _look_for_trouble(self, is_at_end: bool) -> None:
         self._last_look = self._engine.steps
-        self._next_look = max(FIRST_LOOK, 2 * self._last_look)
         for message in self._engine.take_warnings():
             library.warn(message)
         for warning in self.summary()["warnings"]:

@@ -24,17 +24,13 @@ pub(crate) struct Checker {
 impl Checker {
     pub fn check(&mut self, layout: &Layout) -> Faults {
         let drawing = &layout.built.drawing;
-        let mut doors: Vec<Vec<&Doorway>> = vec![Vec::new(); layout.pieces.len()];
-        for door in &layout.doors {
-            door.beyond.into_iter().chain([door.inside]).for_each(|side| doors[side].push(door));
-        }
         let (mut prints, mut trials) = (HashSet::with_capacity(self.passed.len()), Vec::new());
         let mut is_new = |points: &mut dyn Iterator<Item = Point>| {
             let print = fingerprint(points);
             prints.insert(print);
             !self.passed.contains(&print)
         };
-        for (piece, doors) in layout.pieces.iter().zip(doors) {
+        for (piece, doors) in layout.pieces.iter().zip(layout.doors_by_piece()) {
             let mut obstacles = piece.obstacles.clone();
             obstacles.retain(|key| is_new(&mut drawing.0[key].points.iter().map(|at| Point::new(at[0], at[1]))));
             let posts = doors.iter().flat_map(|door| [door.line.start, door.line.end]);

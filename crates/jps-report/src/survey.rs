@@ -14,15 +14,12 @@ use crate::methods::classic::{Transit, classic_series, ends_inside, transits_wit
 use crate::methods::flow::{LineFlow, flow_with_laps};
 use crate::methods::laps::Laps;
 use crate::methods::profiles::{MeanProfile, Profile};
-use crate::methods::quality::{self, Anomaly};
+use crate::methods::quality::{self, LEAST_OFF_FLOOR};
 use crate::sample::Sample;
 use crate::space::{Area, Footing, Footprint, Grid, Line, Site, Zone};
 use crate::thinned;
 use crate::tracks::{SpeedRule, Tracks};
 use crate::voronoi::CutOff;
-
-/// A smaller share of an area lies off the floor only by rounding.
-const LEAST_OFF_FLOOR: f64 = 0.001;
 
 /// A row of the table, and the density and the rings of its cell.
 type CellOfRow = (usize, f64, Vec<Vec<Point>>);
@@ -61,7 +58,7 @@ impl<'a> Survey<'a> {
         let tracks = Tracks::new(table, rule)?;
         let footing = site.map(|site| Footing::new(site, table));
         footing.iter().try_for_each(|footing| quality::check_heights(&tracks, footing))?;
-        let gaps = quality::breaks(&tracks).filter(|(_, anomaly)| *anomaly == Anomaly::Gap).count();
+        let gaps = quality::gaps(&tracks);
         let steps = table.len() - table.tracks().count();
         if gaps > steps / 2 {
             return Err(Fault::error(format!(
@@ -94,7 +91,8 @@ impl<'a> Survey<'a> {
     /// Method A.
     pub fn passages(&mut self, line: &Line, height: Option<f64>) -> Result<LineFlow, Fault> {
         let strip = line.strip().ok_or_else(|| Fault::error("the line is too short").help("move its ends apart"))?;
-        let flow = flow_with_laps(&self.on_floor_of(&strip, height)?.0, line, Laps::Once);
+        let zone = self.footprint(&strip, height)?.map(|footprint| footprint.zone);
+        let flow = flow_with_laps(&self.people_in(zone), line, Laps::Once);
         self.warn_of_laps(flow.left_out);
         if flow.passages().is_empty() {
             self.warn("nobody crosses the line".into(), "check its place, and its unit");
@@ -111,8 +109,8 @@ impl<'a> Survey<'a> {
 
     /// Method B.
     pub fn transits(&mut self, area: &Area, height: Option<f64>, length: f64) -> Result<Vec<Transit>, Fault> {
-        self.check_area(area, height)?;
-        let (tracks, _) = self.on_floor_of(area, height)?;
+        let zone = self.check_area(area, height)?;
+        let tracks = self.people_in(zone);
         let (transits, left_out) = transits_with_laps(&tracks, area, length, Laps::Once);
         let lost = ends_inside(&tracks, area, length).len();
         let short = transits.iter().filter(|transit| transit.is_short).count();
@@ -135,16 +133,15 @@ impl<'a> Survey<'a> {
     /// Method C.
     pub fn classic(&mut self, area: &Area, height: Option<f64>) -> Result<Vec<Sample>, Fault> {
         self.check_speeds();
-        self.check_area(area, height)?;
-        Ok(classic_series(&self.on_floor_of(area, height)?.0, area))
+        let zone = self.check_area(area, height)?;
+        Ok(classic_series(&self.people_in(zone), area))
     }
 
     /// Method D.
     pub fn voronoi(&mut self, area: &Area, height: Option<f64>, cut_off: Option<CutOff>) -> Result<Vec<Sample>, Fault> {
         self.check_speeds();
-        self.check_area(area, height)?;
+        let zone = self.check_area(area, height)?;
         self.check_floor()?;
-        let (_, zone) = self.on_floor_of(area, height)?;
         let footing = self.footing()?;
         Ok(series_in(&self.tracks, area, || scene(&self.tracks, footing, cut_off, zone.as_ref())))
     }
@@ -219,13 +216,10 @@ impl<'a> Survey<'a> {
         })
     }
 
-    /// The people on the floor that a shape lies on, and that floor if others lie over or under it.
-    fn on_floor_of(&self, shape: &Area, height: Option<f64>) -> Result<(Cow<'_, Tracks<'a>>, Option<Zone>), Fault> {
-        let Some((footing, Footprint { zone, .. })) = self.footing.as_ref().zip(self.footprint(shape, height)?) else {
-            return Ok((Cow::Borrowed(&self.tracks), None));
-        };
-        let people = self.tracks.select(|row| footing.subroom(row).is_some_and(|own| zone.has(own)));
-        Ok((Cow::Owned(people), Some(zone)))
+    /// The people on one of several floors, or else all.
+    fn people_in(&self, zone: Option<Zone>) -> Cow<'_, Tracks<'a>> {
+        let Some((footing, zone)) = self.footing.as_ref().zip(zone) else { return Cow::Borrowed(&self.tracks) };
+        Cow::Owned(self.tracks.select(|row| footing.subroom(row).is_some_and(|own| zone.has(own))))
     }
 
     fn footprint(&self, shape: &Area, height: Option<f64>) -> Result<Option<Footprint>, Fault> {
@@ -268,10 +262,12 @@ impl<'a> Survey<'a> {
         }
     }
 
-    fn check_area(&mut self, area: &Area, height: Option<f64>) -> Result<(), Fault> {
+    /// Returns the area's floor, if others lie over or under it.
+    fn check_area(&mut self, area: &Area, height: Option<f64>) -> Result<Option<Zone>, Fault> {
         let footprint = self.footprint(area, height)?;
-        let Some(footing) = &self.footing else { return Ok(()) };
-        let on_floor = footprint.map_or_else(|| footing.site.floor(0).overlap(area.mesh()), |footprint| footprint.area);
+        let Some(footing) = &self.footing else { return Ok(None) };
+        let on_floor =
+            footprint.as_ref().map_or_else(|| footing.site.floor(0).overlap(area.mesh()), |footprint| footprint.area);
         let off = 1.0 - on_floor / area.area();
         if off > LEAST_OFF_FLOOR {
             self.warn(
@@ -279,7 +275,7 @@ impl<'a> Survey<'a> {
                 "densities are per m² of the whole area",
             );
         }
-        Ok(())
+        Ok(footprint.map(|footprint| footprint.zone))
     }
 
     fn check_floor(&mut self) -> Result<(), Fault> {

@@ -1,15 +1,22 @@
-//! What both forms of the generalised centrifugal force model share: the force's curve, and how walls push.
+//! What both forms of the generalised centrifugal force model share: the force's curve, and how people and walls push.
 
 use fearless_simd::prelude::*;
 use jps_geometry::{Point, Segment, Vector};
 
 use crate::crowd::{Body, Pack, unit};
 use crate::neighbours::Surroundings;
+use crate::project::limits::Limit;
 use crate::project::{Interaction, Model};
 use crate::simd::{Floats, Xy, only, splat};
 
+pub(super) const STRENGTH: Limit = Limit::from_to(0.0, 1000.0);
+pub(super) const RANGE: Limit = Limit::from_to(0.01, 20.0);
+pub(super) const BLEND: Limit = Limit::from_to(0.0, 10.0);
+
 /// The effective distance around which the force levels off, in metres.
 const CONTACT: f64 = 0.5;
+/// Nobody pushes somebody who is slower than this, in m/s.
+pub(super) const REST: f64 = 0.001;
 /// Shorter walls exert no force.
 /// Rounding must not decide for a wall that is drawn just so long.
 const MIN_WALL: f64 = 0.1 - 1e-6;
@@ -51,7 +58,7 @@ impl Force {
     }
 
     /// P(s): 1/s, blended into a constant at contact and into zero at the cut-off.
-    pub fn curve(&self, s: f64) -> f64 {
+    fn curve(&self, s: f64) -> f64 {
         let s_a = CONTACT - self.blend;
         let s_b = CONTACT + self.blend;
         let s_c = self.cutoff - self.blend;
@@ -108,6 +115,18 @@ impl Curve {
 }
 
 impl Force {
+    /// The push of somebody at this `gap`, which each form of the model measures in its own way.
+    pub fn push_by_person(&self, me: &Body, desired_speed: f64, other: &Body, gap: f64) -> Vector {
+        let speed = me.velocity.norm();
+        if speed < REST {
+            return Vector::zeros();
+        }
+        let towards = unit(other.offset);
+        let view = me.velocity.dot(&towards).max(0.0) / speed;
+        let closing = (me.velocity - other.velocity).dot(&towards).max(0.0);
+        -towards * view * (self.strength * desired_speed + closing).powi(2) * self.curve(gap)
+    }
+
     pub fn push_by_wall(&self, me: &Body, desired_speed: f64, wall: &Segment) -> Vector {
         let nearest = wall.nearest(Point::origin()).coords;
         let towards = unit(nearest);

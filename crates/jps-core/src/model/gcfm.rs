@@ -3,12 +3,11 @@
 use fearless_simd::prelude::*;
 use jps_geometry::Vector;
 
-use super::centrifugal::Force;
+use super::centrifugal::{BLEND, Force, RANGE, STRENGTH};
 use super::operational::{Motion, Operational, Situation};
 use crate::crowd::{Body, Extremes, Motions, Pack, Shape, unit};
 use crate::neighbours::{Reach, Surroundings};
 use crate::project::Interaction::{People, Walls};
-use crate::project::limits::Limit;
 use crate::project::{BodyKind, Fitted, JamSpeed, Model, ModelKind, ModelParameter, Parameters, Preset};
 use crate::random::Normal;
 use crate::simd::{Floats, Xy, only};
@@ -19,14 +18,14 @@ const KIND: ModelKind = ModelKind {
     title: "GCFM",
     // Each with its range, its classic value and that of the preset.
     parameters: &[
-        ModelParameter::people("nu", Limit::from_to(0.0, 1000.0), 0.4, 1.246),
-        ModelParameter::people("dist_max", Limit::from_to(0.0, 1000.0), 3.0, 21.916),
-        ModelParameter::people("disteff_max", Limit::from_to(0.01, 20.0), 2.0, 0.45),
-        ModelParameter::people("interpolation_width", Limit::from_to(0.0, 10.0), 0.1, 0.144),
-        ModelParameter::walls("nu", Limit::from_to(0.0, 1000.0), 0.2, 0.2),
-        ModelParameter::walls("dist_max", Limit::from_to(0.0, 1000.0), 3.0, 1.123),
-        ModelParameter::walls("disteff_max", Limit::from_to(0.01, 20.0), 2.0, 2.0),
-        ModelParameter::walls("interpolation_width", Limit::from_to(0.0, 10.0), 0.1, 0.1),
+        ModelParameter::people("nu", STRENGTH, 0.4, 1.246),
+        ModelParameter::people("dist_max", STRENGTH, 3.0, 21.916),
+        ModelParameter::people("disteff_max", RANGE, 2.0, 0.45),
+        ModelParameter::people("interpolation_width", BLEND, 0.1, 0.144),
+        ModelParameter::walls("nu", STRENGTH, 0.2, 0.2),
+        ModelParameter::walls("dist_max", STRENGTH, 3.0, 1.123),
+        ModelParameter::walls("disteff_max", RANGE, 2.0, 2.0),
+        ModelParameter::walls("interpolation_width", BLEND, 0.1, 0.1),
     ],
     fitted: &[
         Fitted::Model(People, "nu", [0.5, 1.3]),
@@ -68,14 +67,12 @@ pub(crate) struct Gcfm {
 impl Gcfm {
     fn push_by_person(&self, me: &Body, desired_speed: f64, other: &Body) -> Vector {
         let towards = unit(other.offset);
-        let speed = me.velocity.norm();
-        let view = me.velocity.dot(&towards).max(0.0) / speed;
-        if speed < 0.001 || view < 0.001 {
+        let view = me.velocity.dot(&towards).max(0.0) / me.velocity.norm();
+        if view < 0.001 {
             return Vector::zeros();
         }
         let gap = other.offset.norm() - me.radius(towards) - other.radius(-towards);
-        let closing = (me.velocity - other.velocity).dot(&towards).max(0.0);
-        -towards * view * (self.people.strength * desired_speed + closing).powi(2) * self.people.curve(gap)
+        self.people.push_by_person(me, desired_speed, other, gap)
     }
 
     #[inline(always)]

@@ -5,26 +5,21 @@
 use fearless_simd::prelude::*;
 use jps_geometry::Vector;
 
-use super::centrifugal::Force;
+use super::centrifugal::{BLEND, Force, RANGE, REST, STRENGTH};
 use super::discs::NOT_FITTED;
 use super::operational::{Motion, Operational, Situation};
 use crate::crowd::{Body, Extremes, Motions, Pack, Shape, unit};
 use crate::neighbours::{Reach, Surroundings};
 use crate::project::Interaction::{People, Walls};
-use crate::project::limits::{self, Limit};
+use crate::project::limits;
 use crate::project::{BodyKind, JamSpeed, Model, ModelKind, ModelParameter, Parameters, Preset};
 use crate::random::Normal;
 use crate::simd::{Floats, Xy, only};
 
-const STRENGTH: Limit = Limit::from_to(0.0, 1000.0);
-const RANGE: Limit = Limit::from_to(0.01, 20.0);
-const BLEND: Limit = Limit::from_to(0.0, 10.0);
 /// The place of a person's mass among their own values. It divides the force of walls, and no other.
 const MASS: usize = 0;
 /// Nobody acts from farther than this, in metres between centres.
 const SIGHT: f32 = 4.0;
-/// Nothing pushes somebody who is slower than this, in m/s.
-const REST: f64 = 0.001;
 
 const KIND: ModelKind = ModelKind {
     id: 15,
@@ -63,15 +58,12 @@ pub(crate) struct Gcfm1x {
 
 impl Gcfm1x {
     fn push_by_person(&self, me: &Body, desired_speed: f64, other: &Body) -> Vector {
-        let speed = me.velocity.norm();
-        if speed < REST || other.offset.norm() > SIGHT.into() {
+        if other.offset.norm() > SIGHT.into() {
             return Vector::zeros();
         }
         let towards = unit(other.offset);
-        let view = me.velocity.dot(&towards).max(0.0) / speed;
         let gap = (other.offset + other.edge(-towards) - me.edge(towards)).norm();
-        let closing = (me.velocity - other.velocity).dot(&towards).max(0.0);
-        -towards * view * (self.people.strength * desired_speed + closing).powi(2) * self.people.curve(gap)
+        self.people.push_by_person(me, desired_speed, other, gap)
     }
 
     #[inline(always)]

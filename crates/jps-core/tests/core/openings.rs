@@ -30,10 +30,13 @@ impl Pose {
         self.scene_of(11, plan, people, area)
     }
 
-    fn scene_of(self, model: u8, plan: &Sketch, people: usize, [x0, y0, x1, y1]: [f64; 4]) -> Scene {
+    fn scene_of(self, model: u8, plan: &Sketch, people: usize, area: [f64; 4]) -> Scene {
+        self.by_shortest_way(model, plan, people, area).router("quickest_in_sight")
+    }
+
+    fn by_shortest_way(self, model: u8, plan: &Sketch, people: usize, [x0, y0, x1, y1]: [f64; 4]) -> Scene {
         let corners = [(x0, y0), (x1, y0), (x1, y1), (x0, y1)].map(|(x, y)| self.of(Point::new(x, y)));
-        let scene = Scene::new(&plan.clone().mapped(|point| self.of(point)), model).router("quickest_in_sight");
-        scene.group_within(people, &corners)
+        Scene::new(&plan.clone().mapped(|point| self.of(point)), model).group_within(people, &corners)
     }
 
     /// Where each person first passes the line at `x`, along y.
@@ -267,8 +270,7 @@ fn a_dog_leg_twice_as_wide_takes_at_most_seven_tenths_of_the_time() {
             let plan = plan.rectangle([0., 0., 3., width]).door([3., 0., 3., width]);
             let plan = plan.rectangle([3., 0., 3. + width, top]).door([3., back, 3., top]);
             let plan = plan.rectangle([0.5, back, 3., top]).door([0.5, back, 0.5, top]);
-            let corners = [(-8., -6.), (0., -6.), (0., 1.), (-8., 1.)].map(|(x, y)| pose.of(Point::new(x, y)));
-            mean_time(&Scene::new(&plan.mapped(|point| pose.of(point)), 11).group_within(120, &corners), 2)
+            mean_time(&pose.by_shortest_way(11, &plan, 120, [-8., -6., 0., 1.]), 2)
         };
         let [narrow, wide] = [1.2, 2.4].map(time);
         assert!(wide < 0.7 * narrow, "{pose:?}: {narrow} and {wide} s");
@@ -288,11 +290,7 @@ fn width_counts_in_a_corridor_that_turns_once_or_twice_or_into_a_door_at_its_sid
         plan().room(&[&hall, end].concat()).door(exit)
     };
     for (shape, pose) in POSES.into_iter().enumerate() {
-        let time = |width: f64| {
-            let corners = [(-8., -5.), (0., -5.), (0., 7.), (-8., 7.)].map(|(x, y)| pose.of(Point::new(x, y)));
-            let plan = corridor(shape, width).mapped(|point| pose.of(point));
-            mean_time(&Scene::new(&plan, 11).group_within(160, &corners), 2)
-        };
+        let time = |width| mean_time(&pose.by_shortest_way(11, &corridor(shape, width), 160, [-8., -5., 0., 7.]), 2);
         let [narrow, wide] = [1.2, 2.4].map(time);
         assert!(wide < 0.6 * narrow, "{shape}: {narrow} and {wide} s");
     }
@@ -308,10 +306,7 @@ fn in_model_11_too_an_opening_twice_as_wide_takes_at_most_seven_tenths_of_the_ti
         };
         // A gap of 6 m is used less well than such a door, and needs 0.77 of the time.
         for draw in [door, gap].into_iter().take(if width < 3.0 { 2 } else { 1 }) {
-            let time = |width: f64| {
-                let corners = [(0., 0.), (20., 0.), (20., 10.), (0., 10.)].map(|(x, y)| pose.of(Point::new(x, y)));
-                mean_time(&Scene::new(&draw(width).mapped(|point| pose.of(point)), 11).group_within(400, &corners), 2)
-            };
+            let time = |width| mean_time(&pose.by_shortest_way(11, &draw(width), 400, [0., 0., 20., 10.]), 2);
             let [narrow, wide] = [width, 2.0 * width].map(time);
             println!("{width} m: {narrow:.1} s; twice that: {wide:.1} s");
             assert!(wide <= 0.7 * narrow, "{width} m: {narrow} and {wide} s");

@@ -75,9 +75,10 @@ pub(crate) fn import_onto(plan: &Drawing, z: f64, drawing: &Drawing, layout: &La
     let is_building = plan.levels().len() > 1 || plan.of(Kind::Stair).next().is_some();
     let has_people = plan.of(Kind::Group).next().is_some();
     let is_here = |item: &Item| is_building || item.is_at(z);
+    let is_for_people = |item: &Item| matches!(item.kind, Kind::Group | Kind::Goal | Kind::Stop);
     let is_replaced = |item: &Item| match item.kind {
         Kind::Settings | Kind::Picture | Kind::Area | Kind::Line => false,
-        Kind::Group | Kind::Goal | Kind::Stop => has_people && is_here(item),
+        _ if is_for_people(item) => has_people && is_here(item),
         Kind::Stair => is_building,
         _ => is_here(item),
     };
@@ -85,13 +86,13 @@ pub(crate) fn import_onto(plan: &Drawing, z: f64, drawing: &Drawing, layout: &La
     for (key, item) in drawing.items() {
         if is_replaced(item) {
             draft.remove(key);
-        } else if matches!(item.kind, Kind::Group | Kind::Goal | Kind::Stop) && is_here(item) {
+        } else if is_for_people(item) && is_here(item) {
             draft.put(key, item.clone().without(&["room_id", "subroom_id"]));
         }
     }
     let staying = || drawing.values().filter(|item| !is_replaced(item));
     let has_other_rooms = staying().any(|item| item.kind.is_built());
-    let has_other_people = staying().any(|item| matches!(item.kind, Kind::Group | Kind::Goal | Kind::Stop));
+    let has_other_people = staying().any(is_for_people);
     let goals = staying().filter(|item| matches!(item.kind, Kind::Goal | Kind::Stop));
     let last_goal = goals.filter_map(|goal| goal.id("id")).max().unwrap_or(0);
     let lift = if is_building { 0.0 } else { z - plan.levels().first().copied().unwrap_or(0.0) };

@@ -156,6 +156,14 @@ impl Layout {
         Ok(layout)
     }
 
+    pub fn doors_by_piece(&self) -> Vec<Vec<&Doorway>> {
+        let mut doors = vec![Vec::new(); self.pieces.len()];
+        for door in &self.doors {
+            door.beyond.into_iter().chain([door.inside]).for_each(|side| doors[side].push(door));
+        }
+        doors
+    }
+
     fn warn(&mut self, message: impl Into<String>, help: &str, at: Point, z: f64) {
         self.faults.push((Fault::warning(message).help(help).in_plan(at.x, at.y), z));
     }

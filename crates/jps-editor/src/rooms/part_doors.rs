@@ -9,10 +9,7 @@ impl Layout {
         if !self.built.has_parts() {
             return;
         }
-        let mut by_piece: Vec<Vec<&Doorway>> = vec![Vec::new(); self.pieces.len()];
-        for door in &self.doors {
-            door.beyond.into_iter().chain([door.inside]).for_each(|side| by_piece[side].push(door));
-        }
+        let by_piece = self.doors_by_piece();
         let is_of_part = |door: &&Doorway| !door.is_crossing && !self.built.drawing.0.contains_key(&door.key);
         let found = self.doors.iter().filter(is_of_part).filter_map(|door| {
             let (message, help) = self.flaw_of(door, &by_piece)?;

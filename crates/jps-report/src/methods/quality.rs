@@ -7,6 +7,9 @@ use rayon::prelude::*;
 use crate::space::Footing;
 use crate::tracks::Tracks;
 
+/// A smaller share of an area lies off the floor only by rounding.
+pub(crate) const LEAST_OFF_FLOOR: f64 = 0.001;
+
 /// The rows that lie outside the floor, in order of id and frame.
 pub(crate) fn outside<'a>(tracks: &'a Tracks, footing: &'a Footing) -> impl ParallelIterator<Item = usize> + 'a {
     let rows = tracks.tracks().par_iter().flat_map_iter(|track| track.clone());
@@ -56,6 +59,11 @@ pub(crate) fn breaks<'a>(tracks: &'a Tracks) -> impl Iterator<Item = (usize, Ano
     let again =
         tracks.tracks().iter().map(|track| track.start).filter(|&row| row > 0 && table.id[row - 1] == table.id[row]);
     again.map(|row| (row, if table.frame[row] == table.frame[row - 1] + 1 { Anomaly::Jump } else { Anomaly::Gap }))
+}
+
+/// In how many places frames are missing.
+pub(crate) fn gaps(tracks: &Tracks) -> usize {
+    breaks(tracks).filter(|(_, anomaly)| *anomaly == Anomaly::Gap).count()
 }
 
 /// The breaks, and the steps longer than `tolerance` times the 0.99 quantile of all steps, in order of id and frame.

@@ -9,13 +9,10 @@ use rayon::prelude::*;
 use super::level::{Level, SAME_HEIGHT, Scope};
 use super::section::Section;
 use super::trial::Trial;
-use crate::methods::quality::{self, Anomaly};
+use crate::methods::quality::{self, LEAST_OFF_FLOOR};
 use crate::project::NamedArea;
 use crate::space::Footing;
 use crate::tracks::Tracks;
-
-/// A smaller share of an area lies off the floor only by rounding.
-const LEAST_OFF_FLOOR: f64 = 0.001;
 
 pub(super) fn describe_file(table: &Table, section: &mut Section) {
     let (first, last) = table.frame_range().unwrap_or_default();
@@ -31,7 +28,7 @@ pub(super) fn check_tracks(trial: &Trial, tracks: &Tracks, section: &mut Section
     let people = table.tracks().count();
     let rows = table.len();
 
-    let gaps = quality::breaks(tracks).filter(|(_, anomaly)| *anomaly == Anomaly::Gap).count();
+    let gaps = quality::gaps(tracks);
     let jumps = tracks.tracks().len() - people - gaps;
     if gaps + jumps > 0 {
         section.fact("Tracks", format!("{}, split at {gaps} gaps and {jumps} jumps", tracks.tracks().len()));
