@@ -173,3 +173,31 @@ def open_hall(people: int, density: float) -> Plan:
     plan.door((2 * width, 0), (2 * width, width), 0)
     plan.crowd(0, people)
     return plan
+
+
+def tower(storeys: int) -> Plan:
+    """The demo `office`, made higher: 80 people on each floor, and a dog-leg stair of 1.2 m at either end."""
+    plan = Plan()
+    height, slope = 3.5, 0.625
+    below: dict[int, int] = {}
+    for z in (height * storey for storey in range(storeys)):
+        floor = plan.room((0, 0, 30, 14), z)
+        plan.crowd(floor, 80)
+        for end, way in ((0.0, -1), (30.0, 1)):
+            near, far, back = (end + way * metres for metres in (1.5, 4.3, 5.5))
+            landing = plan.room((min(end, near), 5.7, max(end, near), 8.3), z)
+            plan.door((end, 6.55), (end, 7.45), floor, landing)
+            if z == 0:
+                plan.door((end + way * 0.15, 5.7), (end + way * 1.35, 5.7), landing)
+            else:
+                left, right = sorted((near, far))
+                rise = way * slope
+                upper = plan.room((left, 5.7, right, 6.9), z + rise * near, -rise, more='class="stair"')
+                half = plan.room((min(far, back), 5.7, max(far, back), 8.3), z - height / 2)
+                lower = plan.room((left, 7.1, right, 8.3), z - height - rise * near, rise, more='class="stair"')
+                plan.door((near, 5.7), (near, 6.9), landing, upper)
+                plan.door((far, 5.7), (far, 6.9), upper, half)
+                plan.door((far, 7.1), (far, 8.3), half, lower)
+                plan.door((near, 7.1), (near, 8.3), lower, below[way])
+            below[way] = landing
+    return plan

@@ -37,10 +37,12 @@ class Workload:
     groups: list[str] = field(default_factory=list)
     settings: str = ""
 
-    def room(self, box: Box, z: float = 0, slope: float = 0, obstacles: list[list[Point]] | None = None) -> int:
+    def room(
+        self, box: Box, z: float = 0, slope: float = 0, obstacles: list[list[Point]] | None = None, more: str = ""
+    ) -> int:
         """Adds a room whose height is z + slope·x, and returns its id."""
         inside = "".join(f"<obstacle><polygon>{vertices(ring)}</polygon></obstacle>" for ring in obstacles or [])
-        subroom = f'<subroom id="0" A_x="{slope}" C_z="{z}"><polygon>{vertices(corners(box))}</polygon>{inside}'
+        subroom = f'<subroom id="0" A_x="{slope}" C_z="{z}" {more}><polygon>{vertices(corners(box))}</polygon>{inside}'
         self.rooms.append(f'<room id="{len(self.rooms)}">{subroom}</subroom></room>')
         return len(self.rooms) - 1
 

@@ -7,6 +7,11 @@ use fearless_simd::prelude::*;
 /// People per block. Wider vectors than this do not exist, and narrower ones take a block in parts.
 pub(crate) const LANES: usize = 16;
 
+/// Each lane's number.
+pub(crate) const NUMBERS: [i32; LANES] = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15];
+/// The numbers in a record, which is half a line of the cache.
+pub(crate) const FIELDS: usize = 8;
+
 pub(crate) type Floats<S> = <S as Simd>::f32s;
 pub(crate) type Ints<S> = <S as Simd>::i32s;
 pub(crate) type Mask<S> = <S as Simd>::mask32s;
@@ -34,6 +39,11 @@ impl<S: Simd> Xy<S> {
     #[inline(always)]
     pub fn splat(simd: S, x: f32, y: f32) -> Self {
         Self { x: splat(simd, x), y: splat(simd, y) }
+    }
+
+    #[inline(always)]
+    pub fn of(simd: S, [x, y]: [f32; 2]) -> Self {
+        Self::splat(simd, x, y)
     }
 
     #[inline(always)]
@@ -117,6 +127,38 @@ pub(crate) fn load_ints<S: Simd>(simd: S, values: &[i32; LANES], first: usize) -
 pub(crate) fn load_pairs<S: Simd>(simd: S, pairs: &[[i32; 2]; LANES], first: usize) -> (Ints<S>, Ints<S>) {
     let (front, back) = pairs[first..first + Floats::<S>::LEN].as_flattened().split_at(Floats::<S>::LEN);
     Ints::<S>::from_slice(simd, front).deinterleave(Ints::<S>::from_slice(simd, back))
+}
+
+/// A vector for each field of the first `records`, one for each lane.
+#[inline(always)]
+pub(crate) fn load_records<S: Simd>(simd: S, records: &[[i32; FIELDS]]) -> [Ints<S>; FIELDS] {
+    let length = Floats::<S>::LEN;
+    let mut vectors = [Ints::<S>::splat(simd, 0); FIELDS];
+    for (vector, values) in vectors.iter_mut().zip(records[..length].as_flattened().chunks_exact(length)) {
+        *vector = Ints::<S>::from_slice(simd, values);
+    }
+    for _ in 0..FIELDS.ilog2() {
+        let before = vectors;
+        for pair in 0..FIELDS / 2 {
+            (vectors[pair], vectors[pair + FIELDS / 2]) = before[2 * pair].deinterleave(before[2 * pair + 1]);
+        }
+    }
+    vectors
+}
+
+/// The reverse of [`load_records`].
+#[inline(always)]
+pub(crate) fn store_records<S: Simd>(mut vectors: [Ints<S>; FIELDS], records: &mut [[i32; FIELDS]]) {
+    let length = Floats::<S>::LEN;
+    for _ in 0..FIELDS.ilog2() {
+        let before = vectors;
+        for pair in 0..FIELDS / 2 {
+            (vectors[2 * pair], vectors[2 * pair + 1]) = before[pair].interleave(before[pair + FIELDS / 2]);
+        }
+    }
+    for (vector, values) in vectors.iter().zip(records[..length].as_flattened_mut().chunks_exact_mut(length)) {
+        vector.store_slice(values);
+    }
 }
 
 #[inline(always)]

@@ -168,6 +168,11 @@ impl Crowd {
     #[inline]
     pub fn set_walker(&mut self, slot: Slot, walker: &Walker) {
         self.blocks[slot.block()].walkers.set(slot.lane(), walker);
+        self.note_edit(slot);
+    }
+
+    #[inline]
+    fn note_edit(&mut self, slot: Slot) {
         if self.edited.last() != Some(&(slot.block() as u32)) {
             self.edited.push(slot.block() as u32);
         }
@@ -199,25 +204,36 @@ impl Crowd {
         self.rearrange(sort::spatial_order(keys));
     }
 
+    fn swap(&mut self, a: Slot, b: Slot) {
+        if let Ok([one, other]) = self.blocks.get_disjoint_mut([a.block(), b.block()]) {
+            one.walkers.swap_with(a.lane(), &mut other.walkers, b.lane());
+            std::mem::swap(&mut one.people[a.lane()], &mut other.people[b.lane()]);
+        } else {
+            let block = &mut self.blocks[a.block()];
+            block.walkers.swap(a.lane(), b.lane());
+            block.people.swap(a.lane(), b.lane());
+        }
+    }
+
     /// Moves whoever is in `sources[i]` to slot `i`, in place, since a copy would double the memory.
     fn rearrange(&mut self, mut sources: Vec<Slot>) {
         let is_empty = |slot: &Slot| self.blocks[slot.block()].present & (1 << slot.lane()) == 0;
         sources.extend((0..self.end).map(Slot).filter(is_empty));
-        for first in (0..self.end).map(Slot) {
-            if sources[first.0 as usize] == first {
-                continue;
+        let mut destinations = vec![Slot(0); sources.len()];
+        for (to, &from) in (0..).map(Slot).zip(&sources) {
+            destinations[from.0 as usize] = to;
+            if from != to {
+                self.note_edit(to);
             }
-            let walker = self.walker(first);
-            let person = *self.person(first);
-            let mut to = first;
-            loop {
-                let from = std::mem::replace(&mut sources[to.0 as usize], to);
-                if from == first {
-                    self.set(to, &walker, person);
-                    break;
-                }
-                self.set(to, &self.walker(from), *self.person(from));
-                to = from;
+        }
+        // People seldom move far in the order, so going through it once keeps to the cache.
+        for to in (0..self.count as u32).map(Slot) {
+            let from = sources[to.0 as usize];
+            if from != to {
+                self.swap(to, from);
+                let displaced = destinations[to.0 as usize];
+                sources[displaced.0 as usize] = from;
+                destinations[from.0 as usize] = displaced;
             }
         }
         self.end = self.count as u32;

@@ -5,7 +5,7 @@ use jps_geometry::Vector;
 
 use super::walker::{TARGET_SHIFT, UNDER_WAY, Walker, Walkers, unit};
 use crate::project::{Ellipse, Outline, OwnValues};
-use crate::simd::{Floats, LANES, Xy, exp2, fixed, load, load_ints, splat, store};
+use crate::simd::{FIELDS, Floats, LANES, Xy, exp2, fixed, load, load_ints, splat, store_records};
 
 /// Somebody who is slower than this, in m/s, is at rest.
 const REST: f64 = 0.001;
@@ -81,16 +81,14 @@ pub(crate) fn places(walkers: &Walkers) -> Places {
     std::array::from_fn(|lane| [fixed(walkers.x[lane]), fixed(walkers.y[lane])])
 }
 
-/// The rest of a block as others see it.
-#[derive(Clone, Debug, Default)]
-#[repr(C, align(64))]
-pub(crate) struct Bodies {
-    pub vx: [f32; LANES],
-    pub vy: [f32; LANES],
-    /// The fields of a [`Shape`](super::Shape) or of a [`Stance`](super::Stance), or a disc's heading and radius.
-    pub(super) outline: [[f32; LANES]; 4],
-    pub(super) target: [i32; LANES],
-}
+/// The rest of a block as others see it, with a record for each person: their target, a spare field, their velocity and
+/// their outline. That is the fields of a [`Shape`](super::Shape) or of a [`Stance`](super::Stance), or a disc's
+/// heading and radius.
+pub(crate) type Bodies = [[i32; FIELDS]; LANES];
+
+/// One record of [`Bodies`].
+#[derive(Clone, Copy)]
+pub(crate) struct Shown<'a>(pub &'a [i32; FIELDS]);
 
 /// The largest values among some people, from which a model tells its reach.
 #[derive(Clone, Copy, Debug, Default)]
@@ -126,97 +124,107 @@ impl Extremes {
     }
 }
 
-impl Bodies {
-    /// Takes the block's present state, and returns its longest semi-axis.
+impl Shown<'_> {
     #[inline(always)]
-    pub fn shape<S: Simd>(&mut self, simd: S, walkers: &Walkers, outline: Outline) -> f32 {
-        (self.vx, self.vy) = (walkers.vx, walkers.vy);
-        match outline {
-            Outline::Elastic(ellipse) => self.take_shapes(simd, walkers, ellipse),
-            Outline::Turning => self.take_stances(simd, walkers),
-            Outline::Disc => {
-                self.outline[..3].copy_from_slice(&[walkers.hx, walkers.hy, walkers.bmax]);
-                Extremes::of(simd, walkers, 0.0).bmax
-            }
-        }
+    pub fn target(self) -> i32 {
+        self.0[0]
     }
 
     #[inline(always)]
-    pub fn disc_heading(&self, lane: usize) -> [f32; 2] {
-        [self.outline[0][lane], self.outline[1][lane]]
+    pub fn velocity(self) -> [f32; 2] {
+        [self.0[2], self.0[3]].map(|bits| f32::from_bits(bits as u32))
     }
 
     #[inline(always)]
-    pub fn disc_radius(&self, lane: usize) -> f32 {
-        self.outline[2][lane]
+    pub(super) fn outline(self) -> [f32; 4] {
+        [self.0[4], self.0[5], self.0[6], self.0[7]].map(|bits| f32::from_bits(bits as u32))
+    }
+
+    #[inline(always)]
+    pub fn disc_heading(self) -> [f32; 2] {
+        [self.outline()[0], self.outline()[1]]
+    }
+
+    #[inline(always)]
+    pub fn disc_radius(self) -> f32 {
+        self.outline()[2]
     }
 
     /// The square of an elastic body's shorter semi-axis.
     #[inline(always)]
-    pub fn minor_squared(&self, lane: usize) -> f32 {
-        self.outline[2][lane]
+    pub fn minor_squared(self) -> f32 {
+        self.outline()[2]
     }
 
-    /// Whether a turning body wants to go anywhere.
+    /// Of a turning body.
     #[inline(always)]
-    pub fn walks(&self, lane: usize) -> bool {
-        self.outline[0][lane] != 0.0 || self.outline[1][lane] != 0.0
+    pub fn half_depth(self) -> f32 {
+        self.outline()[2]
     }
+}
 
-    #[inline(always)]
-    fn take_stances<S: Simd>(&mut self, simd: S, walkers: &Walkers) -> f32 {
-        self.target = walkers.flags.map(|flags| flags >> TARGET_SHIFT);
-        let [wanted_x, wanted_y, half_depth, half_width] = &mut self.outline;
-        let mut longest = splat(simd, 0.0);
-        for first in (0..LANES).step_by(Floats::<S>::LEN) {
-            let a = load(simd, &walkers.amin, first);
-            let b = load(simd, &walkers.bmax, first);
-            let turned = (b * b - a * a) * load(simd, &walkers.sideways, first);
-            store::<S>((a * a + turned).sqrt(), half_depth, first);
-            store::<S>((b * b - turned).sqrt(), half_width, first);
-            let is_under_way = (load_ints(simd, &walkers.flags, first) & UNDER_WAY).simd_ne(0);
-            let walks = is_under_way & load(simd, &walkers.speed, first).simd_gt(0.0);
-            let wanted = Xy::load(simd, &walkers.ex, &walkers.ey, first).unit();
-            wanted.or(walks, Xy::splat(simd, 0.0, 0.0)).store(wanted_x, wanted_y, first);
-            longest = longest.max(a.max(b));
-        }
-        longest.reduce_max()
-    }
-
-    #[inline(always)]
-    fn take_shapes<S: Simd>(&mut self, simd: S, walkers: &Walkers, ellipse: Ellipse) -> f32 {
-        let [axis_x, axis_y, minor_squared, scale] = &mut self.outline;
-        let mut longest = splat(simd, 0.0);
-        for first in (0..LANES).step_by(Floats::<S>::LEN) {
-            let speed = Xy::load(simd, &walkers.vx, &walkers.vy, first).squared().sqrt();
-            let bmin = load(simd, &walkers.bmin, first);
-            let bmax = load(simd, &walkers.bmax, first);
-            let v0 = load(simd, &walkers.v0, first);
-            let a = load(simd, &walkers.amin, first) + load(simd, &walkers.atau, first) * speed;
-            let b = match ellipse {
-                Ellipse::Swaying => {
-                    let sway = exp2::<S>(speed * (-SWAY_DECAY as f32 * std::f32::consts::LOG2_E)) * SWAY as f32;
-                    speed.simd_lt(REST as f32).select(bmin, bmin + sway) * 0.5
-                }
-                Ellipse::Tapering => {
-                    let tapered = bmax - (bmax - bmin) * (speed / v0.max(REST as f32));
-                    v0.simd_le(REST as f32).select(bmax, tapered.max(TAPERED.0 as f32).min(TAPERED.1 as f32))
-                }
-                Ellipse::Narrowing => {
-                    v0.simd_le(REST as f32).select(bmax, bmax - (bmax - bmin) * (speed / v0.max(REST as f32)).min(1.0))
-                }
-            };
-            let major = a.max(b);
-            let minor = a.min(b);
-            let heading = Xy::load(simd, &walkers.hx, &walkers.hy, first);
-            let axis = heading.or(a.simd_ge(b), Xy { x: -heading.y, y: heading.x });
-            axis.times((major * major - minor * minor).sqrt()).store(axis_x, axis_y, first);
-            store::<S>(minor * minor, minor_squared, first);
-            if ellipse == Ellipse::Tapering {
-                store::<S>((major + minor).sqrt().recip(), scale, first);
+/// Shows a block's present state in `bodies`, and returns its longest semi-axis.
+#[inline(always)]
+pub(crate) fn show<S: Simd>(simd: S, walkers: &Walkers, outline: Outline, bodies: &mut Bodies) -> f32 {
+    let mut longest = splat(simd, 0.0);
+    for first in (0..LANES).step_by(Floats::<S>::LEN) {
+        let ([a, b, c, d], axis) = match outline {
+            Outline::Elastic(ellipse) => shapes(simd, walkers, first, ellipse),
+            Outline::Turning => stances(simd, walkers, first),
+            Outline::Disc => {
+                let heading = Xy::load(simd, &walkers.hx, &walkers.hy, first);
+                let radius = load(simd, &walkers.bmax, first);
+                ([heading.x, heading.y, radius, radius], radius)
             }
-            longest = longest.max(major);
-        }
-        longest.reduce_max()
+        };
+        longest = longest.max(axis);
+        let target = load_ints(simd, &walkers.flags, first) >> TARGET_SHIFT;
+        let Xy { x: vx, y: vy } = Xy::load(simd, &walkers.vx, &walkers.vy, first);
+        let fields = [target, target, vx.bitcast(), vy.bitcast(), a.bitcast(), b.bitcast(), c.bitcast(), d.bitcast()];
+        store_records::<S>(fields, &mut bodies[first..]);
     }
+    longest.reduce_max()
+}
+
+/// The outlines of some people, and their longer semi-axes.
+type Outlines<S> = ([Floats<S>; 4], Floats<S>);
+
+#[inline(always)]
+fn stances<S: Simd>(simd: S, walkers: &Walkers, first: usize) -> Outlines<S> {
+    let a = load(simd, &walkers.amin, first);
+    let b = load(simd, &walkers.bmax, first);
+    let turned = (b * b - a * a) * load(simd, &walkers.sideways, first);
+    let is_under_way = (load_ints(simd, &walkers.flags, first) & UNDER_WAY).simd_ne(0);
+    let walks = is_under_way & load(simd, &walkers.speed, first).simd_gt(0.0);
+    let wanted = Xy::load(simd, &walkers.ex, &walkers.ey, first).unit().or(walks, Xy::splat(simd, 0.0, 0.0));
+    ([wanted.x, wanted.y, (a * a + turned).sqrt(), (b * b - turned).sqrt()], a.max(b))
+}
+
+#[inline(always)]
+fn shapes<S: Simd>(simd: S, walkers: &Walkers, first: usize, ellipse: Ellipse) -> Outlines<S> {
+    let speed = Xy::load(simd, &walkers.vx, &walkers.vy, first).squared().sqrt();
+    let bmin = load(simd, &walkers.bmin, first);
+    let bmax = load(simd, &walkers.bmax, first);
+    let v0 = load(simd, &walkers.v0, first);
+    let a = load(simd, &walkers.amin, first) + load(simd, &walkers.atau, first) * speed;
+    let b = match ellipse {
+        Ellipse::Swaying => {
+            let sway = exp2::<S>(speed * (-SWAY_DECAY as f32 * std::f32::consts::LOG2_E)) * SWAY as f32;
+            speed.simd_lt(REST as f32).select(bmin, bmin + sway) * 0.5
+        }
+        Ellipse::Tapering => {
+            let tapered = bmax - (bmax - bmin) * (speed / v0.max(REST as f32));
+            v0.simd_le(REST as f32).select(bmax, tapered.max(TAPERED.0 as f32).min(TAPERED.1 as f32))
+        }
+        Ellipse::Narrowing => {
+            v0.simd_le(REST as f32).select(bmax, bmax - (bmax - bmin) * (speed / v0.max(REST as f32)).min(1.0))
+        }
+    };
+    let major = a.max(b);
+    let minor = a.min(b);
+    let heading = Xy::load(simd, &walkers.hx, &walkers.hy, first);
+    let axis = heading.or(a.simd_ge(b), Xy { x: -heading.y, y: heading.x });
+    let axis = axis.times((major * major - minor * minor).sqrt());
+    let scale = if ellipse == Ellipse::Tapering { (major + minor).sqrt().recip() } else { minor };
+    ([axis.x, axis.y, minor * minor, scale], major)
 }

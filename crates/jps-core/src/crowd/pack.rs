@@ -2,11 +2,11 @@
 
 use fearless_simd::prelude::*;
 
-use super::body::{Bodies, Places};
+use super::body::{Bodies, Places, Shown};
 use super::own::BlockValues;
 use super::walker::{ON_LINE, Walkers};
 use crate::project::OWN_VALUES;
-use crate::simd::{FIXED_UNIT, Floats, Ints, LANES, Mask, Xy, load, load_ints, load_pairs, splat};
+use crate::simd::{FIXED_UNIT, Floats, Ints, LANES, Mask, Xy, load, load_ints, load_pairs, load_records, splat};
 
 const BITS: [i32; LANES] = [1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096, 8192, 16384, 32768];
 
@@ -82,34 +82,20 @@ pub(crate) struct Stance<S: Simd> {
     pub target: Ints<S>,
 }
 
-impl<S: Simd> Stance<S> {
-    /// One person's in all lanes.
-    #[inline(always)]
-    pub fn of(simd: S, bodies: &Bodies, lane: usize) -> Self {
-        let [x, y, half_depth, half_width] = &bodies.outline;
-        Self {
-            wanted: Xy::splat(simd, x[lane], y[lane]),
-            half_depth: splat(simd, half_depth[lane]),
-            half_width: splat(simd, half_width[lane]),
-            target: Ints::<S>::splat(simd, bodies.target[lane]),
-        }
-    }
-}
-
 impl<S: Simd> Shape<S> {
     /// One person's in all lanes.
     #[inline(always)]
-    pub fn of(simd: S, bodies: &Bodies, lane: usize) -> Self {
-        let [x, y, minor_squared, _] = &bodies.outline;
-        Self { axis: Xy::splat(simd, x[lane], y[lane]), minor_squared: splat(simd, minor_squared[lane]) }
+    pub fn of(simd: S, body: Shown<'_>) -> Self {
+        let [x, y, minor_squared, _] = body.outline();
+        Self { axis: Xy::splat(simd, x, y), minor_squared: splat(simd, minor_squared) }
     }
 
     /// One person's, of a tapering body, in all lanes.
     #[inline(always)]
-    pub fn stretch_of(simd: S, bodies: &Bodies, lane: usize) -> Stretch<S> {
-        let [x, y, minor_squared, scale] = &bodies.outline;
-        let axis = Xy::splat(simd, x[lane] * scale[lane], y[lane] * scale[lane]);
-        Stretch { minor: splat(simd, minor_squared[lane].sqrt()), axis }
+    pub fn stretch_of(simd: S, body: Shown<'_>) -> Stretch<S> {
+        let [x, y, minor_squared, scale] = body.outline();
+        let axis = Xy::splat(simd, x * scale, y * scale);
+        Stretch { minor: splat(simd, minor_squared.sqrt()), axis }
     }
 
     #[inline(always)]
@@ -137,8 +123,8 @@ impl<S: Simd> Pack<S> {
         first: usize,
         step: f32,
     ) -> Self {
-        let [outline_x, outline_y, third, fourth] = &bodies.outline;
-        let vector = Xy::load(simd, outline_x, outline_y, first);
+        let [target, _, _, _, outline_x, outline_y, third, fourth] = load_records(simd, &bodies[first..]);
+        let vector = Xy { x: outline_x.bitcast(), y: outline_y.bitcast() };
         let (x, y) = load_pairs(simd, places, first);
         Self {
             simd,
@@ -149,12 +135,12 @@ impl<S: Simd> Pack<S> {
             velocity: Xy::load(simd, &walkers.vx, &walkers.vy, first),
             heading: Xy::load(simd, &walkers.hx, &walkers.hy, first),
             direction: Xy::load(simd, &walkers.ex, &walkers.ey, first),
-            shape: Shape { axis: vector, minor_squared: load(simd, third, first) },
+            shape: Shape { axis: vector, minor_squared: third.bitcast() },
             stance: Stance {
                 wanted: vector,
-                half_depth: load(simd, third, first),
-                half_width: load(simd, fourth, first),
-                target: load_ints(simd, &bodies.target, first),
+                half_depth: third.bitcast(),
+                half_width: fourth.bitcast(),
+                target,
             },
             sideways: load(simd, &walkers.sideways, first),
             speed: load(simd, &walkers.speed, first),
@@ -177,7 +163,13 @@ impl<S: Simd> Pack<S> {
     /// The vector to a point in fixed coordinates, in metres.
     #[inline(always)]
     pub fn offset_to(&self, x: i32, y: i32) -> Xy<S> {
-        let (x, y) = (Ints::<S>::splat(self.simd, x) - self.x, Ints::<S>::splat(self.simd, y) - self.y);
+        self.offsets_to(Ints::<S>::splat(self.simd, x), Ints::<S>::splat(self.simd, y))
+    }
+
+    /// The same, with a point for each lane.
+    #[inline(always)]
+    pub fn offsets_to(&self, x: Ints<S>, y: Ints<S>) -> Xy<S> {
+        let (x, y) = (x - self.x, y - self.y);
         Xy { x: x.to_float::<Floats<S>>() * FIXED_UNIT, y: y.to_float::<Floats<S>>() * FIXED_UNIT }
     }
 

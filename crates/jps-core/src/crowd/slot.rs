@@ -16,6 +16,12 @@ impl Slot {
         Self((block * LANES + lane) as u32)
     }
 
+    /// Its place among the lanes of all blocks.
+    #[inline]
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+
     #[inline]
     pub fn block(self) -> usize {
         self.0 as usize / LANES

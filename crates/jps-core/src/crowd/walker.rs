@@ -47,6 +47,16 @@ macro_rules! walker {
             pub fn set(&mut self, lane: usize, walker: &Walker) {
                 $(self.$field[lane % LANES] = walker.$field;)*
             }
+
+            #[inline]
+            pub fn swap(&mut self, lane: usize, other_lane: usize) {
+                $(self.$field.swap(lane % LANES, other_lane % LANES);)*
+            }
+
+            #[inline]
+            pub fn swap_with(&mut self, lane: usize, other: &mut Self, other_lane: usize) {
+                $(std::mem::swap(&mut self.$field[lane % LANES], &mut other.$field[other_lane % LANES]);)*
+            }
         }
     };
 }

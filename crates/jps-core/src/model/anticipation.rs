@@ -155,10 +155,9 @@ impl Operational for Anticipation {
         let by_walls = self.walls.of_listed_walls(me, around.walls);
         let push = self.people.of_neighbours(me, around).plus(by_walls);
         for (other, terms) in around.people() {
-            let body = &bodies[other.slot.block()];
-            let lane = other.slot.lane();
+            let body = bodies.of(other.slot);
             let (offset, distance) = *terms;
-            let [vx, vy] = [body.vx[lane], body.vy[lane]];
+            let [vx, vy] = body.velocity();
             let velocity = Xy::splat(simd, vx, vy);
             let predicted = distance + velocity.minus(me.velocity).dot(offset) / distance * time;
             let opposition = wanted.dot(velocity) * (-0.5 / ((vx * vx + vy * vy).sqrt() + CREEP as f32)) + 1.5;
@@ -179,7 +178,7 @@ impl Operational for Anticipation {
         let free = splat(simd, f32::INFINITY);
         for (other, terms) in around.people() {
             let (offset, distance) = *terms;
-            let lane = own_half + bodies[other.slot.block()].minor_squared(other.slot.lane()).sqrt();
+            let lane = own_half + bodies.of(other.slot).minor_squared().sqrt();
             let is_ahead = course.dot(offset).simd_gt(0.0) & course.cross(offset).abs().simd_le(lane);
             spacing = spacing.min(is_ahead.select(distance, free));
         }

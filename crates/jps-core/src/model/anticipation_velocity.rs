@@ -167,12 +167,11 @@ impl Operational for AnticipationVelocity {
         let mut aside = splat(simd, 0.0);
         discs::measure(me, around, SIGHT);
         for (other, &mut (offset, distance)) in around.people() {
-            let body = &bodies[other.slot.block()];
-            let lane = other.slot.lane();
-            let [x, y] = body.disc_heading(lane);
-            let velocity = Xy::splat(simd, body.vx[lane], body.vy[lane]);
+            let body = bodies.of(other.slot);
+            let [x, y] = body.disc_heading();
+            let velocity = Xy::of(simd, body.velocity());
             let closing = me.velocity.minus(velocity).dot(offset) / distance;
-            let predicted = (distance - (me.bmax + body.disc_radius(lane)) - closing * foresight).max(0.0);
+            let predicted = (distance - (me.bmax + body.disc_radius()) - closing * foresight).max(0.0);
             let opposition = wanted.dot(Xy::splat(simd, x, y)) * -0.5 + 1.5;
             let is_on_left = wanted.cross(offset.plus(velocity.times(foresight))).simd_gt(-RIGHT_BIAS as f32);
             let is_seen = distance.simd_lt(f32::INFINITY) & wanted.dot(offset).max(me.heading.dot(offset)).simd_ge(0.0);

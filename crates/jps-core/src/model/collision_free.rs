@@ -80,7 +80,7 @@ impl Operational for CollisionFree {
         let rate = discs::rate::<S>(decay);
         discs::measure(me, around, SIGHT);
         for (other, &mut (offset, distance)) in around.people() {
-            let gap = distance - (me.bmax + bodies[other.slot.block()].disc_radius(other.slot.lane()));
+            let gap = distance - (me.bmax + bodies.of(other.slot).disc_radius());
             course = course.minus(offset.times(strength / distance * discs::decayed::<S>(gap, rate)));
         }
         let rate = discs::rate::<S>(wall_decay);

@@ -82,7 +82,7 @@ pub(super) fn optimal_speeds<S: Simd>(me: &Pack<S>, around: &mut Surroundings<'_
     let free = splat(me.simd, f32::INFINITY);
     let mut least = free;
     for (other, &mut (offset, distance)) in around.people() {
-        let contact = me.bmax + bodies[other.slot.block()].disc_radius(other.slot.lane());
+        let contact = me.bmax + bodies.of(other.slot).disc_radius();
         let is_in_the_way = direction.dot(offset).simd_ge(0.0) & direction.cross(offset).abs().simd_le(contact);
         least = least.min(is_in_the_way.select(distance - contact, free));
     }

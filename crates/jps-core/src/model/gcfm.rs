@@ -83,15 +83,14 @@ impl Gcfm {
         let eagerness = me.speed * self.people.strength as f32;
         let least_approach = speed * 0.001;
         for (other, terms) in around.people() {
-            let body = &bodies[other.slot.block()];
-            let lane = other.slot.lane();
+            let body = bodies.of(other.slot);
             let offset = other.offset_from(me);
             let squared = offset.squared().max(1e-6);
             // The three roots do not wait for each other.
             let inverse = squared.sqrt().recip();
             let radii =
-                me.shape.radius_times(offset, squared) + Shape::of(simd, body, lane).radius_times(offset, squared);
-            let closing = me.velocity.minus(Xy::splat(simd, body.vx[lane], body.vy[lane])).dot(offset).max(0.0);
+                me.shape.radius_times(offset, squared) + Shape::of(simd, body).radius_times(offset, squared);
+            let closing = me.velocity.minus(Xy::of(simd, body.velocity())).dot(offset).max(0.0);
             let approach = me.velocity.dot(offset) * inverse;
             let push = eagerness + closing * inverse;
             let acts = other.acts_on(me) & approach.simd_ge(least_approach);

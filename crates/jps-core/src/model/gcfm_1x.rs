@@ -73,13 +73,12 @@ impl Gcfm1x {
         let eagerness = me.speed * self.people.strength as f32;
         let own = me.shape.stretch();
         for (other, terms) in around.people() {
-            let body = &bodies[other.slot.block()];
-            let lane = other.slot.lane();
+            let body = bodies.of(other.slot);
             let offset = other.offset_from(me);
             let squared = offset.squared().max(1e-6);
             let towards = offset.times(squared.sqrt().recip());
-            let gap = offset.minus(own.edge(towards)).minus(Shape::stretch_of(simd, body, lane).edge(towards));
-            let closing = me.velocity.minus(Xy::splat(simd, body.vx[lane], body.vy[lane])).dot(towards).max(0.0);
+            let gap = offset.minus(own.edge(towards)).minus(Shape::stretch_of(simd, body).edge(towards));
+            let closing = me.velocity.minus(Xy::of(simd, body.velocity())).dot(towards).max(0.0);
             let push = eagerness + closing;
             let acts = other.acts_on(me) & squared.simd_le(SIGHT * SIGHT);
             *terms = (towards.times(only::<S>(acts, me.velocity.dot(towards).max(0.0) * (push * push))), gap.squared());

@@ -160,9 +160,9 @@ impl Operational for Gompertz {
         let mut walls = me.zero();
         for (other, terms) in around.people() {
             let offset = other.offset_from(me);
-            let body = &bodies[other.slot.block()];
+            let body = bodies.of(other.slot);
             let squared = offset.squared().max(1e-6);
-            let shape = Shape::of(simd, body, other.slot.lane());
+            let shape = Shape::of(simd, body);
             let distance = squared.sqrt();
             let radii = me.shape.radius_times(offset, squared) + shape.radius_times(offset, squared);
             let acts = other.acts_on(me) & me.velocity.dot(offset).simd_ge(distance * -MAX_RETREAT as f32);

@@ -6,9 +6,10 @@ use std::panic::{RefUnwindSafe, UnwindSafe};
 use fearless_simd::Simd;
 use jps_geometry::{Segment, Vector};
 
-use crate::crowd::{Body, Extremes, Motions, Pack, Walker};
+use crate::crowd::{Bodies, Body, Extremes, Motions, Pack, Walker, Walkers};
 use crate::neighbours::{Reach, Surroundings};
 use crate::project::{Model, ModelKind, OWN_VALUES};
+use crate::simd::LANES;
 
 /// Where a force only decays, it ends where it falls under this, in m/s².
 pub(super) const NEGLIGIBLE: f64 = 1e-4;
@@ -54,6 +55,13 @@ pub(crate) trait Operational: Debug + Send + Sync + UnwindSafe + RefUnwindSafe +
 
     /// How far others act on people within the extremes `own`, in a crowd within the extremes `all`.
     fn reach(&self, own: &Extremes, all: &Extremes) -> Reach;
+
+    /// For a kernel that takes its neighbours in [rows](Surroundings::rows): how far others act on each of a block.
+    /// Beyond that, every term must be exactly zero.
+    #[inline(always)]
+    fn own_reach(&self, _walkers: &Walkers, _bodies: &Bodies, _all: &Extremes) -> Option<[f32; LANES]> {
+        None
+    }
 
     /// The speed at which somebody can follow a `leader` who has left the building and walks straight on.
     fn speed_behind(&self, walker: &Walker, leader: &Body) -> f64 {

@@ -126,10 +126,9 @@ impl Operational for SocialForce {
         let mut force = me.zero();
         discs::measure(me, around, SIGHT);
         for (other, &mut (offset, distance)) in around.people() {
-            let body = &bodies[other.slot.block()];
-            let lane = other.slot.lane();
-            let relative_velocity = Xy::splat(me.simd, body.vx[lane], body.vy[lane]).minus(me.velocity);
-            let contact = Contact { offset, distance, touch: me.bmax + body.disc_radius(lane), relative_velocity };
+            let body = bodies.of(other.slot);
+            let relative_velocity = Xy::of(me.simd, body.velocity()).minus(me.velocity);
+            let contact = Contact { offset, distance, touch: me.bmax + body.disc_radius(), relative_velocity };
             force = force.plus(self.forces(strength, rate, &contact));
         }
         for wall in around.walls {

@@ -35,11 +35,19 @@ pub enum Kernel {
     BaselineVector,
     /// The plain definition in `f64`, with a search over all pairs at every step. It is slow, and serves as a check.
     Scalar,
+    /// AVX2 where the processor has wider vectors too, so that one machine can test every width.
+    #[doc(hidden)]
+    MediumVector,
 }
 
 impl Kernel {
     fn level(self) -> Level {
-        if self == Self::BaselineVector { Level::baseline() } else { Level::new() }
+        match self {
+            Self::BaselineVector => Level::baseline(),
+            #[cfg(target_arch = "x86_64")]
+            Self::MediumVector => Level::new().as_avx2().map_or(Level::new(), Level::Avx2),
+            _ => Level::new(),
+        }
     }
 }
 
@@ -140,26 +148,33 @@ impl<M: Operational> Advance for M {
             is_moved,
         };
         let level = kernel.level();
+        let people = crowd.len();
         let run = |first: usize, part: Part<'_>| {
             let states = block_states(first, part);
             SCRATCH.with_borrow_mut(|scratch| dispatch!(level, simd => block::run(simd, &step, states, scratch)))
         };
-        let threads = rayon::current_num_threads();
-        if threads == 1 || crowd.len() < PARALLEL_FROM {
-            return run(0, (&mut crowd.blocks, lists, &mut new.places, &mut new.bodies, axes));
-        }
-        let size = crowd.blocks.len().div_ceil(PARTS_PER_THREAD * threads).clamp(BLOCKS_PER_PART.0, BLOCKS_PER_PART.1);
-        let parts = (
-            crowd.blocks.par_chunks_mut(size),
-            lists.par_chunks_mut(size),
-            new.places.par_chunks_mut(size),
-            new.bodies.par_chunks_mut(size),
-            axes.par_chunks_mut(size),
-        );
-        // Merging is associative and keeps the order, so the way in which rayon splits the work does not show.
-        let parts = parts.into_par_iter().enumerate().with_max_len(1);
-        parts.map(|(i, part)| run(i * size, part)).reduce(StepReport::default, StepReport::merged)
+        share((&mut crowd.blocks, lists, &mut new.places, &mut new.bodies, axes), people, &run)
     }
+}
+
+/// Runs parts of the blocks on all threads. `run` takes a part and the number of its first block.
+fn share(all: Part<'_>, people: usize, run: &(dyn Fn(usize, Part<'_>) -> StepReport + Sync)) -> StepReport {
+    let threads = rayon::current_num_threads();
+    if threads == 1 || people < PARALLEL_FROM {
+        return run(0, all);
+    }
+    let (blocks, lists, places, bodies, axes) = all;
+    let size = blocks.len().div_ceil(PARTS_PER_THREAD * threads).clamp(BLOCKS_PER_PART.0, BLOCKS_PER_PART.1);
+    let parts = (
+        blocks.par_chunks_mut(size),
+        lists.par_chunks_mut(size),
+        places.par_chunks_mut(size),
+        bodies.par_chunks_mut(size),
+        axes.par_chunks_mut(size),
+    );
+    // Merging is associative and keeps the order, so the way in which rayon splits the work does not show.
+    let parts = parts.into_par_iter().enumerate().with_max_len(1);
+    parts.map(|(i, part)| run(i * size, part)).reduce(StepReport::default, StepReport::merged)
 }
 
 fn block_states(first: usize, (blocks, lists, places, bodies, axes): Part<'_>) -> impl Iterator<Item = BlockState<'_>> {

@@ -5,8 +5,9 @@ use fearless_simd::Simd;
 use super::report::{DoorCrossing, Notice, StepReport};
 use super::step::{BlockState, Scratch, Steer, Step};
 use super::{guard, vector};
-use crate::crowd::{Location, Slot, lanes, places};
+use crate::crowd::{Location, Slot, lanes, places, show};
 use crate::model::Operational;
+use crate::neighbours::PairMemory;
 use crate::scene::Scene;
 use crate::simd::{LANES, prefetch};
 
@@ -14,8 +15,6 @@ use crate::simd::{LANES, prefetch};
 const PREFETCH_FROM: usize = 8000;
 /// Somebody with so many others near them is in a crowd.
 const COMPANY: usize = 3;
-/// Room for the neighbours of nearly any vector of people.
-const USUAL_NEIGHBOURS: usize = 128;
 
 #[inline(always)]
 pub(super) fn run<'a, S: Simd, M: Operational>(
@@ -25,7 +24,7 @@ pub(super) fn run<'a, S: Simd, M: Operational>(
     scratch: &mut Scratch,
 ) -> StepReport {
     let mut report = StepReport::default();
-    let mut terms = Vec::with_capacity(USUAL_NEIGHBOURS);
+    let mut memory = PairMemory::default();
     let mut states = states.peekable();
     while let Some(mut state) = states.next() {
         let next = states.peek().filter(|_| step.places.len() * LANES >= PREFETCH_FROM);
@@ -35,7 +34,7 @@ pub(super) fn run<'a, S: Simd, M: Operational>(
             prefetch(&step.index.homes[next.number]);
             next.lists.prefetch();
         }
-        let due = vector::advance(simd, step, &mut state, scratch, &mut terms);
+        let due = vector::advance(simd, step, &mut state, scratch, &mut memory);
         for slot in next.into_iter().flat_map(|next| next.lists.sample()) {
             prefetch(&step.places[slot.block()]);
             if M::READS_BODIES {
@@ -48,7 +47,7 @@ pub(super) fn run<'a, S: Simd, M: Operational>(
         let walkers = &state.block.walkers;
         *state.places = places(walkers);
         if M::READS_BODIES {
-            *state.axis = state.bodies.shape(simd, walkers, step.scene.walking().outline());
+            *state.axis = show(simd, walkers, step.scene.walking().outline(), state.bodies);
             report.extremes.axis = report.extremes.axis.max(*state.axis);
         }
         report.extremes.bmax = step.extremes.bmax;

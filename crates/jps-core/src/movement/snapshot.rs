@@ -2,7 +2,7 @@
 
 use fearless_simd::{Level, dispatch};
 
-use crate::crowd::{Bodies, Crowd, Extremes, Places, places};
+use crate::crowd::{Bodies, Crowd, Extremes, Places, places, show};
 use crate::project::Outline;
 
 /// By block.
@@ -35,7 +35,7 @@ impl Snapshots {
     pub fn update(&mut self, level: Level, crowd: &Crowd, block: usize, outline: Outline) {
         let walkers = &crowd.blocks[block].walkers;
         self.old.places[block] = places(walkers);
-        self.axes[block] = dispatch!(level, simd => self.old.bodies[block].shape(simd, walkers, outline));
+        self.axes[block] = dispatch!(level, simd => show(simd, walkers, outline, &mut self.old.bodies[block]));
         let own = dispatch!(level, simd => Extremes::of(simd, walkers, self.axes[block]));
         self.extremes = self.extremes.union(&own);
     }

@@ -7,7 +7,7 @@ use super::guard::SPEED_MARGIN;
 use super::step::{BlockState, Scratch, Step};
 use crate::crowd::{Extremes, Motions, ON_LINE, Pack, Places, RIGHT_OF_WAY, UNDER_WAY, Walkers};
 use crate::model::Operational;
-use crate::neighbours::{Homes, PairTerms, SLACK, Viewers};
+use crate::neighbours::{Homes, PairMemory, SLACK, Surroundings, Viewers};
 use crate::project::ExitStrategy;
 use crate::simd::{FIXED_UNIT, Floats, LANES, Mask, Xy, load, load_ints, load_pairs, only, splat, store};
 
@@ -18,7 +18,7 @@ pub(super) fn advance<S: Simd, M: Operational>(
     step: &Step<'_, M>,
     state: &mut BlockState<'_>,
     Scratch { builder, selection }: &mut Scratch,
-    terms: &mut Vec<PairTerms<S>>,
+    memory: &mut PairMemory<S>,
 ) -> u16 {
     let walking = step.scene.walking();
     let mut due = 0;
@@ -42,18 +42,21 @@ pub(super) fn advance<S: Simd, M: Operational>(
         if !step.is_moved {
             let places = &step.places[state.number];
             if !moves {
-                let viewers = Viewers {
-                    places,
-                    velocities: [&walkers.vx, &walkers.vy],
-                    present: state.block.present,
-                    reach: reach.people,
-                    max_retreat: M::MAX_RETREAT,
-                };
-                selection.look(simd, state.lists, step.places, &viewers);
+                let viewers = Viewers { places, present: state.block.present };
+                selection.gather(simd, state.lists, step.places);
+                if let Some(mut reach) = step.model.own_reach(walkers, &step.bodies[state.number], &step.extremes) {
+                    for (reach, &start) in reach.iter_mut().zip(&walkers.start) {
+                        *reach = if start <= step.number { *reach } else { 0.0 };
+                    }
+                    selection.narrow_by_person(simd, state.lists, &viewers, &reach);
+                } else {
+                    let velocities = [&walkers.vx, &walkers.vy];
+                    selection.narrow_by_half(simd, state.lists, &viewers, reach.people, M::MAX_RETREAT, velocities);
+                }
             }
             turn::<S, M>(simd, walkers, first, has_started, walking.strategy, walking.step as f32);
             let me = Pack::load(simd, (walkers, &own), places, &step.bodies[state.number], first, walking.step as f32);
-            let motions = step.model.kernel(&me, &mut selection.around(&me, state.lists, step.bodies, terms));
+            let motions = step.model.kernel(&me, &mut Surroundings::of(&me, selection, state.lists, step.bodies, memory));
             keep(&me, walkers, &motions, has_started);
         }
         due |= (spend_leeway(simd, walkers, first).to_bitmask() as u16) << first;

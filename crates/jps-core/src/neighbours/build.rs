@@ -1,18 +1,19 @@
 //! Making a block's lists. Every test is made on the homes, with room for all that can happen within [`SLACK`].
 
+use std::ops::Range;
+
 use fearless_simd::prelude::*;
-use fearless_simd::u32x16;
 use jps_geometry::{Bounds, Point, Vector};
 
-use super::cluster::{Cluster, DividerTest, offsets};
-use super::entries::Entries;
+use super::cluster::{Cluster, DividerTest};
+use super::entries::{Entries, vectors};
 use super::homes::{HomeIndex, NOBODY, SLACK};
 use super::lists::{Lists, Mitre, Reach, SightCheck, Wall};
 use super::tree::Extent;
 use super::views::{self, Divider, View};
 use crate::crowd::{Block, Slot, lanes, to_f32};
 use crate::scene::{OVERLAP, Scene, WallPiece};
-use crate::simd::fixed;
+use crate::simd::{FIXED_UNIT, Floats, Ints, LANES, NUMBERS, Xy, fixed, load_ints};
 
 /// Bodies grow as people speed up, so lists reach a little farther than is needed now.
 const SPARE_REACH: f32 = 0.1;
@@ -27,13 +28,30 @@ pub(crate) struct ListBuilder {
     dividers: Vec<Divider>,
     tests: Vec<DividerTest>,
     walls: Vec<WallPiece>,
-    candidates: Vec<(Slot, [f32; 2])>,
+    blocks: Vec<u32>,
     entries: Entries,
 }
 
 impl ListBuilder {
-    #[inline(always)]
+    /// It is the same for all models, so it is compiled apart from their steps.
+    #[inline(never)]
     pub fn build<S: Simd>(
+        &mut self,
+        simd: S,
+        scene: &Scene,
+        index: &HomeIndex,
+        block: (usize, &Block),
+        reach: Reach,
+        lists: &mut Lists,
+    ) {
+        simd.vectorize(
+            #[inline(always)]
+            || self.fill(simd, scene, index, block, reach, lists),
+        );
+    }
+
+    #[inline(always)]
+    fn fill<S: Simd>(
         &mut self,
         simd: S,
         scene: &Scene,
@@ -52,23 +70,23 @@ impl ListBuilder {
         let mut left = block.present;
         let range = reach.people + 2.0 * SLACK;
         while left != 0 {
-            let cluster = Cluster::gather(simd, &index.homes[number], number, block, left);
+            let cluster = Cluster::gather(simd, &index.homes[number], block, left);
             left &= !cluster.lanes;
             self.list_walls(scene, &cluster, reach.walls + SLACK, lists);
             views::find(scene, cluster.subroom, &cluster.bounds, range.into(), &mut self.views);
             for view in 0..self.views.len() {
                 let View { subroom, area, .. } = self.views[view];
-                self.find_candidates(index, &cluster, Extent::of(area, subroom.0), 0.0);
-                if !self.candidates.is_empty() {
+                let found = self.find_candidates(index, &cluster, Extent::of(area, subroom.0), 0.0);
+                if self.find_lanes(&cluster, found.clone(), range, number) {
                     views::dividers(scene, &self.views, view, &mut self.dividers);
-                    self.list_people(&cluster, range, lists);
+                    self.hide(&cluster, found, lists);
                 }
             }
             for shift in scene.periodic().shifts() {
                 self.list_across(index, &cluster, range, shift, lists);
             }
         }
-        self.entries.pack(lists, Slot::new(number, 0));
+        self.entries.pack(simd, lists, Slot::new(number, 0));
     }
 
     #[inline(always)]
@@ -109,41 +127,77 @@ impl ListBuilder {
         }
     }
 
-    /// Those whose home, moved by `shift`, is in `wanted`.
+    /// Makes an entry for those whose home, moved by `shift`, is in `wanted`. Returns these entries.
     #[inline(always)]
-    fn find_candidates<S: Simd>(&mut self, index: &HomeIndex, cluster: &Cluster<S>, wanted: Extent, shift: f64) {
+    fn find_candidates<S: Simd>(
+        &mut self,
+        index: &HomeIndex,
+        cluster: &Cluster<S>,
+        wanted: Extent,
+        shift: f64,
+    ) -> Range<usize> {
         let simd = cluster.simd;
         let back = Vector::new(shift, 0.0);
         let min = cluster.local(wanted.bounds.min);
         let max = cluster.local(wanted.bounds.max);
         let origin = cluster.origin - back;
-        self.candidates.clear();
+        let before = self.entries.count;
         let bounds = Bounds { min: wanted.bounds.min - back, max: wanted.bounds.max - back };
-        for block in index.tree.blocks(Extent { bounds, ..wanted }) {
-            let homes = &index.homes[block];
-            let (x, y) = (offsets(simd, &homes.x, origin.x), offsets(simd, &homes.y, origin.y));
-            let subroom = u32x16::from_slice(simd, &homes.subroom);
-            let is_inside = x.simd_ge(min[0]) & x.simd_le(max[0]) & y.simd_ge(min[1]) & y.simd_le(max[1]);
-            let is_wanted = is_inside & subroom.simd_ge(wanted.subrooms.0) & subroom.simd_le(wanted.subrooms.1);
-            let (x, y) = (x.to_array(), y.to_array());
-            for lane in lanes(is_wanted.to_bitmask() as u16) {
-                self.candidates.push((Slot::new(block, lane), [x[lane], y[lane]]));
+        index.tree.find(&bounds, &[wanted.subrooms], &mut self.blocks);
+        for &block in &self.blocks {
+            let homes = &index.homes[block as usize];
+            for first in (0..LANES).step_by(Floats::<S>::LEN) {
+                let x = (load_ints(simd, &homes.x, first) - fixed(origin.x)).to_float::<Floats<S>>() * FIXED_UNIT;
+                let y = (load_ints(simd, &homes.y, first) - fixed(origin.y)).to_float::<Floats<S>>() * FIXED_UNIT;
+                let subroom = S::u32s::from_slice(simd, &homes.subroom[first..first + Floats::<S>::LEN]);
+                let is_inside = x.simd_ge(min[0]) & x.simd_le(max[0]) & y.simd_ge(min[1]) & y.simd_le(max[1]);
+                let is_wanted = is_inside & subroom.simd_ge(wanted.subrooms.0) & subroom.simd_le(wanted.subrooms.1);
+                self.entries.append(simd, Slot::new(block as usize, first), Xy { x, y }, is_wanted);
             }
         }
+        before..self.entries.count
     }
 
+    /// Gives each of these entries the cluster's lanes within `range`, and tells whether any has one. The people of
+    /// `own_block` do not get their own.
     #[inline(always)]
-    fn list_people<S: Simd>(&mut self, cluster: &Cluster<S>, range: f32, lists: &mut Lists) {
+    fn find_lanes<S: Simd>(&mut self, cluster: &Cluster<S>, found: Range<usize>, range: f32, own_block: usize) -> bool {
+        let simd = cluster.simd;
+        let length = Floats::<S>::LEN;
+        let (own_x, own_y) = (cluster.x.to_array(), cluster.y.to_array());
+        let mut any = false;
+        for first in vectors::<S>(found.clone()) {
+            let home_x = Floats::<S>::from_slice(simd, &self.entries.x[first..][..length]);
+            let home_y = Floats::<S>::from_slice(simd, &self.entries.y[first..][..length]);
+            let own_lane = Ints::<S>::from_slice(simd, &self.entries.slots[first..][..length]) - (own_block * LANES) as i32;
+            let mut near = Ints::<S>::splat(simd, 0);
+            for lane in lanes(cluster.lanes) {
+                let (x, y) = (home_x - own_x[lane], home_y - own_y[lane]);
+                near = ((x * x + y * y).simd_lt(range * range) & own_lane.simd_ne(lane as i32)).select(near | 1 << lane, near);
+            }
+            any |= (near.simd_ne(0) & load_ints(simd, &NUMBERS, 0).simd_lt((found.end - first) as i32)).any_true();
+            near.store_slice(&mut self.entries.lanes[first..][..length]);
+        }
+        any
+    }
+
+    /// Takes those lanes from these entries that a divider is sure to hide them from, and lists a check where it may.
+    #[inline(always)]
+    fn hide<S: Simd>(&mut self, cluster: &Cluster<S>, found: Range<usize>, lists: &mut Lists) {
+        if self.dividers.is_empty() {
+            return;
+        }
         self.tests.clear();
         for divider in &self.dividers {
             self.tests.push(DividerTest::new(cluster, divider));
         }
         // A long wall next to the cluster hides most, and a hidden candidate needs no further test.
         self.tests.sort_by_key(DividerTest::rank);
-        for &(slot, home) in &self.candidates {
+        for entry in found {
+            let home = [self.entries.x[entry], self.entries.y[entry]];
             let (x, y) = (-cluster.x + home[0], -cluster.y + home[1]);
             let squared = x * x + y * y;
-            let mut lanes = squared.simd_lt(range * range).to_bitmask() as u16 & cluster.others(slot);
+            let mut lanes = self.entries.lanes[entry] as u16;
             let first_check = lists.checks.len();
             for test in &mut self.tests {
                 if lanes == 0 {
@@ -153,19 +207,18 @@ impl ListBuilder {
                 let (hidden, seen) = if test.divider.is_gate { (misses, crosses) } else { (crosses, misses) };
                 lanes &= !hidden;
                 if lanes & !seen != 0 {
-                    let entry = self.entries.next();
                     let sight_line = test.place_in(&mut lists.sight_lines);
-                    lists.checks.push(SightCheck { entry, sight_line, lanes: (lanes & !seen).into() });
+                    lists.checks.push(SightCheck { entry: entry as u32, sight_line, lanes: (lanes & !seen).into() });
                 }
             }
             if lanes == 0 {
                 lists.checks.truncate(first_check);
             }
-            self.entries.push(slot, lanes);
+            self.entries.lanes[entry] = lanes.into();
         }
     }
 
-    /// Across the seam of a periodic corridor, nothing hides anybody.
+    /// Across the seam of a periodic corridor, nothing hides anybody, and people see themselves.
     #[inline(always)]
     fn list_across<S: Simd>(
         &mut self,
@@ -176,14 +229,9 @@ impl ListBuilder {
         lists: &mut Lists,
     ) {
         let wanted = Extent { bounds: cluster.bounds.grown(range.into()), subrooms: (0, NOBODY - 1) };
-        self.find_candidates(index, cluster, wanted, shift);
-        for &(slot, home) in &self.candidates {
-            let (x, y) = (cluster.x - home[0], cluster.y - home[1]);
-            let lanes = (x * x + y * y).simd_lt(range * range).to_bitmask() as u16 & cluster.lanes;
-            if lanes != 0 {
-                lists.shifts.push((self.entries.next(), fixed(shift)));
-                self.entries.push(slot, lanes);
-            }
-        }
+        let found = self.find_candidates(index, cluster, wanted, shift);
+        self.find_lanes(cluster, found.clone(), range, index.homes.len());
+        let seen = found.filter(|&entry| self.entries.lanes[entry] != 0);
+        lists.shifts.extend(seen.map(|entry| (entry as u32, fixed(shift))));
     }
 }

@@ -7,7 +7,7 @@ use jps_geometry::{Bounds, Point, SubroomIndex, Vector};
 use super::homes::{Homes, SLACK};
 use super::lists::SightLine;
 use super::views::Divider;
-use crate::crowd::{Block, Slot, lanes, to_f32};
+use crate::crowd::{Block, lanes, to_f32};
 use crate::simd::{FIXED_UNIT, fixed};
 
 /// People of a block who are farther apart than this, in metres, are looked after separately.
@@ -16,7 +16,6 @@ const CLUSTER_RADIUS: f64 = 10.0;
 /// The people of a block who share a subroom, with their homes as offsets from `origin`.
 pub(super) struct Cluster<S: Simd> {
     pub simd: S,
-    block: usize,
     pub lanes: u16,
     pub subroom: SubroomIndex,
     pub origin: Point,
@@ -41,14 +40,14 @@ pub(super) struct DividerTest {
 }
 
 #[inline(always)]
-pub(super) fn offsets<S: Simd>(simd: S, homes: &[i32; 16], origin: f64) -> f32x16<S> {
+fn offsets<S: Simd>(simd: S, homes: &[i32; 16], origin: f64) -> f32x16<S> {
     (i32x16::from_slice(simd, homes) - fixed(origin)).to_float::<f32x16<S>>() * FIXED_UNIT
 }
 
 impl<S: Simd> Cluster<S> {
     /// The first of the lanes that are `left`, with those near them.
     #[inline(always)]
-    pub fn gather(simd: S, homes: &Homes, number: usize, block: &Block, left: u16) -> Self {
+    pub fn gather(simd: S, homes: &Homes, block: &Block, left: u16) -> Self {
         let first = left.trailing_zeros() as usize;
         let origin = block.position(first);
         let subroom = homes.subroom[first];
@@ -63,18 +62,12 @@ impl<S: Simd> Cluster<S> {
                 bounds = bounds.with(origin + Vector::new(home_x[lane].into(), home_y[lane].into()));
             }
         }
-        Self { simd, block: number, lanes: members, subroom: SubroomIndex(subroom), origin, bounds, x, y }
+        Self { simd, lanes: members, subroom: SubroomIndex(subroom), origin, bounds, x, y }
     }
 
     #[inline(always)]
     pub fn local(&self, point: Point) -> [f32; 2] {
         to_f32(point - self.origin).into()
-    }
-
-    /// The cluster without the person in `slot`.
-    #[inline(always)]
-    pub fn others(&self, slot: Slot) -> u16 {
-        self.lanes & !(u16::from(slot.block() == self.block) << slot.lane())
     }
 }
 

@@ -47,14 +47,13 @@ impl HomeIndex {
     /// Makes everybody's place their home.
     pub(super) fn renew(&mut self, crowd: &mut Crowd) {
         self.resize(crowd);
-        let homes = &mut self.homes;
-        self.tree.refit(homes.len(), |extents| {
-            crowd.par_blocks().zip(homes).zip(extents).for_each(|((block, homes), extent)| {
-                *homes = Homes::of(block);
-                let of_lane = |lane| Extent::of(Bounds::at(block.position(lane)), homes.subroom[lane]);
-                *extent = lanes(block.present).fold(Extent::EMPTY, |extent, lane| extent.union(&of_lane(lane)));
-            });
-        });
+        let settle = |(block, homes): (&mut Block, &mut Homes)| {
+            *homes = Homes::of(block);
+            let of_lane = |lane| Extent::of(Bounds::at(block.position(lane)), homes.subroom[lane]);
+            lanes(block.present).fold(Extent::EMPTY, |extent, lane| extent.union(&of_lane(lane)))
+        };
+        let extents: Vec<Extent> = crowd.par_blocks().zip(&mut self.homes).map(settle).collect();
+        self.tree.refit(&extents);
     }
 
     pub(super) fn resize(&mut self, crowd: &Crowd) {
@@ -87,23 +86,64 @@ impl HomeIndex {
         [0.0].into_iter().chain(self.periodic.shifts()).flat_map(move |shift| {
             let back = Vector::new(shift, 0.0);
             let bounds = Bounds { min: bounds.min - back, max: bounds.max - back };
-            self.tree.blocks(Extent { bounds, subrooms: (0, u32::MAX) }).map(move |block| (block, shift))
+            self.blocks(&bounds, &[(0, u32::MAX)]).map(move |block| (block, shift))
         })
+    }
+
+    fn blocks(&self, bounds: &Bounds, subrooms: &[(u32, u32)]) -> impl Iterator<Item = usize> + use<> {
+        /// Room for the nodes on the way to a few blocks.
+        const USUAL: usize = 32;
+        let mut found = Vec::with_capacity(USUAL);
+        self.tree.find(bounds, subrooms, &mut found);
+        found.into_iter().map(|block| block as usize)
     }
 
     /// Visits everybody within `radius` of `point` in plan, on any storey, with the vector that leads to them.
     pub fn within(&self, crowd: &Crowd, point: Point, radius: f64, mut visit: impl FnMut(Slot, Vector)) {
         for (index, shift) in self.around(Bounds::at(point).grown(radius + f64::from(SLACK))) {
             let block = &crowd.blocks[index];
-            let x = point.x - shift;
-            let offset = |lane: usize| Vector::new(block.walkers.x[lane] - x, block.walkers.y[lane] - point.y);
-            let mut near = 0;
-            for lane in 0..LANES {
-                near |= u16::from(offset(lane).norm_squared() <= radius * radius) << lane;
+            visit_block((index, block), block.present, Point::new(point.x - shift, point.y), radius, &mut visit);
+        }
+    }
+
+    /// The same for those in some ranges of `subrooms`, but not across the seam of a periodic corridor.
+    pub(super) fn within_subrooms(
+        &self,
+        crowd: &Crowd,
+        subrooms: &[(u32, u32)],
+        (point, radius): (Point, f64),
+        mut visit: impl FnMut(Slot, Vector),
+    ) {
+        let bounds = Bounds::at(point).grown(radius + f64::from(SLACK));
+        for index in self.blocks(&bounds, subrooms) {
+            let mut wanted = 0;
+            for &(first, last) in subrooms {
+                for (lane, &own) in self.homes[index].subroom.iter().enumerate() {
+                    wanted |= u16::from(own.wrapping_sub(first) <= last - first) << lane;
+                }
             }
-            for lane in lanes(near & block.present) {
-                visit(Slot::new(index, lane), offset(lane));
+            if wanted != 0 {
+                let block = &crowd.blocks[index];
+                visit_block((index, block), wanted & block.present, point, radius, &mut visit);
             }
         }
+    }
+}
+
+#[inline]
+fn visit_block(
+    (index, block): (usize, &Block),
+    wanted: u16,
+    point: Point,
+    radius: f64,
+    visit: &mut impl FnMut(Slot, Vector),
+) {
+    let offset = |lane: usize| Vector::new(block.walkers.x[lane] - point.x, block.walkers.y[lane] - point.y);
+    let mut near = 0;
+    for lane in 0..LANES {
+        near |= u16::from(offset(lane).norm_squared() <= radius * radius) << lane;
+    }
+    for lane in lanes(near & wanted) {
+        visit(Slot::new(index, lane), offset(lane));
     }
 }

@@ -2,6 +2,11 @@
 
 use jps_geometry::Bounds;
 
+use crate::crowd::lanes;
+
+/// The children of a node.
+const FAN: usize = 8;
+
 /// The box and the range of subrooms that some blocks lie in.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Extent {
@@ -22,65 +27,113 @@ impl Extent {
         let subrooms = (self.subrooms.0.min(other.subrooms.0), self.subrooms.1.max(other.subrooms.1));
         Self { bounds: self.bounds.union(&other.bounds), subrooms }
     }
+}
 
-    #[inline]
-    fn meets(&self, other: &Self) -> bool {
-        self.bounds.meets(&other.bounds) & (self.subrooms.0 <= other.subrooms.1) & (other.subrooms.0 <= self.subrooms.1)
+/// The extents of a node's children, field by field, so that all are tested at once.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Node {
+    min: [[f64; FAN]; 2],
+    max: [[f64; FAN]; 2],
+    subrooms: [[u32; FAN]; 2],
+}
+
+impl Node {
+    const EMPTY: Self = Self {
+        min: [[f64::INFINITY; FAN]; 2],
+        max: [[f64::NEG_INFINITY; FAN]; 2],
+        subrooms: [[u32::MAX; FAN], [0; FAN]],
+    };
+
+    fn get(&self, child: usize) -> Extent {
+        let bounds = Bounds { min: self.min.map(|axis| axis[child]).into(), max: self.max.map(|axis| axis[child]).into() };
+        Extent { bounds, subrooms: self.subrooms.map(|end| end[child]).into() }
+    }
+
+    fn widen(&mut self, child: usize, extent: &Extent) {
+        let Extent { bounds, subrooms } = self.get(child).union(extent);
+        for axis in 0..2 {
+            self.min[axis][child] = bounds.min[axis];
+            self.max[axis][child] = bounds.max[axis];
+        }
+        (self.subrooms[0][child], self.subrooms[1][child]) = subrooms;
+    }
+
+    /// A bit for each child that meets `bounds`, and one of these ranges of subrooms.
+    #[inline(always)]
+    fn meeting(&self, Bounds { min, max }: &Bounds, subrooms: &[(u32, u32)]) -> u16 {
+        let mut is_in_subrooms = [false; FAN];
+        for &(first, last) in subrooms {
+            for (child, is_in) in is_in_subrooms.iter_mut().enumerate() {
+                *is_in |= (self.subrooms[0][child] <= last) & (first <= self.subrooms[1][child]);
+            }
+        }
+        let mut children = 0;
+        for (child, is_in) in is_in_subrooms.into_iter().enumerate() {
+            let along_x = (self.min[0][child] <= max.x) & (min.x <= self.max[0][child]);
+            let along_y = (self.min[1][child] <= max.y) & (min.y <= self.max[1][child]);
+            children |= u16::from(is_in & along_x & along_y) << child;
+        }
+        children
     }
 }
 
-/// A binary tree over the blocks in their order, which sorting has made a spatial one. Node `i` has `2i` and `2i + 1`.
+/// A tree over the blocks in their order, which sorting has made a spatial one.
 #[derive(Clone, Debug, Default)]
 pub(super) struct BlockTree {
-    nodes: Vec<Extent>,
+    /// From the parents of the blocks up to the root. The children of node `i` start at `FAN·i` in the level before.
+    levels: Vec<Vec<Node>>,
+    capacity: usize,
 }
 
 impl BlockTree {
-    /// Starts anew with `count` blocks, whose extents `measure` fills in.
-    pub fn refit(&mut self, count: usize, measure: impl FnOnce(&mut [Extent])) {
-        let leaves = count.next_power_of_two();
-        self.nodes.clear();
-        self.nodes.resize(2 * leaves, Extent::EMPTY);
-        measure(&mut self.nodes[leaves..][..count]);
-        for node in (1..leaves).rev() {
-            self.nodes[node] = self.nodes[2 * node].union(&self.nodes[2 * node + 1]);
+    /// Starts anew with blocks of these extents.
+    pub fn refit(&mut self, blocks: &[Extent]) {
+        self.capacity = blocks.len().next_power_of_two();
+        self.levels.resize_with(self.capacity.ilog2().div_ceil(FAN.ilog2()).max(1) as usize, Vec::new);
+        let mut count = self.capacity;
+        let mut extents = blocks.to_vec();
+        for level in &mut self.levels {
+            count = count.div_ceil(FAN);
+            level.clear();
+            level.resize(count, Node::EMPTY);
+            for (child, extent) in extents.iter().enumerate() {
+                level[child / FAN].widen(child % FAN, extent);
+            }
+            let union = |children: &[Extent]| children.iter().fold(Extent::EMPTY, |all, own| all.union(own));
+            extents = extents.chunks(FAN).map(union).collect();
         }
     }
 
     /// How many blocks it has leaves for.
     pub fn capacity(&self) -> usize {
-        self.nodes.len() / 2
+        self.capacity
     }
 
-    pub fn widen(&mut self, block: usize, extent: &Extent) {
-        let mut node = self.nodes.len() / 2 + block;
-        while node > 0 {
-            self.nodes[node] = self.nodes[node].union(extent);
-            node /= 2;
+    pub fn widen(&mut self, mut child: usize, extent: &Extent) {
+        for level in &mut self.levels {
+            level[child / FAN].widen(child % FAN, extent);
+            child /= FAN;
         }
     }
 
-    /// The blocks that meet `wanted`, in order.
-    #[inline]
-    pub fn blocks(&self, wanted: Extent) -> impl Iterator<Item = usize> {
-        let leaves = self.nodes.len() / 2;
-        let mut next = usize::from(!self.nodes.is_empty());
-        std::iter::from_fn(move || {
-            while next > 0 {
-                let node = next;
-                let meets = self.nodes[node].meets(&wanted);
-                if meets && node < leaves {
-                    next = 2 * node;
-                    continue;
-                }
-                // On to the right-hand sibling of the nearest ancestor that has one.
-                let climbed = node >> node.trailing_ones();
-                next = if climbed == 0 { 0 } else { climbed + 1 };
-                if meets {
-                    return Some(node - leaves);
+    /// Lists, in order, the blocks that meet `bounds` and one of these ranges of subrooms.
+    #[inline(always)]
+    pub fn find(&self, bounds: &Bounds, subrooms: &[(u32, u32)], found: &mut Vec<u32>) {
+        found.clear();
+        if self.levels.is_empty() {
+            return;
+        }
+        found.push(0);
+        let mut parents = 0..1;
+        for level in self.levels.iter().rev() {
+            for parent in parents.clone() {
+                let node = found[parent] as usize;
+                for child in lanes(level[node].meeting(bounds, subrooms)) {
+                    found.push((node * FAN + child) as u32);
                 }
             }
-            None
-        })
+            parents = parents.end..found.len();
+        }
+        found.drain(..parents.start);
     }
 }

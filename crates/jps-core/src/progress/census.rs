@@ -1,7 +1,6 @@
 //! The census: each stalled person is followed up their queue, and gets the status that its head calls for.
 
-use std::collections::HashMap;
-
+use foldhash::HashMap;
 use jps_geometry::{DoorIndex, Point, SubroomIndex, Vector};
 use rayon::prelude::*;
 
@@ -24,6 +23,8 @@ const ROOM_TO_PASS: f64 = 0.4;
 const ON_SEAM: f64 = 0.005;
 /// The person whom somebody queues behind is within this distance, in metres.
 const QUEUE_GAP: f64 = 1.5;
+/// Room for all who are that near.
+const USUAL_QUEUE: usize = 32;
 /// After a long halt, that person must be within 60° of straight ahead.
 const STRAIGHT_AHEAD: f64 = 0.5;
 /// So many stalled people are worth a thread.
@@ -73,14 +74,16 @@ fn leader(world: &World<'_>, slot: Slot) -> Option<Slot> {
     let own_rank = rank(slot);
     // A stream that passes by is no reason to stand for ever.
     let is_impatient = is_long_halted(&walker, person, clock);
-    let mut best: Option<((bool, f64), Slot)> = None;
-    world.visit_near(walker.position(), QUEUE_GAP, |other, offset| {
+    let mut near = Vec::with_capacity(USUAL_QUEUE);
+    world.visit_on_storey(crowd.location(slot), QUEUE_GAP, &mut |other, offset| {
+        let status = crowd.person(other).track.status;
+        if other != slot && !status.never_walks() {
+            near.push(((status != Status::Moves, offset.norm().to_bits(), other), offset));
+        }
+    });
+    let is_leader = |other: Slot, offset: Vector| {
         let them = crowd.person(other);
         let distance = offset.norm();
-        let key = (them.track.status != Status::Moves, distance);
-        if other == slot || best.is_some_and(|(best, _)| best <= key) || them.track.status.never_walks() {
-            return;
-        }
         // Adult bodies are also held by somebody nearly abreast, who is no passing stream if they stand too.
         let is_passed = them.track.status == Status::Moves || scene.walking().outline() != Outline::Turning;
         let is_ahead =
@@ -97,11 +100,16 @@ fn leader(world: &World<'_>, slot: Slot) -> Option<Slot> {
             target if waits_for_room(scene, person, them.subroom, target) => is_ahead,
             _ => is_ahead && crowd.walker(other).direction().dot(&offset) > 0.0,
         };
-        if leads && (is_across_seam || scene.sees(crowd.location(slot), crowd.location(other))) {
-            best = Some((key, other));
+        leads && (is_across_seam || scene.sees(crowd.location(slot), crowd.location(other)))
+    };
+    // One of the first few usually leads, so they are not sorted.
+    while let Some(first) = (0..near.len()).min_by_key(|&place| near[place].0) {
+        let ((.., other), offset) = near.swap_remove(first);
+        if is_leader(other, offset) {
+            return Some(other);
         }
-    });
-    best.map(|(_, leader)| leader)
+    }
+    None
 }
 
 /// People with adult bodies go round those who wait in their area, since it may still have room.

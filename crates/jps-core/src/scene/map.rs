@@ -3,10 +3,10 @@
 use std::sync::{Arc, OnceLock};
 
 use foldhash::HashMap;
-use jps_geometry::{DoorIndex, Funnel, MIN_GAP, SubroomIndex};
+use jps_geometry::{Door, DoorIndex, Funnel, MIN_GAP, SubroomIndex};
 
 use super::door_width::clear_width;
-use super::openings::Gaps;
+use super::openings::{Gaps, Lanes};
 use super::walls::Walls;
 use super::ways::{Onward, Ways, unknown};
 use crate::crowd::{Belief, Person};
@@ -23,6 +23,8 @@ pub(crate) struct Map {
     gaps: Vec<OnceLock<Gaps>>,
     funnels: Vec<OnceLock<Option<Box<Funnel>>>>,
     door_widths: Vec<f64>,
+    /// Of each door from its inside, and from beyond.
+    door_lanes: Vec<[Lanes; 2]>,
     /// The fields that have chosen people's doors in large subrooms, and so lead them there too.
     onward: HashMap<Followers, Arc<Onward>>,
 }
@@ -38,12 +40,17 @@ impl Map {
         let mut widths: Vec<f64> = profiles.map(|profile| profile.width()).chain([MIN_GAP]).collect();
         widths.sort_by(f64::total_cmp);
         widths.dedup();
+        let both_ways = |door: &Door| {
+            let line = door.line_from(door.inside);
+            [line, line.reversed()].map(|line| Lanes::new(line, project.walking.has_lanes()))
+        };
         Self {
             ways: widths.into_iter().map(|width| (width, OnceLock::new())).collect(),
             walls: unknown(building.subrooms().len()),
             gaps: unknown(building.subrooms().len()),
             funnels: unknown(building.subrooms().len()),
             door_widths: building.door_indices().map(|door| clear_width(building, door)).collect(),
+            door_lanes: building.doors().iter().map(both_ways).collect(),
             onward: HashMap::default(),
         }
     }
@@ -63,8 +70,16 @@ impl Map {
 
     pub fn gaps(&self, project: &Project, subroom: SubroomIndex) -> &Gaps {
         let building = project.building();
-        let new = || Gaps::new(building, &building[subroom], self.ways(project, MIN_GAP).paths(project, subroom));
+        let new = || {
+            let paths = self.ways(project, MIN_GAP).paths(project, subroom);
+            Gaps::new(building, &building[subroom], paths, project.walking.has_lanes())
+        };
         self.gaps[subroom.0 as usize].get_or_init(new)
+    }
+
+    #[inline]
+    pub(super) fn door_lanes(&self, door: DoorIndex, from_inside: bool) -> Lanes {
+        self.door_lanes[door.0 as usize][usize::from(!from_inside)]
     }
 
     pub fn funnel(&self, project: &Project, subroom: SubroomIndex) -> Option<&Funnel> {

@@ -1,6 +1,6 @@
 //! The narrow places of a subroom, doors and gaps alike, and their lanes.
 
-use jps_geometry::{Bounds, BoxIndex, Building, Paths, Point, Segment, Subroom};
+use jps_geometry::{Bounds, BoxIndex, Building, Paths, Point, Segment, Subroom, Vector};
 
 use super::passage::Passage;
 use super::ways::POST_CLEARANCE;
@@ -18,6 +18,8 @@ const SAME_GAP: f64 = 0.05;
 #[derive(Debug)]
 pub(crate) struct Gaps {
     lines: Vec<Segment>,
+    /// Of each gap in both directions.
+    lanes: Vec<Lanes>,
     index: BoxIndex,
     /// The openings are numbered with the building's passages first, and then each gap in both directions.
     first_opening: u32,
@@ -38,7 +40,7 @@ impl Opening {
 }
 
 impl Gaps {
-    pub(super) fn new(building: &Building, subroom: &Subroom, paths: &Paths) -> Self {
+    pub(super) fn new(building: &Building, subroom: &Subroom, paths: &Paths, has_lanes: bool) -> Self {
         let all: Vec<Segment> = paths.openings(subroom).collect();
         let index = BoxIndex::new(all.iter().map(|line| Bounds::at(line.middle())));
         let is_first = |&(number, line): &(usize, &Segment)| {
@@ -50,13 +52,13 @@ impl Gaps {
         };
         let lines: Vec<Segment> = all.iter().enumerate().filter(is_first).map(|(_, line)| *line).collect();
         let index = BoxIndex::new(lines.iter().map(Segment::bounds));
-        Self { lines, index, first_opening: Passage::count(building) as u32 }
+        let lanes = lines.iter().flat_map(|line| [*line, line.reversed()]).map(|line| Lanes::new(line, has_lanes));
+        Self { lanes: lanes.collect(), lines, index, first_opening: Passage::count(building) as u32 }
     }
 
-    /// With those who are about to pass it to its left.
-    pub(super) fn line(&self, opening: Opening) -> Segment {
-        let number = (opening.0 - self.first_opening) as usize;
-        if number.is_multiple_of(2) { self.lines[number / 2] } else { self.lines[number / 2].reversed() }
+    #[inline]
+    pub(super) fn lanes(&self, opening: Opening) -> Lanes {
+        self.lanes[(opening.0 - self.first_opening) as usize]
     }
 
     /// A gap as somebody at `from` would pass it.
@@ -97,6 +99,8 @@ pub(crate) struct Lanes {
     pub line: Segment,
     /// The part of the line that keeps clear of the posts.
     pub whole: Segment,
+    /// From one end of a lane to the other.
+    step: Vector,
     pub width: f64,
     pub count: u8,
 }
@@ -107,15 +111,15 @@ impl Lanes {
         let width = line.length();
         let count =
             if may_be_many && width > ONE_LANE { (width / LANE_WIDTH + 0.5).clamp(1.0, MAX_LANES) as u8 } else { 1 };
-        Self { line, whole: line.shortened(POST_CLEARANCE), width, count }
+        let whole = line.shortened(POST_CLEARANCE);
+        Self { line, whole, step: whole.vector() / f64::from(count), width, count }
     }
 
     /// The part of the line that people in this lane aim at.
     #[inline]
     pub fn lane(&self, number: u8) -> Segment {
-        let step = self.whole.vector() / f64::from(self.count);
-        let start = self.whole.start + step * f64::from(number);
-        Segment::new(start, start + step)
+        let start = self.whole.start + self.step * f64::from(number);
+        Segment::new(start, start + self.step)
     }
 
     pub fn nearest(&self, point: Point) -> u8 {

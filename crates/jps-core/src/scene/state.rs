@@ -167,11 +167,11 @@ impl Scene {
         self.map.funnel(&self.project, person.subroom)
     }
 
+    #[inline]
     pub fn lanes(&self, subroom: SubroomIndex, opening: Opening) -> Lanes {
-        let line = match opening.passage(self.building()) {
-            Some(passage) => self.building()[passage.door()].line_from(subroom),
-            None => self.map.gaps(&self.project, subroom).line(opening),
-        };
-        Lanes::new(line, self.walking().has_lanes())
+        match opening.passage(self.building()).map(Passage::door) {
+            Some(door) => self.map.door_lanes(door, self.building()[door].inside == subroom),
+            None => self.map.gaps(&self.project, subroom).lanes(opening),
+        }
     }
 }

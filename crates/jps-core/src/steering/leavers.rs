@@ -7,7 +7,7 @@
 use jps_geometry::{DoorIndex, Point, Vector};
 
 use super::speed::SpeedLimits;
-use crate::crowd::{Body, Walker};
+use crate::crowd::{Body, Location, Walker};
 use crate::model::{self, Following};
 use crate::neighbours::World;
 use crate::scene::Scene;
@@ -67,7 +67,8 @@ impl Leavers {
         let step = scene.walking().step;
         for leaver in &mut self.people {
             let middle = leaver.position - leaver.outward * (leaver.reach + leaver.beyond(scene)) / 2.0;
-            world.visit_near(middle, leaver.reach / 2.0 + LANE_MARGIN, |slot, _| {
+            let before_exit = Location { subroom: scene.building()[leaver.exit].inside, point: middle };
+            world.visit_in_subroom(before_exit, leaver.reach / 2.0 + LANE_MARGIN, |slot, _| {
                 if crowd.person(slot).target.door() == Some(leaver.exit) {
                     let walker = crowd.walker(slot);
                     limits.add(slot, &walker, self.rule.speed_behind(&walker, &leaver.seen_by(&walker)) as f32);

@@ -3,8 +3,8 @@
 use fearless_simd::prelude::*;
 
 use super::rules::*;
-use crate::crowd::{Motions, Pack, Stance};
-use crate::neighbours::{Surroundings, Wall};
+use crate::crowd::{Motions, Pack};
+use crate::neighbours::{Row, Surroundings, Wall};
 use crate::simd::{Floats, Xy, only, splat};
 
 #[inline(always)]
@@ -29,29 +29,25 @@ struct Wishes<S: Simd> {
     crowding: Floats<S>,
 }
 
-/// Leaves each neighbour's offset and opposition in their terms. Where they do not act, the opposition is −1.
+/// Leaves each neighbour's opposition in their term, or −1 where they do not act.
 #[inline(always)]
-fn wishes<S: Simd>(model: &GiveWay, me: &Pack<S>, wanted: Xy<S>, around: &mut Surroundings<'_, S>) -> Wishes<S> {
+fn wishes<S: Simd>(model: &GiveWay, me: &Pack<S>, wanted: Xy<S>, rows: &mut [Row<S>]) -> Wishes<S> {
     let simd = me.simd;
-    let bodies = around.bodies;
     let zero = splat(simd, 0.0);
     let one = splat(simd, 1.0);
     let sight = me.stance.half_depth + (me.speed * me.time_gap + SIGHT_MARGIN).max(model.range);
     let own_advance = wanted.dot(me.velocity) * FORESIGHT + me.stance.half_depth;
     let mut wishes = Wishes::<S> { aside: zero, give_way: zero, passing: zero, crowding: zero };
-    for (other, terms) in around.people() {
-        let (body, lane) = (&bodies[other.slot.block()], other.slot.lane());
-        let them = Stance::of(simd, body, lane);
-        let walks = if body.walks(lane) { 1.0 } else { 0.0 };
-        let velocity = Xy::splat(simd, body.vx[lane], body.vy[lane]);
+    for row in rows {
+        let Row { offset, velocity, stance: them, acts, .. } = *row;
+        let stands = them.wanted.x.simd_eq(0.0) & them.wanted.y.simd_eq(0.0);
         let advance = them.wanted.dot(velocity).max(0.0) * FORESIGHT;
-        let offset = other.offset_from(me);
-        let distance = other.acts_on(me).select(offset.squared().sqrt(), splat(simd, FAR));
+        let distance = acts.select(offset.squared().sqrt(), splat(simd, FAR));
         let sight_left = sight + them.half_depth - distance;
         let cosine = wanted.dot(them.wanted);
         let apart = me.stance.target.simd_eq(them.target).select(ramp::<S>(cosine, FACE_TO_FACE, -1.0), one);
-        let opposition = apart * (one - cosine) * (0.5 * walks);
-        *terms = (offset, sight_left.simd_gt(0.0).select(opposition, -one));
+        let opposition = stands.select(zero, apart * (one - cosine) * 0.5);
+        row.term = sight_left.simd_gt(0.0).select(opposition, -one);
 
         let (x, y) = (wanted.dot(offset), wanted.cross(offset));
         let head_on = (opposition * 2.0 - 1.0).max(0.0);
@@ -64,19 +60,20 @@ fn wishes<S: Simd>(model: &GiveWay, me: &Pack<S>, wanted: Xy<S>, around: &mut Su
         let lead = x.min((x + offset.dot(them.wanted) + opposition * PRECEDENCE_MARGIN) * 0.5);
         let seen = ramp::<S>(lead, 0.0, ABREAST_FADE) * ramp::<S>(sight_left, 0.0, SIGHT_FADE);
         let towards = (side * in_line) * (nearness * nearness) * seen;
-        wishes.aside -= towards
-            * (opposition * SIDESTEP_ONCOMING + (model.sidestep + SIDESTEP_ONCOMING * STANDING * (1.0 - walks)));
+        let sidestep = stands.select(splat(simd, model.sidestep + SIDESTEP_ONCOMING * STANDING), splat(simd, model.sidestep));
+        wishes.aside -= towards * (opposition * SIDESTEP_ONCOMING + sidestep);
 
         let mut weight = (x / distance.max(1e-6) * FORWARD_WEIGHT + 1.0) * SAME_STREAM_WEIGHT;
         // Most people go the same way, and for them the rest is zero.
-        if walks == 0.0 || opposition.simd_gt(OTHER_STREAM[0]).any_true() {
-            wishes.give_way -= towards * (head_on + STANDING * (1.0 - walks));
+        if (acts & (stands | opposition.simd_gt(OTHER_STREAM[0]))).any_true() {
+            let standing = only::<S>(stands, one);
+            wishes.give_way -= towards * (head_on + standing * STANDING);
             let brushes = ramp::<S>(shoulders + 2.0 * SHOULDER_ROOM - y.abs(), 0.0, PASSING_FADE);
             let is_near = ramp::<S>(distance, PASSING[0], PASSING[0] - PASSING_FADE)
                 * ramp::<S>(-x, PASSING[1], PASSING[1] - PASSING_FADE);
             wishes.passing = wishes
                 .passing
-                .max((ramp::<S>(opposition, ONCOMING[0], ONCOMING[1]) + (1.0 - walks)) * brushes * is_near);
+                .max((ramp::<S>(opposition, ONCOMING[0], ONCOMING[1]) + standing) * brushes * is_near);
             weight = weight.max(ramp::<S>(opposition, OTHER_STREAM[0], OTHER_STREAM[1]));
         }
         wishes.crowding += weight * ramp::<S>(distance, CROWDING_RANGE, 0.0);
@@ -119,20 +116,16 @@ fn contacts<S: Simd>(
     me: &Pack<S>,
     [wanted, heading]: [Xy<S>; 2],
     [time_gap, crowding]: [Floats<S>; 2],
-    around: &mut Surroundings<'_, S>,
+    rows: &[Row<S>],
 ) -> (Floats<S>, Xy<S>) {
     let simd = me.simd;
-    let bodies = around.bodies;
     let far = splat(simd, FAR);
     let per_time_gap = time_gap.recip();
     let standing_gap = me.step_gap + model.standing_gap;
     let crowding_gap = ((crowding - UNCROWDED) * model.crowding_gap).max(0.0).min(MAX_CROWDING_GAP);
     let mut speed = far;
     let mut push = me.zero();
-    for (other, terms) in around.people() {
-        let (body, lane) = (&bodies[other.slot.block()], other.slot.lane());
-        let them = Stance::of(simd, body, lane);
-        let (offset, opposition) = *terms;
+    for &Row { offset, velocity, stance: them, term: opposition, .. } in rows {
         let acts = opposition.simd_ge(0.0);
         let x = heading.dot(offset);
         let depth = me.stance.half_depth + them.half_depth;
@@ -142,7 +135,7 @@ fn contacts<S: Simd>(
         let past = ((beside - PASSING_FROM) * (1.0 - PASSING_FROM).recip()).max(0.0);
         let past = past * past;
 
-        let lead = Xy::splat(simd, body.vx[lane], body.vy[lane]).dot(heading).max(0.0);
+        let lead = velocity.dot(heading).max(0.0);
         let gap = x - depth - standing_gap - crowding_gap * ramp::<S>(opposition, SAME_WAY, 0.0);
         let plain = gap * per_time_gap + lead * model.zipper * (beside - ZIPPER_FROM).max(0.0) + past;
         let following = plain + (lead - plain).max(0.0) * model.trust;
@@ -167,8 +160,10 @@ pub(super) fn step<S: Simd>(model: &GiveWay, me: &Pack<S>, around: &mut Surround
     let simd = me.simd;
     let one = splat(simd, 1.0);
     let wanted = me.direction.unit();
-    let wishes = wishes(model, me, wanted, around);
-    let room = room(me, wanted, around.walls);
+    let walls = around.walls;
+    let rows = around.rows(me);
+    let wishes = wishes(model, me, wanted, rows);
+    let room = room(me, wanted, walls);
     let share = (me.step / me.tau).min(1.0);
 
     let fitting = ((room.nearest[0] + room.nearest[1]) * 0.5 - SHOULDER_ROOM).max(0.0);
@@ -188,13 +183,13 @@ pub(super) fn step<S: Simd>(model: &GiveWay, me: &Pack<S>, around: &mut Surround
 
     let by_wall = ramp::<S>(room.nearest[0].min(room.nearest[1]) - me.stance.half_width, BY_WALL, 0.0);
     let time_gap = me.time_gap * (by_wall * WALL_TIME_GAP + 1.0);
-    let (allowed, push) = contacts(model, me, [wanted, heading], [time_gap, wishes.crowding], around);
+    let (allowed, push) = contacts(model, me, [wanted, heading], [time_gap, wishes.crowding], rows);
     let speed = allowed.min(me.speed * (one - squeezed.min(sideways).sqrt() * SIDEWAYS_LOSS));
     let give_way = left_of(wanted).times(wishes.give_way.max(-1.0).min(1.0) * model.give_way);
     let unwalled = capped(heading.times(speed).plus(give_way).plus(push.times(splat(simd, STIFFNESS))), me.speed);
 
     let mut held_back = me.zero();
-    for wall in around.walls {
+    for wall in walls {
         let (offset, distance) = to_wall(me, wall);
         let gap = distance - me.stance.half_width;
         let excess = (unwalled.dot(offset) / distance - gap * WALL_TIME.recip()).max(0.0);

@@ -12,9 +12,10 @@ mod rules;
 use fearless_simd::Simd;
 
 use super::operational::{Motion, Operational, Situation};
-use crate::crowd::{Body, Extremes, Motions, Pack, Walker};
+use crate::crowd::{Bodies, Body, Extremes, Motions, Pack, Shown, Walker, Walkers};
 use crate::neighbours::{Reach, Surroundings};
 use crate::project::{Model, ModelKind};
+use crate::simd::LANES;
 
 pub(super) use rules::GiveWay;
 
@@ -30,6 +31,18 @@ impl Operational for GiveWay {
             people: own.axis + all.axis + self.range.max(own.headway + rules::SIGHT_MARGIN),
             walls: 2.0 * own.axis + self.wall_distance + rules::WALL_RANGE,
         }
+    }
+
+    #[inline(always)]
+    fn own_reach(&self, walkers: &Walkers, bodies: &Bodies, all: &Extremes) -> Option<[f32; LANES]> {
+        /// Covers the rounding of distances, in metres.
+        const MARGIN: f32 = 0.005;
+        let mut reach = [0.0; LANES];
+        for (lane, reach) in reach.iter_mut().enumerate() {
+            let range = (walkers.speed[lane] * walkers.time_gap[lane] + rules::SIGHT_MARGIN).max(self.range);
+            *reach = (Shown(&bodies[lane]).half_depth() + range + all.axis).max(rules::CROWDING_RANGE) + MARGIN;
+        }
+        Some(reach)
     }
 
     fn speed_behind(&self, walker: &Walker, leader: &Body) -> f64 {

@@ -49,7 +49,8 @@ impl Files {
     }
 
     pub fn sort(&mut self) {
-        self.distances.values_mut().flatten().for_each(|file| file.sort_unstable_by(f32::total_cmp));
+        // No distance is negative, so their bits have the same order, and compare faster.
+        self.distances.values_mut().flatten().for_each(|file| file.sort_unstable_by_key(|distance| distance.to_bits()));
     }
 
     /// Moves somebody at once, so that not all who decide in this round see the same lane as free.
@@ -98,6 +99,12 @@ impl Queue<'_> {
     /// The seconds that they need to pass.
     pub fn lane_time(&self, lane: u8, distance: f64) -> f64 {
         self.ahead(lane, distance) as f64 * f64::from(self.lanes.count) / self.flow
+    }
+
+    /// Whether [`Self::lane_time`] is sure to be well over `seconds`. That takes one look, and no search.
+    pub fn takes_longer(&self, lane: u8, distance: f64, seconds: f64) -> bool {
+        let people = (seconds * self.flow / f64::from(self.lanes.count) + 1.0) as usize;
+        self.files.get(usize::from(lane)).and_then(|file| file.get(people)).is_some_and(|&other| other < distance as f32)
     }
 
     /// The seconds that everybody in all lanes needs.
