@@ -49,7 +49,7 @@ fn simulate(project: &Project, outputs: &Outputs, common: Common, started: Insta
     let sinks = file.into_iter().chain(stream).collect();
     let mut recorder = Recorder {
         sinks,
-        takes_parts: outputs.format == Format::Plain && project.output.socket.is_none(),
+        is_plain_text: outputs.format == Format::Plain && project.output.socket.is_none(),
         only_positions: project.output.has_only_positions(),
         bar: Progress::new(common),
         warnings,
@@ -82,7 +82,7 @@ fn simulate(project: &Project, outputs: &Outputs, common: Common, started: Insta
 
 struct Recorder {
     sinks: Vec<Box<dyn Sink>>,
-    takes_parts: bool,
+    is_plain_text: bool,
     only_positions: bool,
     bar: Progress,
     warnings: Vec<Fault>,
@@ -96,7 +96,11 @@ impl Observer for Recorder {
     }
 
     fn takes_parts(&self) -> bool {
-        self.takes_parts
+        self.is_plain_text
+    }
+
+    fn wants_only_columns(&self) -> bool {
+        self.is_plain_text
     }
 
     fn wants_only_positions(&self) -> bool {

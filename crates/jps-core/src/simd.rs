@@ -175,6 +175,15 @@ pub(crate) fn only<S: Simd>(mask: Mask<S>, value: Floats<S>) -> Floats<S> {
 /// Starts to bring `value` into the cache. A large crowd does not fit there, and waiting for memory costs a third.
 #[inline(always)]
 pub(crate) fn prefetch<T: ?Sized>(value: &T) {
+    const CACHE_LINE: usize = 64;
+    for offset in (0..size_of_val(value)).step_by(CACHE_LINE) {
+        prefetch_line(std::ptr::from_ref(value).cast::<u8>().wrapping_add(offset));
+    }
+}
+
+/// The same for the line of the cache at any `address`.
+#[inline(always)]
+pub(crate) fn prefetch_line<T>(address: *const T) {
     #[cfg(target_arch = "x86_64")]
     if let Some(sse2) = fearless_simd::Level::baseline().as_sse2() {
         use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
@@ -184,13 +193,9 @@ pub(crate) fn prefetch<T: ?Sized>(value: &T) {
                 _mm_prefetch::<_MM_HINT_T0>(address);
             }
         );
-        const CACHE_LINE: usize = 64;
-        let start = std::ptr::from_ref(value).cast::<i8>();
-        for offset in (0..size_of_val(value)).step_by(CACHE_LINE) {
-            line(sse2, start.wrapping_add(offset));
-        }
+        line(sse2, address.cast());
     }
-    let _ = value;
+    let _ = address;
 }
 
 /// 2ˣ to 5 digits, for x within ±40; beyond that it stays level.

@@ -145,13 +145,27 @@ impl Atmosphere {
         air
     }
 
+    /// Enters what the fire gives at each of the `places` in the clean `airs`. That is quicker than place by place,
+    /// since the lookups wait for memory together.
+    #[doc(hidden)]
+    pub fn airs(&self, places: &[(SubroomIndex, Point)], airs: &mut [Air]) {
+        for alike in self.values.chunk_by(|a, b| Arc::ptr_eq(&a.layout, &b.layout)) {
+            let readings: Vec<Reading> =
+                places.iter().map(|&(subroom, point)| alike[0].reading(subroom, point)).collect();
+            for values in alike {
+                for (air, &reading) in airs.iter_mut().zip(&readings) {
+                    air[values.quantity] = values.value(reading);
+                }
+            }
+        }
+    }
+
     /// The optical depth ∫K ds along a line within a subroom, by its length in plan. It takes a lookup every 0.25 m.
     pub fn optical_depth(&self, subroom: SubroomIndex, line: Segment) -> f64 {
         let Some(smoke) = self.smoke() else { return 0.0 };
         let raster = &smoke.layout.rasters[subroom.0 as usize];
         let length = line.length();
-        let steps =
-            if raster.readings.len() == 1 { 1.0 } else { (length / DEPTH_STEP).ceil().clamp(1.0, MAX_DEPTH_STEPS) };
+        let steps = if raster.grid.len() == 1 { 1.0 } else { (length / DEPTH_STEP).ceil().clamp(1.0, MAX_DEPTH_STEPS) };
         let at_step = |step: u32| smoke.value(raster.at(line.at((f64::from(step) + 0.5) / steps)));
         (0..steps as u32).map(at_step).sum::<f64>() * length / steps
     }

@@ -93,7 +93,7 @@ pub fn toxic_dose_rate(air: &Air, activity: Activity) -> f64 {
     let mut rate = nitrogen_oxides / 1500.0;
     rate += IRRITANTS.iter().map(|&(gas, exposure, _)| air[gas] / exposure).sum::<f64>();
     if air[CarbonMonoxide] > 0.0 {
-        rate += uptake * libm::pow(air[CarbonMonoxide], 1.036);
+        rate += uptake * power(air[CarbonMonoxide], 1.036);
     }
     if cyanide > 0.0 {
         /// Keeps the rate finite. It is reached at 4,300 ppm, where the dose is 1 at once.
@@ -122,12 +122,17 @@ pub fn heat_dose_rate(air: &Air, clothing: Clothing) -> f64 {
     let mut rate = 0.0;
     if air[Temperature] > Air::CLEAN[Temperature] {
         rate += match clothing {
-            Clothing::Light => libm::pow(air[Temperature], 3.4) / 5e7,
-            Clothing::Full => libm::pow(air[Temperature], 3.61) / 4.1e8,
+            Clothing::Light => power(air[Temperature], 3.4) / 5e7,
+            Clothing::Full => power(air[Temperature], 3.61) / 4.1e8,
         };
     }
     if air[Radiation] >= HARMFUL_RADIATION {
-        rate += libm::pow(air[Radiation], 1.33) / RADIANT_DOSE;
+        rate += power(air[Radiation], 1.33) / RADIANT_DOSE;
     }
     rate / MINUTE
+}
+
+/// For a positive `base`. It is quicker than `pow`, and differs from it only in the last digits.
+fn power(base: f64, exponent: f64) -> f64 {
+    libm::exp(exponent * libm::log(base))
 }

@@ -52,9 +52,15 @@ impl Grid {
     /// The rectangle that is nearest to `point`.
     #[inline]
     pub fn index(&self, point: Point) -> usize {
+        let (column, row) = self.column_and_row(point);
+        row * self.columns + column
+    }
+
+    #[inline]
+    fn column_and_row(&self, point: Point) -> (usize, usize) {
         let column = (((point.x - self.origin.x) / self.step.x) as u32 as usize).min(self.columns - 1);
         let row = (((point.y - self.origin.y) / self.step.y) as u32 as usize).min(self.rows - 1);
-        row * self.columns + column
+        (column, row)
     }
 
     pub fn centre(&self, index: usize) -> Point {
@@ -76,20 +82,50 @@ impl Grid {
 }
 
 /// The readings of one subroom. A point outside has that of the nearest border.
+///
+/// Several spots lie in one cell of the fire, so rows and columns that repeat are kept once. That fits the cache better.
 pub(crate) struct Raster {
     pub grid: Grid,
-    pub readings: Vec<Reading>,
+    /// For each column and each row of the grid, its part of an index into the readings.
+    columns: Vec<u32>,
+    rows: Vec<u32>,
+    readings: Vec<Reading>,
 }
 
 impl Raster {
+    /// With a reading for each spot of the grid.
+    pub fn new(grid: Grid, spots: &[Reading]) -> Self {
+        let mut distinct_rows: Vec<&[Reading]> = Vec::new();
+        let mut rows = Vec::with_capacity(grid.rows);
+        for row in spots.chunks(grid.columns) {
+            if distinct_rows.last() != Some(&row) {
+                distinct_rows.push(row);
+            }
+            rows.push(distinct_rows.len() as u32 - 1);
+        }
+        let mut distinct_columns = Vec::new();
+        let mut columns = Vec::with_capacity(grid.columns);
+        for column in 0..grid.columns {
+            if column == 0 || distinct_rows.iter().any(|row| row[column] != row[column - 1]) {
+                distinct_columns.push(column);
+            }
+            columns.push(distinct_columns.len() as u32 - 1);
+        }
+        rows.iter_mut().for_each(|row| *row *= distinct_columns.len() as u32);
+        let readings =
+            distinct_rows.iter().flat_map(|row| distinct_columns.iter().map(|&column| row[column])).collect();
+        Self { grid, columns, rows, readings }
+    }
+
     pub fn uniform(reading: Reading) -> Self {
         let grid = Grid { origin: Point::origin(), step: Vector::repeat(f64::INFINITY), columns: 1, rows: 1 };
-        Self { grid, readings: vec![reading] }
+        Self::new(grid, &[reading])
     }
 
     #[inline]
     pub fn at(&self, point: Point) -> Reading {
-        self.readings[self.grid.index(point)]
+        let (column, row) = self.grid.column_and_row(point);
+        self.readings[(self.columns[column] + self.rows[row]) as usize]
     }
 }
 

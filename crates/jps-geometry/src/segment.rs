@@ -57,6 +57,7 @@ impl Segment {
     }
 
     /// The segment with `margin` cut off each end, or its midpoint if nothing is left.
+    #[inline]
     pub fn shortened(&self, margin: f64) -> Self {
         let share = (margin / self.length()).min(0.5);
         Self::new(self.at(share), self.at(1.0 - share))
@@ -99,6 +100,7 @@ impl Segment {
     }
 
     /// The part to the left of `line`, or on it.
+    #[inline]
     pub fn left_of(&self, line: &Segment) -> Option<Self> {
         let (from, to) = (line.side(self.start), line.side(self.end));
         match (from >= 0.0, to >= 0.0) {

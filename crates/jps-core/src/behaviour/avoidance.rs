@@ -102,6 +102,7 @@ impl Avoidance {
         }
         let person = crowd.person(slot);
         person.target.door().is_some()
+            && world.scene.building()[person.subroom].doors().nth(1).is_some()
             && (sets_off || person.track.speed >= QUEUEING || is_turn(LOOK_EVERY_IN_QUEUE))
             && (self.smoke_weight > 0.0 || self.is_blocked(world, slot))
             && !self.follows_a_guide(world, slot)

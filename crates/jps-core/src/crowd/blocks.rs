@@ -30,6 +30,11 @@ impl Block {
     pub fn position(&self, lane: usize) -> Point {
         Point::new(self.walkers.x[lane % LANES], self.walkers.y[lane % LANES])
     }
+
+    #[inline]
+    pub fn location(&self, lane: usize) -> Location {
+        Location { subroom: self.people[lane % LANES].subroom, point: self.position(lane) }
+    }
 }
 
 #[derive(Clone, Debug, Default)]
@@ -147,7 +152,7 @@ impl Crowd {
 
     #[inline]
     pub fn location(&self, slot: Slot) -> Location {
-        Location { subroom: self.person(slot).subroom, point: self.position(slot) }
+        self.blocks[slot.block()].location(slot.lane())
     }
 
     #[inline]

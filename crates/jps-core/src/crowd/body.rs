@@ -31,7 +31,7 @@ pub(crate) struct Body {
 }
 
 impl Body {
-    #[inline]
+    #[inline(always)]
     pub fn new(walker: &Walker, outline: Outline, offset: Vector) -> Self {
         let [amin, atau, bmin, bmax, v0] =
             [walker.amin, walker.atau, walker.bmin, walker.bmax, walker.v0].map(f64::from);

@@ -12,7 +12,7 @@ mod track;
 mod walker;
 
 pub(crate) use blocks::{Block, Crowd};
-pub(crate) use body::{Bodies, Shown, show, Body, Extremes, Places, places};
+pub(crate) use body::{Bodies, Body, Extremes, Places, Shown, places, show};
 pub(crate) use own::OwnTable;
 pub(crate) use pack::{Motions, Pack, Shape, Stance};
 pub(crate) use person::{Awaited, Belief, Lane, LastPassage, Location, Opening, Person, Post, Serial, Target, Turn};

@@ -136,12 +136,7 @@ impl<S: Simd> Pack<S> {
             heading: Xy::load(simd, &walkers.hx, &walkers.hy, first),
             direction: Xy::load(simd, &walkers.ex, &walkers.ey, first),
             shape: Shape { axis: vector, minor_squared: third.bitcast() },
-            stance: Stance {
-                wanted: vector,
-                half_depth: third.bitcast(),
-                half_width: fourth.bitcast(),
-                target,
-            },
+            stance: Stance { wanted: vector, half_depth: third.bitcast(), half_width: fourth.bitcast(), target },
             sideways: load(simd, &walkers.sideways, first),
             speed: load(simd, &walkers.speed, first),
             tau: load(simd, &walkers.tau, first),

@@ -31,8 +31,9 @@ pub(crate) struct Turn {
     pub has_lane: bool,
 }
 
-/// A door or a gap in one direction, by its number among the openings of a subroom.
+/// A door or a gap in one direction, by its number among the openings of a subroom. It is packed, since everybody keeps one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[repr(Rust, packed)]
 pub(crate) struct Opening(pub u32);
 
 /// A part of an opening's width.
@@ -102,6 +103,8 @@ pub(crate) struct Person {
     pub track: Track,
 }
 
+const _: () = assert!(size_of::<Person>() <= 144, "a crowd of a million is to fit in 500 MB");
+
 impl Person {
     /// Sets a new target, and forgets the corner and the lane on the way to the old one.
     pub fn set_target(&mut self, target: Target) {
@@ -156,9 +159,17 @@ impl Target {
     }
 }
 
+/// It is packed, since everybody keeps one.
 #[derive(Clone, Copy, Debug)]
+#[repr(Rust, packed)]
 pub(crate) struct LastPassage {
     pub door: DoorIndex,
     /// Whether it was their door, or they were pushed through it.
     pub was_meant: bool,
+}
+
+impl LastPassage {
+    pub fn is_through(self, door: DoorIndex) -> bool {
+        self.door.0 == door.0
+    }
 }

@@ -95,6 +95,7 @@ impl Track {
     }
 
     /// Books `interval` seconds. `wanted` is given for somebody who wants to walk.
+    #[inline]
     pub fn observe(&mut self, position: Point, interval: f32, wanted: Option<WantedSpeed>) {
         let moved = to_f32(self.moved(position));
         let length = self.moved(position).norm() as f32;

@@ -2,7 +2,7 @@
 
 use jps_geometry::{Point, Vector};
 
-use crate::simd::LANES;
+use crate::simd::{LANES, prefetch};
 
 /// The person is within 5 mm of their target line, and keeps their direction.
 pub(crate) const ON_LINE: i32 = 1;
@@ -111,6 +111,19 @@ walker! {
     /// The first step in which the person moves.
     start: i32 = i32::MAX,
     flags: i32 = 0,
+}
+
+impl Walkers {
+    /// Starts to bring what a frame shows into the cache.
+    #[inline]
+    pub fn prefetch_motion(&self) {
+        prefetch(&self.x);
+        prefetch(&self.y);
+        let Self { vx, vy, dx, dy, hx, hy, sideways, ex, ey, speed, v0, amin, atau, bmin, bmax, .. } = self;
+        for field in [vx, vy, dx, dy, hx, hy, sideways, ex, ey, speed, v0, amin, atau, bmin, bmax] {
+            prefetch(field);
+        }
+    }
 }
 
 fn vector(x: f32, y: f32) -> Vector {

@@ -88,8 +88,7 @@ impl Gcfm {
             let squared = offset.squared().max(1e-6);
             // The three roots do not wait for each other.
             let inverse = squared.sqrt().recip();
-            let radii =
-                me.shape.radius_times(offset, squared) + Shape::of(simd, body).radius_times(offset, squared);
+            let radii = me.shape.radius_times(offset, squared) + Shape::of(simd, body).radius_times(offset, squared);
             let closing = me.velocity.minus(Xy::of(simd, body.velocity())).dot(offset).max(0.0);
             let approach = me.velocity.dot(offset) * inverse;
             let push = eagerness + closing * inverse;

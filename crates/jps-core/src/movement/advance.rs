@@ -8,7 +8,7 @@ use fearless_simd::{Level, dispatch};
 use rayon::prelude::*;
 
 use super::report::StepReport;
-use super::snapshot::Snapshots;
+use super::snapshot::{Snapshot, Snapshots};
 use super::step::{BlockState, Scratch, Steer, Step};
 use super::{block, scalar};
 use crate::clock::Clock;
@@ -71,6 +71,11 @@ impl Movement {
         for block in blocks {
             self.snapshots.update(self.kernel.level(), crowd, block, scene.walking().outline());
         }
+    }
+
+    /// Lends the memory that is idle between steps to the sorting, after which all blocks are published.
+    pub fn free_spare_snapshot(&mut self) {
+        self.snapshots.new = Snapshot::default();
     }
 
     /// Takes everybody through the next step.

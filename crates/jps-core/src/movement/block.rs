@@ -9,10 +9,8 @@ use crate::crowd::{Location, Slot, lanes, places, show};
 use crate::model::Operational;
 use crate::neighbours::PairMemory;
 use crate::scene::Scene;
-use crate::simd::{LANES, prefetch};
+use crate::simd::prefetch;
 
-/// Fewer people stay in the cache from step to step.
-const PREFETCH_FROM: usize = 8000;
 /// Somebody with so many others near them is in a crowd.
 const COMPANY: usize = 3;
 
@@ -27,7 +25,7 @@ pub(super) fn run<'a, S: Simd, M: Operational>(
     let mut memory = PairMemory::default();
     let mut states = states.peekable();
     while let Some(mut state) = states.next() {
-        let next = states.peek().filter(|_| step.places.len() * LANES >= PREFETCH_FROM);
+        let next = states.peek().filter(|_| step.is_large());
         if let Some(next) = next {
             prefetch(&next.block.walkers);
             prefetch(&next.block.present);
@@ -37,9 +35,6 @@ pub(super) fn run<'a, S: Simd, M: Operational>(
         let due = vector::advance(simd, step, &mut state, scratch, &mut memory);
         for slot in next.into_iter().flat_map(|next| next.lists.sample()) {
             prefetch(&step.places[slot.block()]);
-            if M::READS_BODIES {
-                prefetch(&step.bodies[slot.block()]);
-            }
         }
         if due != 0 {
             guard_and_steer(step.scene, step.steer, &mut state, due, &mut report);

@@ -4,6 +4,7 @@ use super::report::Notice;
 use crate::crowd::{Block, Bodies, Extremes, OwnTable, Person, Places, Walker};
 use crate::neighbours::{HomeIndex, ListBuilder, Lists, Selection};
 use crate::scene::Scene;
+use crate::simd::LANES;
 
 /// Steers somebody who has used up their leeway. The last argument tells whether they are in a crowd.
 pub(crate) type Steer = fn(&Scene, &mut Walker, &mut Person, &dyn Fn() -> bool) -> Option<Notice>;
@@ -21,6 +22,14 @@ pub(super) struct Step<'a, M> {
     pub number: i32,
     /// Set if the scalar definition has moved everybody already.
     pub is_moved: bool,
+}
+
+impl<M> Step<'_, M> {
+    /// Whether the crowd is too large to stay in the cache from step to step.
+    pub fn is_large(&self) -> bool {
+        const PEOPLE: usize = 8000;
+        self.places.len() * LANES >= PEOPLE
+    }
 }
 
 /// What one block writes.

@@ -43,6 +43,9 @@ pub(super) fn advance<S: Simd, M: Operational>(
             let places = &step.places[state.number];
             if !moves {
                 let viewers = Viewers { places, present: state.block.present };
+                if M::READS_BODIES && step.is_large() {
+                    state.lists.prefetch_entries(step.bodies.as_flattened());
+                }
                 selection.gather(simd, state.lists, step.places);
                 if let Some(mut reach) = step.model.own_reach(walkers, &step.bodies[state.number], &step.extremes) {
                     for (reach, &start) in reach.iter_mut().zip(&walkers.start) {
@@ -56,7 +59,8 @@ pub(super) fn advance<S: Simd, M: Operational>(
             }
             turn::<S, M>(simd, walkers, first, has_started, walking.strategy, walking.step as f32);
             let me = Pack::load(simd, (walkers, &own), places, &step.bodies[state.number], first, walking.step as f32);
-            let motions = step.model.kernel(&me, &mut Surroundings::of(&me, selection, state.lists, step.bodies, memory));
+            let motions =
+                step.model.kernel(&me, &mut Surroundings::of(&me, selection, state.lists, step.bodies, memory));
             keep(&me, walkers, &motions, has_started);
         }
         due |= (spend_leeway(simd, walkers, first).to_bitmask() as u16) << first;

@@ -143,7 +143,7 @@ impl ListBuilder {
         let origin = cluster.origin - back;
         let before = self.entries.count;
         let bounds = Bounds { min: wanted.bounds.min - back, max: wanted.bounds.max - back };
-        index.tree.find(&bounds, &[wanted.subrooms], &mut self.blocks);
+        index.tree.find(simd, &bounds, &[wanted.subrooms], &mut self.blocks);
         for &block in &self.blocks {
             let homes = &index.homes[block as usize];
             for first in (0..LANES).step_by(Floats::<S>::LEN) {
@@ -169,11 +169,13 @@ impl ListBuilder {
         for first in vectors::<S>(found.clone()) {
             let home_x = Floats::<S>::from_slice(simd, &self.entries.x[first..][..length]);
             let home_y = Floats::<S>::from_slice(simd, &self.entries.y[first..][..length]);
-            let own_lane = Ints::<S>::from_slice(simd, &self.entries.slots[first..][..length]) - (own_block * LANES) as i32;
+            let own_lane =
+                Ints::<S>::from_slice(simd, &self.entries.slots[first..][..length]) - (own_block * LANES) as i32;
             let mut near = Ints::<S>::splat(simd, 0);
             for lane in lanes(cluster.lanes) {
                 let (x, y) = (home_x - own_x[lane], home_y - own_y[lane]);
-                near = ((x * x + y * y).simd_lt(range * range) & own_lane.simd_ne(lane as i32)).select(near | 1 << lane, near);
+                near = ((x * x + y * y).simd_lt(range * range) & own_lane.simd_ne(lane as i32))
+                    .select(near | 1 << lane, near);
             }
             any |= (near.simd_ne(0) & load_ints(simd, &NUMBERS, 0).simd_lt((found.end - first) as i32)).any_true();
             near.store_slice(&mut self.entries.lanes[first..][..length]);

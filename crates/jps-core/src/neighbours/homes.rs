@@ -1,6 +1,7 @@
 //! Finding people by place.
 
-use jps_geometry::{Bounds, Point, Vector};
+use fearless_simd::{Level, dispatch};
+use jps_geometry::{Bounds, Point, SubroomIndex, Vector};
 use rayon::prelude::*;
 
 use super::tree::{BlockTree, Extent};
@@ -25,9 +26,19 @@ pub(crate) struct Homes {
 impl Homes {
     const EMPTY: Self = Self { x: [0; LANES], y: [0; LANES], subroom: [NOBODY; LANES] };
 
-    fn of(block: &Block) -> Self {
-        let subroom = |lane: usize| if block.present >> lane & 1 == 1 { block.people[lane].subroom.0 } else { NOBODY };
-        Self { x: block.walkers.x.map(fixed), y: block.walkers.y.map(fixed), subroom: std::array::from_fn(subroom) }
+    /// Only those who are new to their lane are asked for their subroom, which saves a look at most of the block.
+    fn renew(&mut self, block: &Block, has_moved_people: bool) {
+        for (lane, subroom) in self.subroom.iter_mut().enumerate() {
+            if block.present >> lane & 1 == 0 {
+                *subroom = NOBODY;
+            } else if has_moved_people || *subroom == NOBODY {
+                *subroom = block.people[lane].subroom.0;
+            } else {
+                debug_assert_eq!(*subroom, block.people[lane].subroom.0);
+            }
+        }
+        self.x = block.walkers.x.map(fixed);
+        self.y = block.walkers.y.map(fixed);
     }
 }
 
@@ -45,10 +56,10 @@ impl HomeIndex {
     }
 
     /// Makes everybody's place their home.
-    pub(super) fn renew(&mut self, crowd: &mut Crowd) {
+    pub(super) fn renew(&mut self, crowd: &mut Crowd, was_sorted: bool) {
         self.resize(crowd);
         let settle = |(block, homes): (&mut Block, &mut Homes)| {
-            *homes = Homes::of(block);
+            homes.renew(block, was_sorted);
             let of_lane = |lane| Extent::of(Bounds::at(block.position(lane)), homes.subroom[lane]);
             lanes(block.present).fold(Extent::EMPTY, |extent, lane| extent.union(&of_lane(lane)))
         };
@@ -58,6 +69,12 @@ impl HomeIndex {
 
     pub(super) fn resize(&mut self, crowd: &Crowd) {
         self.homes.resize(crowd.blocks.len(), Homes::EMPTY);
+    }
+
+    /// The subroom of somebody who is there, from less memory than their [`Person`](crate::crowd::Person) takes.
+    #[inline]
+    pub fn subroom(&self, slot: Slot) -> SubroomIndex {
+        SubroomIndex(self.homes[slot.block()].subroom[slot.lane()])
     }
 
     pub(super) fn set_home(&mut self, slot: Slot, Location { subroom, point }: Location) {
@@ -94,7 +111,7 @@ impl HomeIndex {
         /// Room for the nodes on the way to a few blocks.
         const USUAL: usize = 32;
         let mut found = Vec::with_capacity(USUAL);
-        self.tree.find(bounds, subrooms, &mut found);
+        dispatch!(Level::new(), simd => self.tree.find(simd, bounds, subrooms, &mut found));
         found.into_iter().map(|block| block as usize)
     }
 

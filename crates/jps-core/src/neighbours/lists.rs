@@ -5,7 +5,7 @@ use std::ops::Range;
 use fearless_simd::prelude::*;
 
 use crate::crowd::{Pack, Slot};
-use crate::simd::{Floats, LANES, Mask, Xy, prefetch};
+use crate::simd::{Floats, LANES, Mask, Xy, prefetch, prefetch_line};
 
 /// How far people and walls act, in metres from a person's centre.
 #[derive(Clone, Copy, Debug, Default)]
@@ -98,6 +98,16 @@ impl Lists {
     #[inline(always)]
     pub fn prefetch(&self) {
         prefetch(&self.batches[..]);
+    }
+
+    /// Starts to bring what `table` holds for each entry into the cache.
+    #[inline(always)]
+    pub fn prefetch_entries<T>(&self, table: &[T]) {
+        for batch in &self.batches {
+            for slot in batch.slots {
+                prefetch_line(table.as_ptr().wrapping_add(slot as u32 as usize));
+            }
+        }
     }
 
     /// A few of the slots, which between them lie in most of the blocks that the list names.

@@ -60,7 +60,10 @@ impl Round {
             let end = filled + counts.reduce_max() as usize;
             if rows.len() < end {
                 let zero = me.zero();
-                rows.resize(end, Row { offset: zero, velocity: zero, stance: me.stance, term: zero.x, acts: me.on_line });
+                rows.resize(
+                    end,
+                    Row { offset: zero, velocity: zero, stance: me.stance, term: zero.x, acts: me.on_line },
+                );
             }
             for (place, row) in rows[filled..end].iter_mut().enumerate() {
                 self.fill(me, place % BYTE, row);

@@ -2,10 +2,10 @@
 
 use fearless_simd::prelude::*;
 
+use super::found::{Found, Neighbour};
 use super::lists::{Lists, Wall};
 use super::rows::{Round, Row};
 use super::selection::Selection;
-use super::found::{Found, Neighbour};
 use crate::crowd::{Bodies, Pack, Shown, Slot};
 use crate::simd::{FIELDS, Floats, Xy};
 
@@ -61,7 +61,14 @@ impl<'a, S: Simd> Surroundings<'a, S> {
         if terms.len() < found.count {
             terms.resize(found.count, (me.zero(), me.step));
         }
-        Self { found, terms: &mut terms[..found.count], round, rows, walls: &lists.walls, bodies: Everybody(bodies.as_flattened()) }
+        Self {
+            found,
+            terms: &mut terms[..found.count],
+            round,
+            rows,
+            walls: &lists.walls,
+            bodies: Everybody(bodies.as_flattened()),
+        }
     }
 
     /// Who is in sight and may be in reach of any of the pack, one by one.

@@ -1,5 +1,7 @@
 //! Finding blocks by place and subroom.
 
+use fearless_simd::prelude::*;
+use fearless_simd::{f64x8, u32x8};
 use jps_geometry::Bounds;
 
 use crate::crowd::lanes;
@@ -31,7 +33,7 @@ impl Extent {
 
 /// The extents of a node's children, field by field, so that all are tested at once.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Node {
+struct Node {
     min: [[f64; FAN]; 2],
     max: [[f64; FAN]; 2],
     subrooms: [[u32; FAN]; 2],
@@ -45,7 +47,8 @@ impl Node {
     };
 
     fn get(&self, child: usize) -> Extent {
-        let bounds = Bounds { min: self.min.map(|axis| axis[child]).into(), max: self.max.map(|axis| axis[child]).into() };
+        let bounds =
+            Bounds { min: self.min.map(|axis| axis[child]).into(), max: self.max.map(|axis| axis[child]).into() };
         Extent { bounds, subrooms: self.subrooms.map(|end| end[child]).into() }
     }
 
@@ -60,20 +63,18 @@ impl Node {
 
     /// A bit for each child that meets `bounds`, and one of these ranges of subrooms.
     #[inline(always)]
-    fn meeting(&self, Bounds { min, max }: &Bounds, subrooms: &[(u32, u32)]) -> u16 {
-        let mut is_in_subrooms = [false; FAN];
+    fn meeting<S: Simd>(&self, simd: S, Bounds { min, max }: &Bounds, subrooms: &[(u32, u32)]) -> u16 {
+        let mut in_subrooms = 0;
         for &(first, last) in subrooms {
-            for (child, is_in) in is_in_subrooms.iter_mut().enumerate() {
-                *is_in |= (self.subrooms[0][child] <= last) & (first <= self.subrooms[1][child]);
-            }
+            let (from, to) = (u32x8::simd_from(simd, self.subrooms[0]), u32x8::simd_from(simd, self.subrooms[1]));
+            in_subrooms |= (from.simd_le(last) & to.simd_ge(first)).to_bitmask();
         }
-        let mut children = 0;
-        for (child, is_in) in is_in_subrooms.into_iter().enumerate() {
-            let along_x = (self.min[0][child] <= max.x) & (min.x <= self.max[0][child]);
-            let along_y = (self.min[1][child] <= max.y) & (min.y <= self.max[1][child]);
-            children |= u16::from(is_in & along_x & along_y) << child;
+        let mut children = in_subrooms;
+        for axis in 0..2 {
+            let (from, to) = (f64x8::simd_from(simd, self.min[axis]), f64x8::simd_from(simd, self.max[axis]));
+            children &= (from.simd_le(max[axis]) & to.simd_ge(min[axis])).to_bitmask();
         }
-        children
+        children as u16
     }
 }
 
@@ -118,7 +119,7 @@ impl BlockTree {
 
     /// Lists, in order, the blocks that meet `bounds` and one of these ranges of subrooms.
     #[inline(always)]
-    pub fn find(&self, bounds: &Bounds, subrooms: &[(u32, u32)], found: &mut Vec<u32>) {
+    pub fn find<S: Simd>(&self, simd: S, bounds: &Bounds, subrooms: &[(u32, u32)], found: &mut Vec<u32>) {
         found.clear();
         if self.levels.is_empty() {
             return;
@@ -128,7 +129,7 @@ impl BlockTree {
         for level in self.levels.iter().rev() {
             for parent in parents.clone() {
                 let node = found[parent] as usize;
-                for child in lanes(level[node].meeting(bounds, subrooms)) {
+                for child in lanes(level[node].meeting(simd, bounds, subrooms)) {
                     found.push((node * FAN + child) as u32);
                 }
             }

@@ -33,16 +33,20 @@ impl Neighbours {
     /// Makes everybody's place their home, and invalidates all lists. Tells whether the crowd was sorted, which
     /// changes slots.
     pub fn renew(&mut self, crowd: &mut Crowd) -> bool {
-        let sorts = self.renewals.is_multiple_of(RENEWALS_PER_SORT);
+        let sorts = self.sorts_at_next_renewal();
         self.renewals = self.renewals.wrapping_add(1);
         if sorts {
             crowd.sort();
         }
-        self.index.renew(crowd);
+        self.index.renew(crowd, sorts);
         self.lists.resize_with(crowd.blocks.len(), Lists::default);
         self.lists.iter_mut().for_each(Lists::invalidate);
         self.longest_range = None;
         sorts
+    }
+
+    pub fn sorts_at_next_renewal(&self) -> bool {
+        self.renewals.is_multiple_of(RENEWALS_PER_SORT)
     }
 
     pub fn sort_at_next_renewal(&mut self) {

@@ -11,6 +11,7 @@ use crate::movement::is_walkable;
 use crate::neighbours::{HomeIndex, World};
 use crate::project::Outline;
 use crate::scene::Scene;
+use crate::simd::prefetch;
 use crate::steering;
 
 /// So long, in seconds, people give way to a stream that flows round them.
@@ -33,6 +34,7 @@ const PER_THREAD: usize = 64;
 /// Updates everybody's track and status. Returns those who are first in a queue that does not move.
 pub(crate) fn census(scene: &Scene, crowd: &mut Crowd, index: &HomeIndex, clock: &Clock) -> Vec<Slot> {
     let stalled_in = |(number, block): (usize, &mut Block)| {
+        prefetch(&block.people);
         let is_stalled =
             |&lane: &usize| status::observe(scene, &block.walkers.get(lane), &mut block.people[lane], clock);
         lanes(block.present).filter(is_stalled).map(|lane| Slot::new(number, lane)).collect::<Vec<_>>()

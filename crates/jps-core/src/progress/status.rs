@@ -20,7 +20,7 @@ const MAX_ALLOWANCE: f64 = 100.0;
 const AT_DOOR: f64 = 3.0;
 
 /// Updates somebody's track and their own status, and tells whether they are stalled.
-#[inline]
+#[inline(always)]
 pub(super) fn observe(scene: &Scene, walker: &Walker, person: &mut Person, clock: &Clock) -> bool {
     let position = walker.position();
     let wants_to_walk = walker.start < clock.step() && walker.speed > 0.0 && !matches!(person.target, Target::Spot(..));
@@ -43,11 +43,13 @@ pub(crate) fn is_long_halted(walker: &Walker, person: &Person, clock: &Clock) ->
     has_halted_for(STUCK, walker, person, clock)
 }
 
+#[inline]
 pub(super) fn has_halted_for(time: f64, walker: &Walker, person: &Person, clock: &Clock) -> bool {
     let allowance = if walker.speed > 0.0 { (SLOW / f64::from(walker.speed)).clamp(1.0, MAX_ALLOWANCE) } else { 1.0 };
     clock.since(person.track.since) >= time * allowance
 }
 
+#[inline(always)]
 fn own_status(scene: &Scene, walker: &Walker, person: &mut Person, clock: &Clock) -> Status {
     let doors = &scene.doors;
     let is_near = |door: DoorIndex| scene.building()[door].line.distance(walker.position()) < AT_DOOR;

@@ -1,6 +1,6 @@
 //! Everybody's toxic dose and heat dose, and who has reached their threshold.
 
-use jps_fire::{Atmosphere, Susceptibility, heat_dose_rate, irritant_index, toxic_dose_rate};
+use jps_fire::{Air, Atmosphere, Susceptibility, heat_dose_rate, irritant_index, toxic_dose_rate};
 use rayon::prelude::*;
 use serde::Serialize;
 
@@ -70,9 +70,12 @@ pub(super) struct Breath {
 
 impl Breath {
     pub fn at(air: &Atmosphere, person: Susceptibility, Location { subroom, point }: Location) -> Self {
-        let air = air.air(subroom, point);
-        let rates = [toxic_dose_rate(&air, person.activity), heat_dose_rate(&air, person.clothing)];
-        Self { rates: rates.map(|rate| rate.min(MAX_RATE)), irritates: irritant_index(&air) >= 1.0 }
+        Self::of(&air.air(subroom, point), person)
+    }
+
+    fn of(air: &Air, person: Susceptibility) -> Self {
+        let rates = [toxic_dose_rate(air, person.activity), heat_dose_rate(air, person.clothing)];
+        Self { rates: rates.map(|rate| rate.min(MAX_RATE)), irritates: irritant_index(air) >= 1.0 }
     }
 
     fn worst(self, other: Self) -> Self {
@@ -139,10 +142,13 @@ impl Doses {
         let Some(air) = &scene.air else { return };
         let person = self.effects.susceptibility;
         let in_block = |block: &Block| {
+            let places: Vec<_> =
+                lanes(block.present).map(|lane| (block.people[lane].subroom, block.position(lane))).collect();
+            let mut airs = [Air::CLEAN; LANES];
+            air.airs(&places, &mut airs);
             let mut breaths = [Breath::default(); LANES];
-            for lane in lanes(block.present) {
-                let location = Location { subroom: block.people[lane].subroom, point: block.position(lane) };
-                breaths[lane] = Breath::at(air, person, location);
+            for (lane, air) in lanes(block.present).zip(&airs) {
+                breaths[lane] = Breath::of(air, person);
             }
             breaths
         };

@@ -37,7 +37,7 @@ impl Outcome {
         let facilities = &self.project.facilities;
         let doses = |serial| self.records.doses.as_ref().map(|doses| doses.of(serial, self.clock.now()));
         (0..).map(Serial).zip(&self.records.people).map(move |(serial, entry): (Serial, &Entry)| PersonRecord {
-            id: entry.id,
+            id: self.records.id(serial),
             group: self.project.groups[entry.group as usize].id,
             start: [entry.start.x, entry.start.y, building[entry.subroom].plane.height(entry.start)],
             entry_time: self.clock.time_of(entry.entered),

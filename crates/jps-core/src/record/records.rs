@@ -1,6 +1,6 @@
 //! What is kept of each person and each door.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 use std::num::NonZeroU32;
 
 use jps_geometry::{DoorIndex, Point, SubroomIndex};
@@ -9,6 +9,7 @@ use jps_input::Fault;
 use super::corrections::Corrections;
 use super::doses::Doses;
 use super::facilities::FacilityRecords;
+use super::ids::Ids;
 use super::trouble::Trouble;
 use crate::clock::Clock;
 use crate::crowd::{Person, Serial};
@@ -18,7 +19,6 @@ use crate::project::{GoalIndex, Project};
 /// What is kept of everybody who has taken part.
 #[derive(Clone, Debug)]
 pub(super) struct Entry {
-    pub id: u64,
     pub start: Point,
     pub subroom: SubroomIndex,
     pub group: u32,
@@ -45,10 +45,7 @@ pub(crate) struct Records {
     pub(super) egress: Vec<Option<i32>>,
     /// By the goal of an exit stage, the steps after which somebody had left by it.
     pub(super) stage_exits: HashMap<GoalIndex, Vec<i32>>,
-    /// The ids that sources have asked for, and those of them that are in use, with their serial.
-    reserved_ids: HashSet<u64>,
-    own_ids: Vec<(u64, Serial)>,
-    last_id: u64,
+    pub(super) ids: Ids,
     /// The step after which the latest one had arrived.
     pub last_arrival: i32,
     pub removed: usize,
@@ -68,7 +65,7 @@ impl Records {
         Self {
             passages: vec![Vec::new(); project.building().doors().len()],
             egress: vec![None; project.building().subrooms().len()],
-            reserved_ids: project.sources.iter().filter_map(|source| source.person_id).collect(),
+            ids: Ids::new(project.sources.iter().filter_map(|source| source.person_id)),
             facilities: FacilityRecords::new(&project.facilities),
             doses: Doses::new(project),
             ..Self::default()
@@ -79,24 +76,14 @@ impl Records {
         self.people.reserve_exact(people);
     }
 
+    #[inline]
     pub fn id(&self, serial: Serial) -> u64 {
-        self.people[serial.0 as usize].id
+        self.ids.of(serial)
     }
 
-    /// Who has this id, if anybody ever had. It is worked out, since a table would cost memory for everybody.
+    /// Who has this id, if anybody ever had.
     pub fn serial(&self, id: u64) -> Option<Serial> {
-        if self.reserved_ids.contains(&id) {
-            return self.own_ids.iter().find(|own| own.0 == id).map(|own| own.1);
-        }
-        if !(1..=self.last_id).contains(&id) {
-            return None;
-        }
-        let skipped = self.reserved_ids.iter().filter(|reserved| (1..id).contains(reserved)).count();
-        let mut serial = (id - 1) as u32 - skipped as u32;
-        for &(_, own) in &self.own_ids {
-            serial += u32::from(own.0 <= serial);
-        }
-        Some(Serial(serial))
+        self.ids.serial(id).filter(|serial| (serial.0 as usize) < self.created())
     }
 
     pub fn created(&self) -> usize {
@@ -107,22 +94,15 @@ impl Records {
         self.passages[door.0 as usize].len()
     }
 
-    /// Without an id of their own, people get the next one from 1 on that no source has asked for.
     pub fn entered(&mut self, newcomer: &Newcomer, own_id: Option<u64>, clock: &Clock) {
         let Newcomer { walker, person, pre_movement, age, .. } = newcomer;
         if let Some(id) = own_id {
-            self.own_ids.push((id, person.serial));
-        } else {
-            self.last_id += 1;
-            while self.reserved_ids.contains(&self.last_id) {
-                self.last_id += 1;
-            }
+            self.ids.give(id, person.serial);
         }
         if let Some(doses) = &mut self.doses {
             doses.add_person(clock);
         }
         self.people.push(Entry {
-            id: own_id.unwrap_or(self.last_id),
             start: walker.position(),
             subroom: person.subroom,
             group: person.group,

@@ -100,7 +100,7 @@ impl State {
         let door = passage.door();
         let person = self.crowd.person_mut(slot);
         let was_meant = person.target.door() == Some(door);
-        let is_undone = person.last_passage.is_some_and(|last| last.door == door && !(last.was_meant && was_meant));
+        let is_undone = person.last_passage.is_some_and(|last| last.is_through(door) && !(last.was_meant && was_meant));
         if let Some(pacing) = &mut self.pacing {
             pacing.door_passed(&self.scene, door, if is_undone { -1.0 } else { 1.0 }, self.clock.now());
         }

@@ -34,6 +34,12 @@ pub trait Observer {
         false
     }
 
+    /// Whether the columns of the project's plain trajectory are enough, which saves time.
+    #[doc(hidden)]
+    fn wants_only_columns(&self) -> bool {
+        false
+    }
+
     /// Takes each frame, at the project's frame rate. An error ends the run.
     fn frame(&mut self, frame: &Frame) -> Result<(), Fault>;
 

@@ -78,6 +78,9 @@ impl State {
     /// The slots of everybody from `first` on, in the order in which they lie in memory: a large crowd does not fit
     /// in the cache.
     fn slots_from(&self, first: Serial) -> Vec<Slot> {
+        if first == Serial(0) {
+            return self.crowd.slots().collect();
+        }
         let serials = (first.0..self.crowd.next_serial().0).map(Serial);
         let mut slots: Vec<Slot> = serials.filter_map(|serial| self.crowd.slot_of(serial)).collect();
         slots.sort_unstable();

@@ -16,7 +16,7 @@ use crate::behaviour::{Journey, Outlook};
 use crate::movement::Kernel;
 use crate::population::{self, WaysOut};
 use crate::project::{JourneyId, MAX_SIM_TIME, ModelParameter, Project, StageId, limits};
-use crate::record::{End, FrameWishes, Frames, Outcome};
+use crate::record::{Detail, End, FrameWishes, Frames, Outcome};
 
 /// The observer hears of the progress after about so many agent-steps. A step itself is as much work as so many.
 const WORK_PER_REPORT: u64 = 200_000;
@@ -107,7 +107,14 @@ impl Simulation {
         if !observer.wants_frames() {
             return Ok(());
         }
-        let wishes = FrameWishes { in_parts: observer.takes_parts(), only_positions: observer.wants_only_positions() };
+        let detail = if observer.wants_only_positions() {
+            Detail::Position
+        } else if observer.wants_only_columns() {
+            Detail::of_columns(&self.project().output)
+        } else {
+            Detail::All
+        };
+        let wishes = FrameWishes { in_parts: observer.takes_parts(), detail };
         let State { beliefs, records, .. } = &self.state;
         self.frames.hand_over(&self.state.world(), beliefs, records, wishes, |frame| observer.frame(frame))
     }

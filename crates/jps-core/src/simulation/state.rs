@@ -129,6 +129,9 @@ impl State {
     }
 
     pub fn renew_neighbours(&mut self) {
+        if self.neighbours.sorts_at_next_renewal() {
+            self.movement.free_spare_snapshot();
+        }
         let has_sorted = self.neighbours.renew(&mut self.crowd);
         if has_sorted {
             self.scattered = 0;

@@ -6,10 +6,11 @@ use rayon::prelude::*;
 use super::bend::{self, Bend};
 use super::corner::{self, Detour};
 use super::{lane, speed};
-use crate::crowd::{Crowd, ON_LINE, Person, Slot, Target, Walker, lanes, to_f32, unit};
+use crate::crowd::{Crowd, Location, ON_LINE, Person, Slot, Target, Walker, lanes, to_f32, unit};
 use crate::movement::{CLEARANCE, Notice, point_on};
 use crate::project::{ExitStrategy, Role};
 use crate::scene::{Course, Scene};
+use crate::simd::LANES;
 
 /// Within this distance of a target line, in metres, people keep their direction. That carries them across.
 const LINE_WIDTH: f64 = 0.005;
@@ -35,13 +36,14 @@ pub(crate) fn steer(
 ) -> Option<Notice> {
     let subroom = &scene.building()[person.subroom];
     let position = walker.position();
+    let smoke = speed::smoke_at(scene, Location { subroom: person.subroom, point: position });
     let line = target_line(scene, person);
     walker.set_target_number(target_number(scene, person));
     let course = scene.course(person);
     let farthest = if course.is_none() { MAX_LEEWAY } else { SIGHT_LEEWAY };
     let mut leeway = (subroom.clearance(position, farthest) - CLEARANCE)
         .min(scene.periodic().distance_to_seam(position))
-        .min(speed::update(scene, walker, person, line.as_ref()));
+        .min(speed::update(scene, walker, person, line.as_ref(), smoke));
     let Some(line) = line else {
         walker.leeway = leeway as f32;
         return None;
@@ -126,16 +128,22 @@ pub(crate) fn steer_slot(scene: &Scene, crowd: &mut Crowd, slot: Slot) -> Option
 /// Sets everybody's desired speed anew, since the smoke changes wherever they are.
 pub(crate) fn renew_speeds(scene: &Scene, crowd: &mut Crowd) {
     crowd.par_blocks().for_each(|block| {
+        // In a loop of their own, these wait for memory together.
+        let mut smoke = [None; LANES];
+        for lane in lanes(block.present) {
+            smoke[lane] = speed::smoke_at(scene, block.location(lane));
+        }
         for lane in lanes(block.present) {
             let mut walker = block.walkers.get(lane);
             let person = &block.people[lane];
-            speed::update(scene, &mut walker, person, target_line(scene, person).as_ref());
+            speed::update(scene, &mut walker, person, target_line(scene, person).as_ref(), smoke[lane]);
             block.walkers.speed[lane] = walker.speed;
         }
     });
 }
 
 /// The line or point that somebody is going to. A door has their subroom to its left.
+#[inline]
 fn target_line(scene: &Scene, person: &Person) -> Option<Segment> {
     let point = |point: Point| Some(Segment::new(point, point));
     match person.target {

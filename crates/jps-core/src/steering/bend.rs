@@ -70,7 +70,7 @@ impl Bend {
     /// The one between the door that somebody has come by and the next.
     pub(super) fn of_landing(scene: &Scene, person: &Person) -> Option<Self> {
         let Target::Door(door) = person.target else { return None };
-        let passed = person.last_passage.filter(|passage| passage.was_meant && passage.door != door)?;
+        let passed = person.last_passage.filter(|passage| passage.was_meant && !passage.is_through(door))?;
         let [behind, ahead] = [passed.door, door].map(|door| scene.building()[door].line_from(person.subroom));
         let width = behind.length().min(ahead.length());
         let [left, right] = [Segment::new(behind.start, ahead.end), Segment::new(behind.end, ahead.start)];

@@ -141,6 +141,7 @@ fn gap(subroom: SubroomIndex, opening: Opening) -> Narrows {
 }
 
 /// Visits the door and the gaps that somebody is about to pass, with their distance.
+#[inline]
 fn visit_ahead(world: &World<'_>, slot: Slot, mut visit: impl FnMut(Narrows, f64)) {
     let World { scene, crowd, clock, .. } = *world;
     let walker = crowd.walker(slot);

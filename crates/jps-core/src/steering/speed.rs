@@ -1,5 +1,6 @@
 //! The desired speed. Nothing else sets it: it is a person's own speed, changed by each cause in turn.
 
+use jps_fire::SpeedLaw;
 use jps_geometry::{MIN_GAP, Point, Segment};
 
 use crate::crowd::{Crowd, HELD, Location, Person, Serial, Slot, Target, Walker};
@@ -26,9 +27,24 @@ const SPOT_RADIUS: f64 = 0.25;
 /// The speed at which they get there, in m/s. It is higher by 1 m/s for each metre before.
 const SPOT_SPEED: f32 = 0.2;
 
-/// Sets the desired speed and the time gap of somebody who is bound for `target`. Returns how far these hold.
+/// The law by which smoke slows people, and its extinction where somebody is.
+pub(super) type Smoke = Option<(SpeedLaw, f64)>;
+
 #[inline]
-pub(super) fn update(scene: &Scene, walker: &mut Walker, person: &Person, target: Option<&Segment>) -> f64 {
+pub(super) fn smoke_at(scene: &Scene, location: Location) -> Smoke {
+    let fire = scene.project.fire().filter(|fire| fire.effects.slowing)?;
+    Some((fire.effects.speed_law, scene.extinction(location)))
+}
+
+/// Sets the desired speed and the time gap of somebody who is bound for `target`. Returns how far these hold.
+#[inline(always)]
+pub(super) fn update(
+    scene: &Scene,
+    walker: &mut Walker,
+    person: &Person,
+    target: Option<&Segment>,
+    smoke: Smoke,
+) -> f64 {
     let Some(target) = target else {
         walker.speed = 0.0;
         return f64::INFINITY;
@@ -45,8 +61,6 @@ pub(super) fn update(scene: &Scene, walker: &mut Walker, person: &Person, target
     if terrain.slopes() {
         leeway = LEEWAY;
     }
-    let law = scene.project.fire().filter(|fire| fire.effects.slowing).map(|fire| fire.effects.speed_law);
-    let smoke = law.map(|law| (law, scene.extinction(Location { subroom: person.subroom, point: position })));
     let in_smoke = |speed: f64| smoke.map_or(speed, |(law, extinction)| law.speed(speed, extinction));
     let slope = slope(scene, person, position, target.middle());
     if let Some(on_ramp) = slope.as_ref().and_then(|slope| ramp_speed(scene, person, speed, slope.way)) {

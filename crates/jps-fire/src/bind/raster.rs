@@ -69,7 +69,7 @@ pub(super) fn raster(
     draft.list_gaps(index, gaps);
     draft.spread_off_floor();
     draft.doubt_cut_borders();
-    Raster { grid, readings: draft.readings }
+    Raster::new(grid, &draft.readings)
 }
 
 /// The spots that have a value and lie beside one that lacks it, in order.
@@ -111,14 +111,25 @@ impl<'a> Draft<'a> {
             readings.fill(reading);
             return Self { probe, grid, spots, readings };
         }
+        // For each stretch of the row before, if it was open floor, the value that it starts with.
+        let mut before = vec![None; grid.columns.div_ceil(STRETCH)];
         for first in (0..grid.len()).step_by(grid.columns) {
             let y = grid.centre(first).y;
             let in_row = |own: &&Candidate| (own.bounds.min.y..=own.bounds.max.y).contains(&y);
             let candidates: Vec<&Candidate> = probe.candidates.iter().filter(in_row).collect();
             let end = first + grid.columns;
-            for stretch in (first..end).step_by(STRETCH).map(|start| start..end.min(start + STRETCH)) {
+            let stretches = (first..end).step_by(STRETCH).map(|start| start..end.min(start + STRETCH));
+            for (stretch, before) in stretches.zip(&mut before) {
                 let line = Segment::new(grid.centre(stretch.start), grid.centre(stretch.end - 1));
-                if let Some(look) = probe.look_along(&candidates, line, reach) {
+                let look = probe.look_along(&candidates, line, reach);
+                let start = look.as_ref().map(|look| look(line.start.x));
+                if std::mem::replace(before, start) == start && start.is_some() {
+                    let same = stretch.start - grid.columns..stretch.end - grid.columns;
+                    spots.copy_within(same.clone(), stretch.start);
+                    readings.copy_within(same, stretch.start);
+                    continue;
+                }
+                if let Some(look) = look {
                     for spot in stretch {
                         let x = grid.origin.x + grid.step.x * ((spot - first) as f64 + 0.5);
                         (spots[spot], readings[spot]) = take(Ok(look(x)));

@@ -1,12 +1,16 @@
 //! The formats with a line per row: plain text and CSV.
 
-use super::TextFormat;
+use rayon::prelude::*;
+
 use super::digits::{self, Page, Text};
+use super::text_file::TextFormat;
 use crate::{Columns, Extra, Header, Row};
 
 const PAGE_BYTES: usize = 2048;
 /// More than a row can take: the time and three coordinates of some 330 digits, and eight numbers of 44.
 const MAX_ROW_BYTES: usize = 2048;
+const USUAL_ROW_BYTES: usize = 64;
+const ROWS_PER_THREAD: usize = 1024;
 
 /// Whether each optional column is present, with its names in plain text and in CSV, and its legend.
 fn optional(columns: Columns) -> impl Iterator<Item = (&'static str, &'static str, &'static str)> {
@@ -71,6 +75,20 @@ impl Style {
 
     /// `when` is the text after the id, which all rows of a frame share.
     fn rows(self, out: &mut Vec<u8>, when: &str, rows: &[Row]) {
+        if rows.len() < 2 * ROWS_PER_THREAD || rayon::current_num_threads() == 1 {
+            return self.append(out, when, rows);
+        }
+        let text_of = |rows: &[Row]| {
+            let mut text = Vec::with_capacity(rows.len() * USUAL_ROW_BYTES);
+            self.append(&mut text, when, rows);
+            text
+        };
+        for text in rows.par_chunks(ROWS_PER_THREAD).map(text_of).collect::<Vec<_>>() {
+            out.extend_from_slice(&text);
+        }
+    }
+
+    fn append(self, out: &mut Vec<u8>, when: &str, rows: &[Row]) {
         let mut page = Page { room: &mut [0; PAGE_BYTES + MAX_ROW_BYTES], length: 0 };
         let short_when = (when.len() <= 8).then(|| when.bytes().rev().fold(0, |all, byte| all << 8 | u64::from(byte)));
         for row in rows {
@@ -80,8 +98,7 @@ impl Style {
                 None => page.push_long(when.as_bytes()),
             }
             for value in [row.x, row.y, row.z] {
-                page.push_bytes(self.separator.into(), 1);
-                digits::fixed(&mut page, value, self.decimals);
+                digits::column(&mut page, self.separator, value, self.decimals);
             }
             self.extra(&mut page, &row.extra);
             page.push_bytes(b'\n'.into(), 1);
@@ -108,8 +125,7 @@ impl Style {
     fn reals<const N: usize>(self, out: &mut Page<'_>, present: bool, values: [f32; N]) {
         if present {
             for value in values {
-                out.push_bytes(self.separator.into(), 1);
-                digits::fixed(out, value.into(), 2);
+                digits::column(out, self.separator, value.into(), 2);
             }
         }
     }

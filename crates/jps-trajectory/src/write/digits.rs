@@ -89,19 +89,46 @@ pub(super) fn signed(out: &mut impl Text, value: i64) {
 
 #[inline(always)]
 pub(super) fn fixed(out: &mut impl Text, value: f64, decimals: usize) {
+    match short(value, decimals) {
+        Some((text, length)) => out.push_bytes(text, length),
+        None => fixed_long(out, value, decimals),
+    }
+}
+
+/// The same after a separator.
+#[inline(always)]
+pub(super) fn column(out: &mut impl Text, separator: u8, value: f64, decimals: usize) {
+    if let Some((text, length)) = short(value, decimals) {
+        return out.push_bytes(text << 8 | u64::from(separator), length + 1);
+    }
+    out.push_bytes(separator.into(), 1);
+    fixed_long(out, value, decimals);
+}
+
+/// The text and the length of the usual number, which has two decimals and at most seven bytes.
+#[inline(always)]
+fn short(value: f64, decimals: usize) -> Option<(u64, usize)> {
+    let scaled = value.abs() * 100.0 + 0.5;
+    if decimals != 2 || !(..100_000.0).contains(&scaled) {
+        return None;
+    }
+    let scaled = scaled as i32 as usize;
+    let sign = usize::from((value < 0.0) & (scaled != 0));
+    let whole = SMALL[scaled / 100];
+    let fraction = SMALL[100 + scaled % 100];
+    let length = (whole >> 24) as usize;
+    let text = u64::from(whole & 0xff_ffff) | u64::from(fraction & 0xff_ff00 | u32::from(b'.')) << (8 * length);
+    Some((text << (8 * sign) | u64::from(b'-') * sign as u64, sign + length + 3))
+}
+
+#[inline(always)]
+fn fixed_long(out: &mut impl Text, value: f64, decimals: usize) {
     let scaled = value.abs() * POWERS[decimals] + 0.5;
     if !(..EIGHT_DIGITS as f64).contains(&scaled) {
-        return out.push_long(&fixed_large(value, decimals));
+        return fixed_large(out, value, decimals);
     }
     let scaled = scaled as u32;
     let sign = usize::from((value < 0.0) & (scaled != 0));
-    if decimals == 2 && scaled < 100_000 {
-        let whole = SMALL[scaled as usize / 100];
-        let fraction = SMALL[100 + scaled as usize % 100];
-        let length = (whole >> 24) as usize;
-        let text = u64::from(whole & 0xff_ffff) | u64::from(fraction & 0xff_ff00 | u32::from(b'.')) << (8 * length);
-        return out.push_bytes(if sign == 1 { text << 8 | u64::from(b'-') } else { text }, sign + length + 3);
-    }
     out.push_bytes(b'-'.into(), sign);
     let digits = spread(scaled.into());
     let whole = 8 - decimals;
@@ -117,19 +144,21 @@ pub fn push_decimal(out: &mut Vec<u8>, value: f64, decimals: usize) {
 }
 
 /// Survey coordinates, and whatever is not a number.
-#[inline(never)]
-fn fixed_large(value: f64, decimals: usize) -> Vec<u8> {
+#[inline(always)]
+fn fixed_large(out: &mut impl Text, value: f64, decimals: usize) {
     if !(0.0..1e9).contains(&value.abs()) {
-        return format!("{value:.decimals$}").into_bytes();
+        return out.push_long(any_number(value, decimals).as_bytes());
     }
     let power = POWERS[decimals] as u64;
-    let mut text = Vec::with_capacity(32);
     let scaled = value.abs() as u64 * power + (value.abs().fract() * POWERS[decimals] + 0.5) as u64;
-    text.push_bytes(b'-'.into(), usize::from(value < 0.0));
-    unsigned(&mut text, scaled / power);
-    text.push(b'.');
-    text.push_bytes((spread(scaled % power) | ZEROS) >> (8 * (8 - decimals)), decimals);
-    text
+    out.push_bytes(b'-'.into(), usize::from(value < 0.0));
+    unsigned(out, scaled / power);
+    out.push_bytes(((spread(scaled % power) | ZEROS) >> (8 * (8 - decimals))) << 8 | u64::from(b'.'), decimals + 1);
+}
+
+#[cold]
+fn any_number(value: f64, decimals: usize) -> String {
+    format!("{value:.decimals$}")
 }
 
 /// A frame rate with the customary two decimals, or with more where two would change it.

@@ -5,17 +5,18 @@ pub(crate) mod digits;
 mod socket;
 #[cfg(feature = "sqlite")]
 pub(crate) mod sqlite;
+mod text_file;
 mod xml;
 
 use std::fmt;
-use std::io::Write;
 use std::path::Path;
 use std::str::FromStr;
 
-use jps_input::{Fault, OutputFile, relative_to};
+use jps_input::{Fault, relative_to};
 
 use crate::{Frame, Header};
 pub use socket::connect;
+use text_file::TextFile;
 pub(crate) use xml::Z_OFFSET;
 
 /// Takes the frames of one trajectory, in order.
@@ -86,10 +87,11 @@ impl FromStr for Format {
 /// A sink that is dropped leaves its frames in `NAME.partial`. It fails while another sink writes to `path`.
 pub fn create(path: &Path, format: Format, header: &Header) -> Result<Box<dyn Sink>, Fault> {
     let geometry = header.geometry_file.as_deref().map(|geometry| relative_to(path, geometry));
+    let text = |format| Ok(Box::new(TextFile::create(path, format)?) as Box<dyn Sink>);
     match format {
-        Format::Plain => TextFile::create(path, columns::plain(header, geometry.as_deref())),
-        Format::Csv => TextFile::create(path, columns::csv(header)),
-        Format::XmlPlain => TextFile::create(path, xml::document(header, geometry.as_deref())),
+        Format::Plain => text(columns::plain(header, geometry.as_deref())),
+        Format::Csv => text(columns::csv(header)),
+        Format::XmlPlain => text(xml::document(header, geometry.as_deref())),
         #[cfg(feature = "sqlite")]
         Format::Sqlite => sqlite::create(path, header),
         #[cfg(not(feature = "sqlite"))]
@@ -97,41 +99,13 @@ pub fn create(path: &Path, format: Format, header: &Header) -> Result<Box<dyn Si
     }
 }
 
-/// Appends the text of one frame.
-type Encode = Box<dyn FnMut(&mut Vec<u8>, &Frame) + Send>;
-
-/// A text format: what comes before the frames, how each is written, and what comes after them.
-struct TextFormat {
-    start: String,
-    encode: Encode,
-    end: &'static str,
-}
-
-/// Each frame is one write to the file's buffer. So only whole frames reach the disk, and all do if the sink is dropped.
-struct TextFile {
-    file: OutputFile,
-    frame: Vec<u8>,
-    format: TextFormat,
-}
-
-impl TextFile {
-    fn create(path: &Path, format: TextFormat) -> Result<Box<dyn Sink>, Fault> {
-        let mut file = OutputFile::create(path)?;
-        file.write_all(format.start.as_bytes()).map_err(|cause| file.fault(cause))?;
-        Ok(Box::new(Self { file, frame: Vec::new(), format }))
-    }
-}
-
 impl Sink for TextFile {
     fn write(&mut self, frame: &Frame) -> Result<(), Fault> {
-        self.frame.clear();
-        (self.format.encode)(&mut self.frame, frame);
-        self.file.write_all(&self.frame).map_err(|cause| self.file.fault(cause))
+        self.write_frame(frame)
     }
 
-    fn finish(mut self: Box<Self>) -> Result<Vec<String>, Fault> {
-        self.file.write_all(self.format.end.as_bytes()).map_err(|cause| self.file.fault(cause))?;
-        self.file.finish()?;
+    fn finish(self: Box<Self>) -> Result<Vec<String>, Fault> {
+        self.complete()?;
         Ok(Vec::new())
     }
 }

@@ -3,7 +3,8 @@
 use jps_input::xml_text;
 use quick_xml::events::Event;
 
-use super::{TextFormat, digits};
+use super::digits;
+use super::text_file::TextFormat;
 use crate::{Columns, Frame, Header};
 
 /// The format's z is this far above the floor, in metres.

@@ -60,7 +60,8 @@ fn wishes<S: Simd>(model: &GiveWay, me: &Pack<S>, wanted: Xy<S>, rows: &mut [Row
         let lead = x.min((x + offset.dot(them.wanted) + opposition * PRECEDENCE_MARGIN) * 0.5);
         let seen = ramp::<S>(lead, 0.0, ABREAST_FADE) * ramp::<S>(sight_left, 0.0, SIGHT_FADE);
         let towards = (side * in_line) * (nearness * nearness) * seen;
-        let sidestep = stands.select(splat(simd, model.sidestep + SIDESTEP_ONCOMING * STANDING), splat(simd, model.sidestep));
+        let sidestep =
+            stands.select(splat(simd, model.sidestep + SIDESTEP_ONCOMING * STANDING), splat(simd, model.sidestep));
         wishes.aside -= towards * (opposition * SIDESTEP_ONCOMING + sidestep);
 
         let mut weight = (x / distance.max(1e-6) * FORWARD_WEIGHT + 1.0) * SAME_STREAM_WEIGHT;
@@ -71,9 +72,8 @@ fn wishes<S: Simd>(model: &GiveWay, me: &Pack<S>, wanted: Xy<S>, rows: &mut [Row
             let brushes = ramp::<S>(shoulders + 2.0 * SHOULDER_ROOM - y.abs(), 0.0, PASSING_FADE);
             let is_near = ramp::<S>(distance, PASSING[0], PASSING[0] - PASSING_FADE)
                 * ramp::<S>(-x, PASSING[1], PASSING[1] - PASSING_FADE);
-            wishes.passing = wishes
-                .passing
-                .max((ramp::<S>(opposition, ONCOMING[0], ONCOMING[1]) + standing) * brushes * is_near);
+            wishes.passing =
+                wishes.passing.max((ramp::<S>(opposition, ONCOMING[0], ONCOMING[1]) + standing) * brushes * is_near);
             weight = weight.max(ramp::<S>(opposition, OTHER_STREAM[0], OTHER_STREAM[1]));
         }
         wishes.crowding += weight * ramp::<S>(distance, CROWDING_RANGE, 0.0);

@@ -181,7 +181,9 @@ impl<'a> LaneChoice<'a> {
     fn offer(&mut self, queue: &Queue<'_>, lane: Lane, present: Option<Lane>, limit: f64) -> Option<Offer> {
         let speed = self.decision.desired_speed();
         let distance = queue.lanes.lane(lane.number).distance(self.decision.position);
-        if distance / speed >= limit || queue.takes_longer(lane.number, distance, limit - (1.0 - SHRINKING) * distance / speed) {
+        if distance / speed >= limit
+            || queue.takes_longer(lane.number, distance, limit - (1.0 - SHRINKING) * distance / speed)
+        {
             return None;
         }
         let wait_for = |time: f64, distance: f64| (time - SHRINKING * distance / speed).max(0.0);

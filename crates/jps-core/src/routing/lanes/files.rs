@@ -2,6 +2,7 @@
 
 use foldhash::HashMap;
 use jps_geometry::SubroomIndex;
+use rayon::prelude::*;
 
 use crate::crowd::{Lane, Opening, Post};
 use crate::routing::queues::SPECIFIC_FLOW;
@@ -10,6 +11,8 @@ use crate::scene::{Lanes, Scene};
 /// A queue is one-sided if, but for a few, so many times as many come from one side as from the other.
 const LOPSIDED: usize = 8;
 const FEW: usize = 12;
+/// Sorting a file of so many is worth a thread.
+const LONG: usize = 128;
 
 /// For each lane of each opening, how far those are from it who head for it.
 #[derive(Default)]
@@ -50,7 +53,11 @@ impl Files {
 
     pub fn sort(&mut self) {
         // No distance is negative, so their bits have the same order, and compare faster.
-        self.distances.values_mut().flatten().for_each(|file| file.sort_unstable_by_key(|distance| distance.to_bits()));
+        let sort = |file: &mut Vec<f32>| file.sort_unstable_by_key(|distance| distance.to_bits());
+        let (long, short): (Vec<_>, Vec<_>) =
+            self.distances.values_mut().flatten().partition(|file| file.len() >= LONG);
+        short.into_iter().for_each(sort);
+        long.into_par_iter().for_each(sort);
     }
 
     /// Moves somebody at once, so that not all who decide in this round see the same lane as free.
@@ -104,7 +111,10 @@ impl Queue<'_> {
     /// Whether [`Self::lane_time`] is sure to be well over `seconds`. That takes one look, and no search.
     pub fn takes_longer(&self, lane: u8, distance: f64, seconds: f64) -> bool {
         let people = (seconds * self.flow / f64::from(self.lanes.count) + 1.0) as usize;
-        self.files.get(usize::from(lane)).and_then(|file| file.get(people)).is_some_and(|&other| other < distance as f32)
+        self.files
+            .get(usize::from(lane))
+            .and_then(|file| file.get(people))
+            .is_some_and(|&other| other < distance as f32)
     }
 
     /// The seconds that everybody in all lanes needs.

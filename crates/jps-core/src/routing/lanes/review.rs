@@ -1,18 +1,20 @@
 //! One round in which people look at the queues.
 
-use jps_geometry::{MIN_GAP, Point, Segment};
+use jps_geometry::{MIN_GAP, Point, Segment, SubroomIndex};
+use rayon::prelude::*;
 
 use super::choice::{LaneChoice, Verdict};
 use super::files::Files;
 use super::onward::WaysOn;
 use super::route::{self, Stop};
-use crate::crowd::{Lane, Person, Post, Slot, Target};
+use crate::crowd::{Lane, Person, Post, Slot, Target, lanes};
 use crate::neighbours::World;
 use crate::project::{Group, Role};
 use crate::routing::decision::{Cause, Decision};
 use crate::routing::metric::Facts;
 use crate::routing::tables::Tables;
 use crate::scene::Scene;
+use crate::simd::{LANES, prefetch};
 use crate::steering::{Bend, DM_PER_METRE, depth_when_through};
 
 /// Each person thinks in one of so many rounds, and half as often beyond each of these distances from their lane, in metres.
@@ -22,6 +24,9 @@ const FAR: [f64; 2] = [12.0, 24.0];
 const HELD_UP: f32 = 0.5;
 /// With fewer people walking in their subroom, people just take the shortest way.
 const MIN_COMPANY: u32 = 3;
+/// So many blocks are worth a thread, and what so many say fits in the cache.
+const PER_THREAD: usize = 16;
+const BLOCKS_AT_ONCE: usize = 1024;
 
 /// Takes the round with this number. Returns those who have thought, with their target and their lane.
 pub(in crate::routing) fn review(
@@ -30,47 +35,27 @@ pub(in crate::routing) fn review(
     tables: &mut Tables,
     round: u32,
 ) -> Vec<(Slot, Target, Option<Lane>)> {
-    let World { scene, crowd, clock, .. } = world;
-    let takes_part = |&slot: &Slot| {
-        let walkers = &crowd.blocks[slot.block()].walkers;
-        let walks = walkers.start[slot.lane()] <= clock.step() && walkers.speed[slot.lane()] > 0.0;
-        walks && minds_lanes(scene, crowd.person(slot))
-    };
-    let walking: Vec<Slot> = crowd.slots().filter(takes_part).collect();
-    let mut company = vec![0; scene.building().subrooms().len()];
-    for &slot in &walking {
-        company[crowd.person(slot).subroom.0 as usize] += 1;
-    }
-
+    let crowd = world.crowd;
+    let has_company = subrooms_with_company(world);
     let mut files = Files::default();
     let mut changes = Vec::new();
     let mut due = Vec::new();
-    for slot in walking {
-        let person = crowd.person(slot);
-        let position = crowd.position(slot);
-        let ahead = person.lane.and_then(|lane| Some((lane, distance_ahead(scene, person, position, lane)?)));
-        let is_due = ahead.is_none_or(|(_, distance)| {
-            let rounds = ROUNDS << FAR.iter().filter(|&&far| distance > far).count();
-            person.serial.0.wrapping_add(round).is_multiple_of(rounds)
-        });
-        let mut found = ahead.filter(|(lane, _)| lane.is_followed || !is_due);
-        if found.is_none() && company[person.subroom.0 as usize] >= MIN_COMPANY {
-            found = next_lane(scene, person, position);
-        }
-        let Some((lane, distance)) = found else {
-            if person.lane.is_some() {
-                changes.push((slot, person.target, None));
+    for first in (0..crowd.blocks.len()).step_by(BLOCKS_AT_ONCE) {
+        let blocks = first..crowd.blocks.len().min(first + BLOCKS_AT_ONCE);
+        let in_block = |block| headings(world, block, round, &has_company);
+        let blocks: Vec<Vec<_>> = blocks.into_par_iter().with_min_len(PER_THREAD).map(in_block).collect();
+        for (slot, heading) in blocks.into_iter().flatten() {
+            let Some(Heading { subroom, lane, distance, is_held_up, post, is_due }) = heading else {
+                changes.push((slot, crowd.person(slot).target, None));
+                continue;
+            };
+            files.add(subroom, lane, distance, is_held_up);
+            if let Some(post) = post {
+                files.add_beside(subroom, lane.opening, post);
             }
-            continue;
-        };
-        let desired = crowd.blocks[slot.block()].walkers.speed[slot.lane()];
-        files.add(person.subroom, lane, distance, person.track.speed < HELD_UP * desired);
-        let lanes = scene.lanes(person.subroom, lane.opening);
-        if let Some(post) = Post::before(&lanes.line, position).filter(|_| Bend::widens(scene, &lanes)) {
-            files.add_beside(person.subroom, lane.opening, post);
-        }
-        if is_due {
-            due.push((slot, lane, distance));
+            if is_due {
+                due.push((slot, lane, distance));
+            }
         }
     }
     files.sort();
@@ -91,6 +76,67 @@ pub(in crate::routing) fn review(
         }
     }
     changes
+}
+
+/// The lane that somebody heads for.
+struct Heading {
+    subroom: SubroomIndex,
+    lane: Lane,
+    distance: f64,
+    is_held_up: bool,
+    /// The one that they come round.
+    post: Option<Post>,
+    /// Whether they think in this round.
+    is_due: bool,
+}
+
+fn takes_part(World { scene, crowd, clock, .. }: World<'_>, slot: Slot) -> bool {
+    let walkers = &crowd.blocks[slot.block()].walkers;
+    let walks = walkers.start[slot.lane()] <= clock.step() && walkers.speed[slot.lane()] > 0.0;
+    walks && minds_lanes(scene, crowd.person(slot))
+}
+
+fn subrooms_with_company(world: World<'_>) -> Vec<bool> {
+    let mut company = vec![0; world.scene.building().subrooms().len()];
+    for slot in world.crowd.slots() {
+        let count = &mut company[world.index.subroom(slot).0 as usize];
+        if *count < MIN_COMPANY && takes_part(world, slot) {
+            *count += 1;
+        }
+    }
+    company.into_iter().map(|count| count == MIN_COMPANY).collect()
+}
+
+/// Those of a block who head for a lane, or have just ceased to.
+fn headings(world: World<'_>, number: usize, round: u32, has_company: &[bool]) -> Vec<(Slot, Option<Heading>)> {
+    let World { scene, crowd, .. } = world;
+    if let Some(next) = crowd.blocks.get(number + 1) {
+        prefetch(&next.people);
+    }
+    let block = &crowd.blocks[number];
+    let mut headings = Vec::with_capacity(LANES);
+    for slot in lanes(block.present).map(|lane| Slot::new(number, lane)).filter(|&slot| takes_part(world, slot)) {
+        let person = crowd.person(slot);
+        let position = crowd.position(slot);
+        let ahead = person.lane.and_then(|lane| Some((lane, distance_ahead(scene, person, position, lane)?)));
+        let is_due = ahead.is_none_or(|(_, distance)| {
+            let rounds = ROUNDS << FAR.iter().filter(|&&far| distance > far).count();
+            person.serial.0.wrapping_add(round).is_multiple_of(rounds)
+        });
+        let mut found = ahead.filter(|(lane, _)| lane.is_followed || !is_due);
+        if found.is_none() && has_company[person.subroom.0 as usize] {
+            found = next_lane(scene, person, position);
+        }
+        if let Some((lane, distance)) = found {
+            let is_held_up = person.track.speed < HELD_UP * block.walkers.speed[slot.lane()];
+            let lanes = scene.lanes(person.subroom, lane.opening);
+            let post = if Bend::widens(scene, &lanes) { Post::before(&lanes.line, position) } else { None };
+            headings.push((slot, Some(Heading { subroom: person.subroom, lane, distance, is_held_up, post, is_due })));
+        } else if person.lane.is_some() {
+            headings.push((slot, None));
+        }
+    }
+    headings
 }
 
 pub(in crate::routing) fn matter_to(scene: &Scene, group: &Group) -> bool {

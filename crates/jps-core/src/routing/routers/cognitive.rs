@@ -87,7 +87,7 @@ impl Memory {
         self.explored.insert(decision.person.subroom);
         match decision.person.last_passage {
             Some(last) if last.was_meant => {
-                self.passed.retain(|&door| door != last.door);
+                self.passed.retain(|&door| !last.is_through(door));
                 self.passed.push(last.door);
             }
             // Being pushed back takes the passage back.

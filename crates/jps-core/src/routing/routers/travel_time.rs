@@ -56,7 +56,7 @@ fn choose(decision: &mut Decision<'_>) -> Option<DoorIndex> {
     // Queues change faster than one walks, so nobody turns back for them through the door that they came by.
     if candidates.len() > 1 {
         candidates.retain(|candidate| {
-            decision.person.last_passage.is_none_or(|last| last.door != candidate.door)
+            decision.person.last_passage.is_none_or(|last| !last.is_through(candidate.door))
                 || Some(candidate.door) == current
         });
     }
