@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 
 use rstar::primitives::{GeomWithData, Rectangle};
-use rstar::{ParentNode, RTree, RTreeNode, RTreeObject};
+use rstar::{AABB, RTree, RTreeNode, RTreeObject};
 
 use crate::{Bounds, Point, Segment};
 
@@ -19,16 +19,7 @@ pub struct BoxIndex(Boxes);
 #[derive(Clone, Debug)]
 enum Boxes {
     Few(Vec<Bounds>),
-    /// An R-tree, laid out flat. The first is the root.
-    Many(Vec<Node>),
-}
-
-#[derive(Clone, Copy, Debug)]
-struct Node {
-    bounds: Bounds,
-    /// The place of its first child, or without children that of its thing.
-    first: u32,
-    children: u32,
+    Many(RTree<Leaf>),
 }
 
 impl BoxIndex {
@@ -40,11 +31,7 @@ impl BoxIndex {
         }
         let leaves =
             boxes.iter().zip(0..).map(|(b, i)| Leaf::new(Rectangle::from_corners(b.min.into(), b.max.into()), i));
-        let tree = RTree::bulk_load(leaves.collect());
-        let root = Node { bounds: Bounds::EMPTY, first: 0, children: 0 };
-        let mut nodes = vec![root];
-        flatten(tree.root(), 0, &mut nodes);
-        Self(Boxes::Many(nodes))
+        Self(Boxes::Many(RTree::bulk_load(leaves.collect())))
     }
 
     /// Visits everything whose box meets `bounds`.
@@ -62,7 +49,7 @@ impl BoxIndex {
         let (bounds, along) = (line.bounds(), line.vector().abs());
         let passes = |found: &Bounds| {
             let half = found.size() / 2.0;
-            found.meets(&bounds) & (line.side(found.min + half).abs() <= along.x * half.y + along.y * half.x + 1e-6)
+            found.meets(&bounds) && line.side(found.min + half).abs() <= along.x * half.y + along.y * half.x + 1e-6
         };
         self.search(&passes, &mut |i| if test(i) { ControlFlow::Break(()) } else { ControlFlow::Continue(()) })
             .is_break()
@@ -75,54 +62,27 @@ impl BoxIndex {
         visit: &mut impl FnMut(usize) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
         match &self.0 {
-            Boxes::Few(boxes) => wanted_among(boxes.iter(), wanted).try_for_each(visit),
-            Boxes::Many(nodes) => descend(nodes, &nodes[0], wanted, visit),
-        }
-    }
-}
-
-/// Appends all below `parent`, which is at `place` in `nodes`.
-fn flatten(parent: &ParentNode<Leaf>, place: usize, nodes: &mut Vec<Node>) {
-    let first = nodes.len();
-    nodes[place].first = first as u32;
-    nodes[place].children = parent.children().len() as u32;
-    for child in parent.children() {
-        let envelope = child.envelope();
-        let bounds = Bounds { min: Point::from(envelope.lower()), max: Point::from(envelope.upper()) };
-        nodes.push(Node { bounds, first: 0, children: 0 });
-    }
-    for (place, child) in (first..).zip(parent.children()) {
-        match child {
-            RTreeNode::Leaf(leaf) => nodes[place].first = leaf.data,
-            RTreeNode::Parent(parent) => flatten(parent, place, nodes),
+            Boxes::Few(boxes) => (0..boxes.len()).filter(|&i| wanted(&boxes[i])).try_for_each(visit),
+            Boxes::Many(tree) => descend(tree.root().children(), wanted, visit),
         }
     }
 }
 
 fn descend(
-    nodes: &[Node],
-    parent: &Node,
+    nodes: &[RTreeNode<Leaf>],
     wanted: &impl Fn(&Bounds) -> bool,
     visit: &mut impl FnMut(usize) -> ControlFlow<()>,
 ) -> ControlFlow<()> {
-    for children in nodes[parent.first as usize..][..parent.children as usize].chunks(FEW) {
-        for child in wanted_among(children.iter().map(|child| &child.bounds), wanted).map(|place| &children[place]) {
-            if child.children == 0 { visit(child.first as usize)? } else { descend(nodes, child, wanted, visit)? }
+    let bounds =
+        |envelope: AABB<[f64; 2]>| Bounds { min: Point::from(envelope.lower()), max: Point::from(envelope.upper()) };
+    for node in nodes {
+        match node {
+            RTreeNode::Leaf(leaf) if wanted(&bounds(leaf.envelope())) => visit(leaf.data as usize)?,
+            RTreeNode::Parent(parent) if wanted(&bounds(parent.envelope())) => {
+                descend(parent.children(), wanted, visit)?
+            }
+            _ => {}
         }
     }
     ControlFlow::Continue(())
-}
-
-/// The places of the wanted among at most [`FEW`] boxes. No branch could predict those, so all are tested first.
-#[inline(always)]
-fn wanted_among<'a>(
-    boxes: impl DoubleEndedIterator<Item = &'a Bounds>,
-    wanted: &impl Fn(&Bounds) -> bool,
-) -> impl Iterator<Item = usize> {
-    let mut found = boxes.rev().fold(0, |found, bounds| found << 1 | u32::from(wanted(bounds)));
-    std::iter::from_fn(move || {
-        let place = found.trailing_zeros() as usize;
-        found &= found.checked_sub(1)?;
-        Some(place)
-    })
 }

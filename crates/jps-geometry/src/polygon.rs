@@ -96,8 +96,13 @@ impl Polygon {
 
     /// The pieces of the area that any of `polygons` covers.
     pub fn union<'a>(polygons: impl IntoIterator<Item = &'a Polygon>) -> Vec<Polygon> {
-        let polygons: Vec<&Polygon> = polygons.into_iter().collect();
-        match polygons.as_slice() {
+        Self::union_of(&polygons.into_iter().collect::<Vec<_>>())
+    }
+
+    /// Not generic, so that no other crate compiles the clipping again.
+    #[inline(never)]
+    fn union_of(polygons: &[&Polygon]) -> Vec<Polygon> {
+        match polygons {
             [] => Vec::new(),
             [only] => vec![(*only).clone()],
             [first, ..] => {

@@ -163,9 +163,18 @@ impl Shown<'_> {
     }
 }
 
-/// Shows a block's present state in `bodies`, and returns its longest semi-axis.
-#[inline(always)]
+/// Shows a block's present state in `bodies`, and returns its longest semi-axis. It is the same for all models, so it
+/// is compiled apart.
+#[inline(never)]
 pub(crate) fn show<S: Simd>(simd: S, walkers: &Walkers, outline: Outline, bodies: &mut Bodies) -> f32 {
+    simd.vectorize(
+        #[inline(always)]
+        || write_records(simd, walkers, outline, bodies),
+    )
+}
+
+#[inline(always)]
+fn write_records<S: Simd>(simd: S, walkers: &Walkers, outline: Outline, bodies: &mut Bodies) -> f32 {
     let mut longest = splat(simd, 0.0);
     for first in (0..LANES).step_by(Floats::<S>::LEN) {
         let ([a, b, c, d], axis) = match outline {

@@ -33,8 +33,6 @@ impl Homes {
                 *subroom = NOBODY;
             } else if has_moved_people || *subroom == NOBODY {
                 *subroom = block.people[lane].subroom.0;
-            } else {
-                debug_assert_eq!(*subroom, block.people[lane].subroom.0);
             }
         }
         self.x = block.walkers.x.map(fixed);

@@ -68,9 +68,17 @@ fn vectors<S: Simd>(batches: Range<usize>) -> impl Iterator<Item = (usize, usize
 }
 
 impl Selection {
-    /// Starts on a block, with everybody's present place.
-    #[inline(always)]
+    /// Starts on a block, with everybody's present place. It is the same for all models, so it is compiled apart.
+    #[inline(never)]
     pub fn gather<S: Simd>(&mut self, simd: S, lists: &Lists, places: &[Places]) {
+        simd.vectorize(
+            #[inline(always)]
+            || self.take_entries(simd, lists, places),
+        );
+    }
+
+    #[inline(always)]
+    fn take_entries<S: Simd>(&mut self, simd: S, lists: &Lists, places: &[Places]) {
         let count = lists.batches.len().div_ceil(2);
         if self.found[0].len() < (count + 1) * LANES {
             self.grow(count);

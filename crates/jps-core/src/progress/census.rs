@@ -35,6 +35,8 @@ const PER_THREAD: usize = 64;
 pub(crate) fn census(scene: &Scene, crowd: &mut Crowd, index: &HomeIndex, clock: &Clock) -> Vec<Slot> {
     let stalled_in = |(number, block): (usize, &mut Block)| {
         prefetch(&block.people);
+        let is_indexed = |lane| index.subroom(Slot::new(number, lane)) == block.people[lane].subroom;
+        assert!(lanes(block.present).all(is_indexed), "the index follows everybody from subroom to subroom");
         let is_stalled =
             |&lane: &usize| status::observe(scene, &block.walkers.get(lane), &mut block.people[lane], clock);
         lanes(block.present).filter(is_stalled).map(|lane| Slot::new(number, lane)).collect::<Vec<_>>()

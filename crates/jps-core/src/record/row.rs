@@ -50,7 +50,6 @@ impl Instant<'_> {
     #[inline(always)]
     pub fn fill(&self, slot: Slot, row: &mut Row) {
         let World { scene, crowd, index, .. } = self.world;
-        debug_assert_eq!(index.subroom(slot), crowd.person(slot).subroom);
         let walker = crowd.walker(slot);
         let position = walker.position() - walker.displacement() * self.steps_back;
         (row.x, row.y) = (position.x, position.y);

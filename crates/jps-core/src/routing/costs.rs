@@ -247,7 +247,7 @@ impl Costs {
     pub fn stairs(&self, scene: &Scene) -> impl Iterator<Item = (Passage, f64)> {
         /// The way beyond the stair counts this much less. That only settles ties.
         const BEYOND_STAIR_DIVISOR: f64 = 100.0;
-        debug_assert!(self.request.metric == Metric::Walking);
+        assert!(self.request.metric == Metric::Walking);
         let building = scene.building();
         let slopes = |side: Option<SubroomIndex>| side.map(|side| scene.project.terrain(side).slopes());
         let enters_stair = move |&passage: &Passage| {
