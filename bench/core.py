@@ -22,11 +22,13 @@ from pathlib import Path
 
 import plans
 import workloads as w
+from floor_peer import peer_rate
 from peer import Peer
 
 ROOT = Path(__file__).resolve().parent.parent
 PROGRAM = ROOT / "target/release/jpscore"
 NAMES = {w.GCFM: "GCFM", w.GOMPERTZ: "Gompertz", w.SPEED_MODEL: "Model 3"}
+MODELS = [1, 2, 3, 10, 11, 12, 13, 14, 15]
 ROUTERS = ["global_shortest", "local_shortest", "quickest", "cognitive_map"]
 ROUTERS += ["ff_global_shortest", "ff_local_shortest", "ff_quickest"]
 
@@ -73,6 +75,12 @@ class Bench:
     def hall(self, people: int, model: int, density: float = 1.0) -> Path:
         return w.hall(people, density).workload().write(self.work / f"hall_{people}_{model}", model)
 
+    def recommended_hall(self, people: int) -> Path:
+        return plans.open_hall(people, 1.0).save(self.work / f"recommended_{people}")
+
+    def demo(self, name: str) -> Path:
+        return shutil.copytree(ROOT / "demos" / name, self.work / name, dirs_exist_ok=True) / "ini.xml"
+
 
 def rate(ini: Path) -> float:
     return simulate(ini).rate
@@ -108,7 +116,7 @@ def large(bench: Bench) -> Iterator[str]:
 def recommended(bench: Bench) -> Iterator[str]:
     """The default preset as it is, beside JuPedSim's anticipation velocity model at the same step."""
     for people in (5000, 100_000):
-        ini = plans.open_hall(people, 1.0).save(bench.work / "recommended")
+        ini = bench.recommended_hall(people)
         ratio, ours, theirs = bench.ratio(partial(rate, ini), Peer(w.hall(people), w.RECOMMENDED).rate)
         rates = f"{ours / 1e6:.1f} against {theirs / 1e6:.3f} million agent-steps/s"
         yield f"The recommended model in Hall of {people:,}: {ratio:.0f} times JuPedSim ({rates})"
@@ -120,6 +128,10 @@ def threads(bench: Bench) -> Iterator[str]:
         for name, ini, seconds in [*cases, ("Small", w.small().write(bench.work / "small", model), 500)]:
             ratio, one, _ = bench.ratio(partial(wall_time, ini, seconds, 1), partial(wall_time, ini, seconds, 2))
             yield f"{NAMES[model]} in {name}: two threads are {ratio:.2f} times as fast as one ({one:.2f} s)"
+    for people in (5000, 100_000):
+        ini = bench.recommended_hall(people)
+        ratio, one, _ = bench.ratio(partial(wall_time, ini, 10, 1), partial(wall_time, ini, 10, 2))
+        yield f"The recommended model in Hall of {people:,}: two threads are {ratio:.2f} times as fast ({one:.2f} s)"
 
 
 def ceiling(bench: Bench) -> Iterator[str]:
@@ -145,15 +157,53 @@ def scale(bench: Bench) -> Iterator[str]:
     short, long = (simulate(ring.write(bench.work / "ring", w.SPEED_MODEL), seconds).memory for seconds in (30, 600))
     yield f"Memory after 600 s in a periodic hall: {long / short:.2f} times that after 30 s"
     yield f"To the end of the first step with 1,000,000 people: {start.cpu:.1f} s"
+    million = bench.recommended_hall(1_000_000)
+    start, run = simulate(million, w.RECOMMENDED_STEP), simulate(million, 3)
+    yield f"The same with the recommended model: {start.cpu:.1f} s, and {run.memory / 1e6:.1f} bytes each after 3 s"
     rooms = simulate(w.many_rooms().write(bench.work / "rooms", w.GCFM, "ff_global_shortest"), w.STEP)
     yield f"To the end of the first step with 2,000 rooms and 50,000 walls: {rooms.cpu:.1f} s"
 
 
 def output(bench: Bench) -> Iterator[str]:
-    for model in (w.GCFM, w.SPEED_MODEL):
-        ini = bench.hall(20_000, model)
-        ratio, _, _ = bench.ratio(*(partial(lambda i, f: simulate(i, fps=f).cpu, ini, fps) for fps in (8, None)))
-        yield f"{NAMES[model]}: plain trajectories at 8 frames/s add {100 * (ratio - 1):.0f}%"
+    """Each model with its preset, at a step of 0.01 s."""
+    for model in MODELS:
+        plan = plans.open_hall(20_000, 1.0)
+        plan.model = model
+        ini = plan.save(bench.work / "output")
+        sides = (partial(lambda ini, fps: simulate(ini, 5, fps=fps).cpu, ini, fps) for fps in (8, None))
+        ratio, _, bottom = bench.ratio(*sides)
+        yield f"Model {model}: plain trajectories at 8 frames/s add {100 * (ratio - 1):.0f}% to {bottom:.2f} s"
+
+
+def last_places(ini: Path, seconds: float) -> list[w.Point]:
+    """Where people are after so many seconds."""
+    trajectory = ini.with_name("places.txt")
+    flags = ["--quiet", "--trajectory", trajectory, "--format=plain", "--fps=1", f"--max-sim-time={seconds}"]
+    subprocess.run([PROGRAM, ini, *flags], check=True, capture_output=True)
+    rows = [line.split() for line in trajectory.read_text().splitlines() if line[:1].isdigit()]
+    return [(float(row[2]), float(row[3])) for row in rows if row[1] == rows[-1][1]]
+
+
+def real(bench: Bench) -> Iterator[str]:
+    """Buildings beside Hall, with the default preset, each run to its end. JuPedSim starts from a moment of that run."""
+    hall = partial(rate, bench.recommended_hall(5000))
+    buildings = {
+        "The tower of 40 storeys": (plans.tower(40).save(bench.work / "tower"), None),
+        "The stand of 20,000 seats": (bench.demo("stand"), 1),
+        "The station": (bench.demo("station"), 240),
+    }
+    for name, (ini, moment) in buildings.items():
+        runs = [simulate(ini, 5000)]
+        # A short run is repeated.
+        while len(runs) < bench.pairs and runs[0].cpu < 5:
+            runs.append(simulate(ini, 5000))
+        ours = statistics.median(run.rate for run in runs)
+        ratio = statistics.median(hall() for _ in range(bench.pairs)) / ours
+        facts = f"{ours / 1e6:.2f} million agent-steps/s, {runs[0].cpu:.1f} s, {runs[0].remaining} left inside"
+        yield f"{name}: {ratio:.1f} times the cost in Hall ({facts})"
+        if moment:
+            theirs = peer_rate(ini.with_name("geometry.xml"), last_places(ini, moment))
+            yield f"{name}: {ours / theirs:.0f} times JuPedSim ({theirs / 1e6:.4f} million agent-steps/s)"
 
 
 def density_of_company(trajectory: Path) -> float:
@@ -198,7 +248,7 @@ def growth(bench: Bench) -> Iterator[str]:
 
 def stand(bench: Bench) -> Iterator[str]:
     """The demo, beside a hall with as many people on as much floor."""
-    ini = shutil.copytree(ROOT / "demos/stand", bench.work / "stand", dirs_exist_ok=True) / "ini.xml"
+    ini = bench.demo("stand")
     facts = subprocess.run([PROGRAM, "check", ini], capture_output=True, text=True, check=True).stdout
     area = float(facts.partition(" m²")[0].split()[-1])
     alike = plans.open_hall(20_000, 20_000 / area).save(bench.work / "alike")
@@ -209,7 +259,7 @@ def stand(bench: Bench) -> Iterator[str]:
 
 
 def main() -> None:
-    every = (hall, large, recommended, threads, ceiling, output, scale, building, growth, stand)
+    every = (hall, large, recommended, real, threads, ceiling, output, scale, building, growth, stand)
     parts = {part.__name__: part for part in every}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"any of {', '.join(parts)} (default: all)")

@@ -5,7 +5,7 @@ import random
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from workloads import Box, Point, Workload, corners, vertices
+from workloads import STEP, Box, Point, Workload, corners, vertices
 
 ROOM = 6.0
 
@@ -17,6 +17,8 @@ class Plan(Workload):
     goals: list[str] = field(default_factory=list)
     events: list[str] = field(default_factory=list)
     router: str = ""
+    # Another model than the recommended one, or that one, at a step of 0.01 s.
+    model: int | None = None
     # From version 0.9 on, whose settings are in a <header>, everybody knows of an event at once.
     is_announced: bool = True
 
@@ -33,10 +35,14 @@ class Plan(Workload):
         events = "<events_file>events.xml</events_file>" if self.events else ""
         header = f"<seed>1</seed><geometry>geometry.xml</geometry>{events}"
         router = f'<router router_id="1" description="{self.router}"/>' if self.router else ""
+        chosen = f'operational_model_id="{self.model}"' if self.model else ""
+        step = f"<model_parameters><stepsize>{STEP}</stepsize></model_parameters>"
+        models = f"<operational_models><model {chosen}>{step}</model></operational_models>" if self.model else ""
         (folder / "ini.xml").write_text(
             f"""<JuPedSim version="0.8">{f"<header>{header}</header>" if self.is_announced else header}
-<routing><goals>{"".join(self.goals)}</goals></routing><route_choice_models>{router}</route_choice_models>
-<agents preset="default"><agents_distribution>{"".join(self.groups)}</agents_distribution></agents></JuPedSim>"""
+<routing><goals>{"".join(self.goals)}</goals></routing><route_choice_models>{router}</route_choice_models>{models}
+<agents preset="default" {chosen}><agents_distribution>{"".join(self.groups)}</agents_distribution></agents>
+</JuPedSim>"""
         )
         return folder / "ini.xml"
 

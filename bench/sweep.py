@@ -52,8 +52,15 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--program", type=Path, default=ROOT / "target/release/jpscore")
     parser.add_argument("--pairs", type=int, default=3, help="how often each side runs")
+    parser.add_argument("--office", action="store_true", help="run only the 100 seeds of the office")
     arguments = parser.parse_args()
     program = arguments.program.resolve()
+    with tempfile.TemporaryDirectory() as name:
+        measure(program, "demo", "office", name)
+        seconds = sweep(program, Path(name) / "ini.xml", 100, 2).wall
+        print(f"100 seeds of the demo `office`, with the report, on two threads: {seconds:.0f} s\n", flush=True)
+    if arguments.office:
+        return
     with tempfile.TemporaryDirectory() as name:
         ini = Path(name) / "ini.xml"
         measure(program, "demo", "corridor", name)

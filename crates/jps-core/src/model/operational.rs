@@ -41,6 +41,8 @@ pub(crate) trait Operational: Debug + Send + Sync + UnwindSafe + RefUnwindSafe +
     const READS_BODIES: bool = true;
     /// The speed of moving away from somebody, in m/s, from which they do not act.
     const MAX_RETREAT: Option<f32> = None;
+    /// Whether its kernel takes the neighbours in [rows](Surroundings::rows), within each one's [own](Self::own_reach) reach.
+    const TAKES_ROWS: bool = false;
     /// Whether it has personal parameters.
     const READS_OWN_VALUES: bool = false;
     /// Whether the desired direction turns to a new aim gradually.
@@ -56,11 +58,10 @@ pub(crate) trait Operational: Debug + Send + Sync + UnwindSafe + RefUnwindSafe +
     /// How far others act on people within the extremes `own`, in a crowd within the extremes `all`.
     fn reach(&self, own: &Extremes, all: &Extremes) -> Reach;
 
-    /// For a kernel that takes its neighbours in [rows](Surroundings::rows): how far others act on each of a block.
-    /// Beyond that, every term must be exactly zero.
+    /// How far others act on each of a block. Beyond that, every term must be exactly zero.
     #[inline(always)]
-    fn own_reach(&self, _walkers: &Walkers, _bodies: &Bodies, _all: &Extremes) -> Option<[f32; LANES]> {
-        None
+    fn own_reach(&self, _walkers: &Walkers, _bodies: &Bodies, _all: &Extremes) -> [f32; LANES] {
+        [f32::INFINITY; LANES]
     }
 
     /// The speed at which somebody can follow a `leader` who has left the building and walks straight on.

@@ -22,7 +22,7 @@ pub(super) fn run<'a, S: Simd, M: Operational>(
     scratch: &mut Scratch,
 ) -> StepReport {
     let mut report = StepReport::default();
-    let mut memory = PairMemory::default();
+    let mut memory = PairMemory::new(M::TAKES_ROWS);
     let mut states = states.peekable();
     while let Some(mut state) = states.next() {
         let next = states.peek().filter(|_| step.is_large());

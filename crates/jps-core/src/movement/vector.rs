@@ -7,7 +7,7 @@ use super::guard::SPEED_MARGIN;
 use super::step::{BlockState, Scratch, Step};
 use crate::crowd::{Extremes, Motions, ON_LINE, Pack, Places, RIGHT_OF_WAY, UNDER_WAY, Walkers};
 use crate::model::Operational;
-use crate::neighbours::{Homes, PairMemory, SLACK, Surroundings, Viewers};
+use crate::neighbours::{Homes, Lists, PairMemory, Reach, SLACK, Selection, Surroundings, Viewers};
 use crate::project::ExitStrategy;
 use crate::simd::{FIXED_UNIT, Floats, LANES, Mask, Xy, load, load_ints, load_pairs, only, splat, store};
 
@@ -42,20 +42,7 @@ pub(super) fn advance<S: Simd, M: Operational>(
         if !step.is_moved {
             let places = &step.places[state.number];
             if !moves {
-                let viewers = Viewers { places, present: state.block.present };
-                if M::READS_BODIES && step.is_large() {
-                    state.lists.prefetch_entries(step.bodies.as_flattened());
-                }
-                selection.gather(simd, state.lists, step.places);
-                if let Some(mut reach) = step.model.own_reach(walkers, &step.bodies[state.number], &step.extremes) {
-                    for (reach, &start) in reach.iter_mut().zip(&walkers.start) {
-                        *reach = if start <= step.number { *reach } else { 0.0 };
-                    }
-                    selection.narrow_by_person(simd, state.lists, &viewers, &reach);
-                } else {
-                    let velocities = [&walkers.vx, &walkers.vy];
-                    selection.narrow_by_half(simd, state.lists, &viewers, reach.people, M::MAX_RETREAT, velocities);
-                }
+                narrow(simd, step, (state.number, walkers, state.block.present), state.lists, reach, selection);
             }
             turn::<S, M>(simd, walkers, first, has_started, walking.strategy, walking.step as f32);
             let me = Pack::load(simd, (walkers, &own), places, &step.bodies[state.number], first, walking.step as f32);
@@ -74,6 +61,33 @@ pub(super) fn advance<S: Simd, M: Operational>(
         }
     }
     due
+}
+
+/// Narrows a block's lists to who is in `reach` now.
+#[inline(always)]
+fn narrow<S: Simd, M: Operational>(
+    simd: S,
+    step: &Step<'_, M>,
+    (number, walkers, present): (usize, &Walkers, u16),
+    lists: &Lists,
+    reach: Reach,
+    selection: &mut Selection,
+) {
+    if M::READS_BODIES && step.is_large() {
+        lists.prefetch_entries(step.bodies.as_flattened());
+    }
+    selection.gather(simd, lists, step.places);
+    let viewers = Viewers { places: &step.places[number], present };
+    if M::TAKES_ROWS {
+        let mut reach = step.model.own_reach(walkers, &step.bodies[number], &step.extremes);
+        // Nothing acts on those who have yet to start.
+        for (reach, &start) in reach.iter_mut().zip(&walkers.start) {
+            *reach = if start <= step.number { *reach } else { 0.0 };
+        }
+        selection.narrow_by_person(simd, lists, &viewers, &reach);
+    } else {
+        selection.narrow_by_half(simd, lists, &viewers, reach.people, M::MAX_RETREAT, [&walkers.vx, &walkers.vy]);
+    }
 }
 
 /// Turns the desired direction towards the aim. [`super::direction::turn`] is the definition.

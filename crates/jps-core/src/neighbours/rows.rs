@@ -55,7 +55,7 @@ impl Round {
         let mut filled = 0;
         for first in (0..found.count).step_by(ROUND) {
             let found = found.part(first, ROUND);
-            self.take_records(found, bodies);
+            self.take_records(me.simd, found, bodies);
             let counts = self.list_by_lane(me, found);
             let end = filled + counts.reduce_max() as usize;
             if rows.len() < end {
@@ -75,12 +75,13 @@ impl Round {
     }
 
     #[inline(always)]
-    fn take_records(&mut self, found: Found<'_>, bodies: &[[i32; FIELDS]]) {
+    fn take_records<S: Simd>(&mut self, simd: S, found: Found<'_>, bodies: &[[i32; FIELDS]]) {
         for ((other, record), target) in found.iter().zip(&mut self.records).zip(&mut self.targets) {
             let body = Shown(&bodies[other.slot.index()]);
-            *record = *body.0;
+            i32x8::simd_from(simd, *body.0).store_slice(record);
             *target = body.target();
-            record[..2].copy_from_slice(&[other.x, other.y]);
+            record[0] = other.x;
+            record[1] = other.y;
         }
     }
 

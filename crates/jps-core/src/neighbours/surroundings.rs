@@ -15,20 +15,26 @@ type PairTerms<S> = (Xy<S>, Floats<S>);
 
 /// A kernel's working memory.
 pub(crate) struct PairMemory<S: Simd> {
+    takes_rows: bool,
     terms: Vec<PairTerms<S>>,
     rows: Vec<Row<S>>,
 }
 
-impl<S: Simd> Default for PairMemory<S> {
-    fn default() -> Self {
-        Self { terms: Vec::new(), rows: Vec::new() }
+impl<S: Simd> PairMemory<S> {
+    /// For a kernel that `takes_rows`, or else its neighbours one by one.
+    pub fn new(takes_rows: bool) -> Self {
+        /// Room for nearly any vector of people.
+        const USUAL_ROWS: usize = 64;
+        const USUAL_NEIGHBOURS: usize = 128;
+        let (terms, rows) = if takes_rows { (0, USUAL_ROWS) } else { (USUAL_NEIGHBOURS, 0) };
+        Self { takes_rows, terms: Vec::with_capacity(terms), rows: Vec::with_capacity(rows) }
     }
 }
 
 /// What a model sees around a [`Pack`].
 pub(crate) struct Surroundings<'a, S: Simd> {
     found: Found<'a>,
-    /// One for each of the people.
+    /// One for each of the [`people`](Self::people).
     pub terms: &'a mut [PairTerms<S>],
     round: &'a mut Round,
     rows: &'a mut Vec<Row<S>>,
@@ -55,15 +61,16 @@ impl<'a, S: Simd> Surroundings<'a, S> {
         selection: &'a mut Selection,
         lists: &'a Lists,
         bodies: &'a [Bodies],
-        PairMemory { terms, rows }: &'a mut PairMemory<S>,
+        PairMemory { takes_rows, terms, rows }: &'a mut PairMemory<S>,
     ) -> Self {
         let (found, round) = selection.seen_by(me, lists);
-        if terms.len() < found.count {
-            terms.resize(found.count, (me.zero(), me.step));
+        let count = if *takes_rows { 0 } else { found.count };
+        if terms.len() < count {
+            terms.resize(count, (me.zero(), me.step));
         }
         Self {
             found,
-            terms: &mut terms[..found.count],
+            terms: &mut terms[..count],
             round,
             rows,
             walls: &lists.walls,

@@ -9,7 +9,7 @@ use crate::crowd::{Block, Location, Place, Rider, Serial, lanes};
 use crate::neighbours::World;
 use crate::project::{FireEffects, Project};
 use crate::random::{Normal, Purpose, Stream};
-use crate::simd::LANES;
+use crate::simd::{LANES, prefetch_line};
 
 /// The air is renewed so often, in seconds, and with it everybody's doses and their speed in smoke.
 pub(crate) const AIR_INTERVAL: f64 = 1.0;
@@ -156,6 +156,9 @@ impl Doses {
         let (now, interval) = (clock.now(), clock.rounded(AIR_INTERVAL));
         self.due.clear();
         for slot in crowd.slots() {
+            if let Some(later) = crowd.blocks.get(slot.block() + 1) {
+                prefetch_line(self.people.as_ptr().wrapping_add(later.people[slot.lane()].serial.0 as usize));
+            }
             self.add(
                 crowd.person(slot).serial,
                 crowd.location(slot),

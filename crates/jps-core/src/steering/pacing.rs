@@ -4,8 +4,6 @@
 //! walk no faster than brings them there on time. So nobody is stopped by force, and an opening that is not busy slows
 //! nobody.
 
-use std::collections::BTreeMap;
-
 use foldhash::HashMap;
 use jps_geometry::{DoorIndex, Segment, SubroomIndex};
 
@@ -79,19 +77,17 @@ impl Pacing {
         let World { scene, crowd, clock, .. } = *world;
         let now = clock.now();
         self.places.resize(crowd.next_serial().0 as usize, None);
-        let mut lines = BTreeMap::<Narrows, Vec<(f64, Serial)>>::new();
+        let mut coming = Vec::new();
         for slot in crowd.slots() {
             self.note_gaps_passed(world, slot);
-            visit_ahead(world, slot, |narrows, distance| {
-                lines.entry(narrows).or_default().push((distance, crowd.person(slot).serial));
-            });
+            visit_ahead(world, slot, |narrows, distance| coming.push((narrows, distance, crowd.person(slot).serial)));
         }
+        coming.sort_unstable_by_key(|&(narrows, distance, serial)| (narrows, distance.abs().to_bits(), serial));
         self.limits.clear();
-        for (narrows, mut line) in lines {
-            line.sort_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
-            let turns = self.turns_of(scene, narrows);
+        for line in coming.chunk_by(|a, b| a.0 == b.0) {
+            let turns = self.turns_of(scene, line[0].0);
             let (first, interval) = (turns.next_at(now), turns.interval);
-            for (place, (distance, serial)) in (0..).zip(line) {
+            for (place, &(_, distance, serial)) in (0..).zip(line) {
                 let wait = first + f64::from(place) * interval - now;
                 if wait > 0.0 {
                     self.limits.push((serial, (distance / wait) as f32));
@@ -106,11 +102,11 @@ impl Pacing {
         let before = self.places[crowd.person(slot).serial.0 as usize].replace(here);
         let Some(before) = before.filter(|before| before.subroom == here.subroom) else { return };
         let step = Segment::new(before.point, here.point);
-        let walker = crowd.walker(slot);
         // A jump round a periodic corridor, or by a command, passes nothing.
         if scene.building()[here.subroom].is_convex() || step.length() > APPROACH {
             return;
         }
+        let walker = crowd.walker(slot);
         scene.map.gaps(&scene.project, here.subroom).crossed_by(&step, |opening, _| {
             let front = scene.lanes(here.subroom, opening).line.left();
             let was_pushed_back = walker.direction().dot(&front) > 0.0;

@@ -10,6 +10,7 @@ mod doses;
 mod golden;
 mod itineraries;
 mod journeys;
+mod kernels;
 mod layers;
 mod layout;
 mod lifts;

@@ -30,7 +30,7 @@ fn busy(model: u8) -> Project {
 fn any_number_of_threads_and_any_vector_width_give_the_same_bits() {
     for project in MODELS.into_iter().chain(LATER_MODELS).map(busy) {
         let expected = frames(&project, Kernel::Vector, 1);
-        for (kernel, threads) in [(Kernel::Vector, 2), (Kernel::Vector, 5), (Kernel::BaselineVector, 1)] {
+        for (kernel, threads) in [(Kernel::Vector, 2), (Kernel::MediumVector, 5), (Kernel::BaselineVector, 1)] {
             assert!(frames(&project, kernel, threads) == expected, "{}, {kernel:?}, {threads}", project.model_name());
         }
     }
@@ -59,6 +59,15 @@ fn lifts_helpers_companions_and_queues_give_the_same_bits_too() {
     for (kernel, threads) in [(Kernel::Vector, 3), (Kernel::BaselineVector, 1)] {
         assert!(frames(&project, kernel, threads) == expected, "{kernel:?}, {threads}");
     }
+}
+
+#[test]
+fn a_crowd_whose_frames_and_lanes_all_threads_share_gives_the_same_bits() {
+    let plan = plan().rectangle([0., 0., 80., 40.]).door([80., 5., 80., 35.]).door([0., 19., 0., 21.]);
+    let project = Scene::new(&plan, 11).group(r#"number="3000""#).with("<max_sim_time>4</max_sim_time>").project();
+    let expected = frames(&project, Kernel::Vector, 1);
+    assert!(expected.last().unwrap().rows.len() < 2990, "some have left");
+    assert!(frames(&project, Kernel::Vector, 3) == expected);
 }
 
 #[test]

@@ -21,6 +21,7 @@ pub(super) use rules::GiveWay;
 
 impl Operational for GiveWay {
     const KIND: &'static ModelKind = &rules::KIND;
+    const TAKES_ROWS: bool = true;
 
     fn new(model: &Model) -> Self {
         Self::with_values_of(model)
@@ -34,7 +35,7 @@ impl Operational for GiveWay {
     }
 
     #[inline(always)]
-    fn own_reach(&self, walkers: &Walkers, bodies: &Bodies, all: &Extremes) -> Option<[f32; LANES]> {
+    fn own_reach(&self, walkers: &Walkers, bodies: &Bodies, all: &Extremes) -> [f32; LANES] {
         /// Covers the rounding of distances, in metres.
         const MARGIN: f32 = 0.005;
         let mut reach = [0.0; LANES];
@@ -42,7 +43,7 @@ impl Operational for GiveWay {
             let range = (walkers.speed[lane] * walkers.time_gap[lane] + rules::SIGHT_MARGIN).max(self.range);
             *reach = (Shown(&bodies[lane]).half_depth() + range + all.axis).max(rules::CROWDING_RANGE) + MARGIN;
         }
-        Some(reach)
+        reach
     }
 
     fn speed_behind(&self, walker: &Walker, leader: &Body) -> f64 {
