@@ -47,6 +47,17 @@ fn a_seed_gives_the_same_bytes_on_any_number_of_threads_and_another_seed_does_no
 }
 
 #[test]
+fn large_frames_that_all_threads_write_have_the_bytes_of_one_thread() {
+    let demo = Desk::with_demo("stand");
+    let text = |threads: u8| {
+        demo.succeed(&format!("ini.xml --max-sim-time 0.2 --fps 20 --threads {threads}"));
+        demo.text("results/trajectory.txt")
+    };
+    let first = text(1);
+    assert!(first.lines().count() > 99_000 && first == text(3));
+}
+
+#[test]
 fn each_format_holds_the_same_walk_and_finds_its_geometry() {
     let demo = Desk::with_demo("stairs");
     let table = |name: &str| {
