@@ -178,7 +178,7 @@ def output(bench: Bench) -> Iterator[str]:
 def last_places(ini: Path, seconds: float) -> list[w.Point]:
     """Where people are after so many seconds."""
     trajectory = ini.with_name("places.txt")
-    flags = ["--quiet", "--trajectory", trajectory, "--format=plain", "--fps=1", f"--max-sim-time={seconds}"]
+    flags = ["--quiet", "--trajectory", str(trajectory), "--format=plain", "--fps=1", f"--max-sim-time={seconds}"]
     subprocess.run([PROGRAM, ini, *flags], check=True, capture_output=True)
     rows = [line.split() for line in trajectory.read_text().splitlines() if line[:1].isdigit()]
     return [(float(row[2]), float(row[3])) for row in rows if row[1] == rows[-1][1]]

@@ -32,7 +32,9 @@ def floor_and_exits(geometry: Path) -> tuple[Any, list[Any]]:
         pieces.append(room.difference(shapely.union_all([shapely.Polygon(hole) for hole in holes])))
     for door in root.iter("transition"):
         is_exit = door.get("room2_id", "-1") == "-1"
-        pieces.append(shapely.LineString(points(door)).buffer(EXIT_DEPTH if is_exit else 2 * HALF_WALL, cap_style="flat"))
+        pieces.append(
+            shapely.LineString(points(door)).buffer(EXIT_DEPTH if is_exit else 2 * HALF_WALL, cap_style="flat")
+        )
         if is_exit:
             exits.append(pieces[-1])
     return shapely.union_all(pieces), exits

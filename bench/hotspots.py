@@ -27,7 +27,7 @@ PARTS = {
     "the census": r"jps_core::(progress|crowd::track)",
     "sorting": r"jps_core::crowd|slice::sort",
     "output": r"jps_core::record|jps_trajectory|atan",
-    "placing": r"jps_core::(population|random)|rand",
+    "placing": r"jps_core::(population|random)|rand_",
     "behaviours and fire": r"jps_core::behaviour|jps_fire",
 }
 # What the operating system does while a thread offers its core to others.
@@ -52,9 +52,11 @@ SCENES: dict[str, tuple[Callable[[Path], Path], float]] = {
 def record(ini: Path, work: Path, flags: list[str]) -> list[tuple[float, str]]:
     """The time and the function of each sample."""
     data = work / "perf.data"
-    perf = ["perf", "record", "--quiet", "-e", "cpu-clock", "-F", str(SAMPLES_PER_SECOND), "-o", data]
+    perf = ["perf", "record", "--quiet", "-e", "cpu-clock", "-F", str(SAMPLES_PER_SECOND), "-o", str(data)]
     subprocess.run([*perf, PROGRAM, ini, "--quiet", "--trajectory", work / "trajectory.txt", *flags], check=True)
-    text = subprocess.run(["perf", "script", "-i", data, "-F", "time,ip,sym"], capture_output=True, text=True, check=True)
+    text = subprocess.run(
+        ["perf", "script", "-i", data, "-F", "time,ip,sym"], capture_output=True, text=True, check=True
+    )
     lines = (line.split(maxsplit=2) for line in text.stdout.splitlines())
     return [(float(time.rstrip(":")), name) for time, _, name in lines]
 

@@ -118,7 +118,7 @@ fn short(value: f64, decimals: usize) -> Option<(u64, usize)> {
     let fraction = SMALL[100 + scaled % 100];
     let length = (whole >> 24) as usize;
     let text = u64::from(whole & 0xff_ffff) | u64::from(fraction & 0xff_ff00 | u32::from(b'.')) << (8 * length);
-    Some((text << (8 * sign) | u64::from(b'-') * sign as u64, sign + length + 3))
+    Some((text << (8 * sign) | (u64::from(b'-') * sign as u64), sign + length + 3))
 }
 
 #[inline(always)]
