@@ -47,6 +47,8 @@ pub(crate) enum Change {
     KeepPace(Vec<(Serial, f32)>),
     /// Gives somebody the body, the speeds and the ways of the group at this place in the project's list.
     Regroup(Serial, usize),
+    /// Takes somebody out of the model, so that they keep the motion that is set for them, or hands them back.
+    Manoeuvre(Serial, bool),
     /// Makes somebody a rider, moves them, and puts them back on the floor.
     TakeUp(Serial),
     Carry(Serial, Place),
@@ -97,6 +99,11 @@ pub(crate) enum Note {
     Sheltered {
         serial: Serial,
         refuge: Option<usize>,
+    },
+    /// A helper has come to somebody, and is a part of their body from now on.
+    Joined {
+        helper: Serial,
+        client: Serial,
     },
     Served {
         service: usize,

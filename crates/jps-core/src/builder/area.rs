@@ -60,7 +60,7 @@ impl AreaBuilder {
 }
 
 /// A point of the floor within `bounds` that has room, and is near their middle.
-fn middle(subroom: &Subroom, bounds: &Bounds) -> Option<Point> {
+pub(super) fn middle(subroom: &Subroom, bounds: &Bounds) -> Option<Point> {
     let bounds = subroom.bounds().intersection(bounds);
     let centre = bounds.min + bounds.size() / 2.0;
     let share = |index: u32| (f64::from(index) + 0.5) / f64::from(GRID);

@@ -6,7 +6,7 @@ use jps_geometry::Subroom;
 use jps_input::{Fault, list};
 
 use super::rooms::exit_heights;
-use crate::project::{Incline, Lift, Project, Refuge, SAME_STOREY, STEEPEST_RAMP, Terrain};
+use crate::project::{Floors, Incline, Lift, Project, SAME_STOREY, STEEPEST_RAMP, Terrain};
 
 /// The points of an escalator are the wrong way round if `down` is higher by this, in metres.
 const MIN_RISE: f64 = 0.1;
@@ -81,13 +81,14 @@ fn of_service(project: &Project, lift: &Lift) -> Vec<Fault> {
 }
 
 fn of_refuges(project: &Project) -> impl Iterator<Item = Fault> {
-    project.facilities.refuges.iter().enumerate().filter_map(|(index, refuge)| {
-        let sent = project.groups.iter().filter(|group| group.refuge == Some(index) && !group.is_assisted);
-        let load: f64 = sent.clone().map(|group| group.number as f64 * refuge.share_for(group)).sum();
-        let ids = list(sent.map(|group| group.id).collect::<BTreeSet<_>>());
+    let mut floors = Floors::default();
+    project.facilities.refuges.iter().enumerate().filter_map(move |(index, refuge)| {
+        let places = floors.book_those_sent(project, index).err()?;
+        let people: usize = project.sent_to(index).map(|group| group.number).sum();
+        let ids = list(project.sent_to(index).map(|group| group.id).collect::<BTreeSet<_>>());
         let message = format!("refuge {} is too small for those who are sent to it, of the groups {ids}", refuge.id);
-        let help = format!("they need {:.0}% of its room; the rest will take another refuge, or leave", 100.0 * load);
-        (load > Refuge::FULL).then(|| Fault::warning(message).help(help))
+        let help = format!("it has places for {places} of the {people}; the rest will take another refuge, or leave");
+        Some(Fault::warning(message).help(help))
     })
 }
 

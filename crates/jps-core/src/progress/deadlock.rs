@@ -95,6 +95,11 @@ impl Deadlocks {
         freed
     }
 
+    /// A behaviour moves somebody from now on.
+    pub fn forget(&mut self, serial: Serial) {
+        self.passers.retain(|passer| passer.serial != serial);
+    }
+
     /// Sets the velocity of those who have the right of way, and hands those who are through back to the model.
     pub fn guide(&mut self, scene: &Scene, crowd: &mut Crowd, index: &HomeIndex, clock: &Clock) {
         if !clock.is_due(RETHINK) {

@@ -10,7 +10,7 @@ use super::times::TimeDistribution;
 /// The floor that somebody on foot needs in a refuge, in m², and the room round a wheelchair or a bed, in metres. That
 /// gives a wheelchair 0.9 m by 1.4 m, as in BS 9999.
 const STANDING_AREA: f64 = 0.5;
-const MANOEUVRING: f64 = 0.2;
+pub(super) const MANOEUVRING: f64 = 0.2;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Facilities {
@@ -45,13 +45,23 @@ pub(crate) struct Refuge {
     pub caption: String,
     pub area: Area,
     pub capacity: Option<usize>,
+    /// In the order in which they are filled.
+    pub bays: Vec<Bay>,
+}
+
+/// The part of a refuge that lies in one subroom.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Bay {
+    pub subroom: SubroomIndex,
+    /// A point well inside.
+    pub goal: GoalIndex,
 }
 
 impl Refuge {
     /// The sum of the shares that it holds. Rounding must not cost a place.
     pub const FULL: f64 = 1.0 + 1e-9;
 
-    /// The share of it that one of a group takes.
+    /// The share of it that one of a group takes. They need a place on its floor too.
     pub fn share_for(&self, group: &Group) -> f64 {
         let floor = group.own_size.map_or(STANDING_AREA, |size| size.map(|side| side + MANOEUVRING).iter().product());
         self.capacity.map_or(floor / self.area.floor, |capacity| 1.0 / capacity as f64)

@@ -1,10 +1,14 @@
 //! A checked project: plain data, made by the [builders](crate::builder).
 
+mod aisle;
+mod bookings;
 mod data;
 mod design;
 mod doors;
+mod entrances;
 mod facilities;
 mod fire;
+mod footprint;
 mod goals;
 mod header;
 mod imo;
@@ -17,6 +21,7 @@ mod output;
 mod own_values;
 mod parameters;
 mod people;
+mod places;
 mod profile;
 mod provided;
 mod router;
@@ -24,14 +29,18 @@ mod terrain;
 mod times;
 mod walking;
 
+pub(crate) use aisle::{AisleSearch, wall_distance};
+pub(crate) use bookings::{Booking, Floors};
 pub use data::Project;
 pub use design::Design;
 pub(crate) use design::USUAL_GATE_TIME;
 pub use doors::DoorState;
 pub(crate) use doors::{DoorRule, Event, Outflow, WordOfMouth};
-pub(crate) use facilities::{Area, Facilities, Itinerary, Queue, Refuge, Service, Step};
+pub(crate) use entrances::Entrance;
+pub(crate) use facilities::{Area, Bay, Facilities, Itinerary, Queue, Refuge, Service, Step};
 pub use fire::FireScenario;
 pub(crate) use fire::{FireEffects, FireSource, Tenability};
+pub(crate) use footprint::Footprint;
 pub use goals::{Destination, JourneyId, StageId};
 pub(crate) use goals::{Goal, GoalIndex, Hline, Release, Role, WaitingArea};
 pub use imo::ImoPopulation;

@@ -2,6 +2,7 @@
 
 use jps_input::list;
 
+use super::bookings::Floors;
 use super::data::Project;
 use super::facilities::Refuge;
 use super::lift::{Lift, ServiceOrder};
@@ -53,16 +54,27 @@ fn of_lift(lift: &Lift) -> (String, String) {
 }
 
 fn of_refuge(project: &Project, refuge: &Refuge) -> (String, String) {
-    let mut places: Vec<String> = Vec::new();
+    /// A refuge's places are counted up to so many: for wheelchairs or beds, and for people on foot.
+    const MOST_COUNTED: [usize; 2] = [100, 2000];
+    let mut profiles = Vec::new();
+    let mut places = Vec::new();
+    let mut is_short = false;
     for group in project.groups.iter().filter(|group| !group.is_assisted) {
-        let own = format!("{} ({})", (1.0 / refuge.share_for(group) + 1e-9).floor(), group.mobility.name);
-        if !places.contains(&own) {
-            places.push(own);
+        if profiles.contains(&&group.mobility.name) {
+            continue;
         }
+        profiles.push(&group.mobility.name);
+        let most = MOST_COUNTED[usize::from(group.own_size.is_none())];
+        let count = Floors::default().fill(project, refuge, std::iter::repeat_n(group, most)).len();
+        let more = if count == most { " or more" } else { "" };
+        is_short |= refuge.capacity.is_some_and(|people| count < people.min(most));
+        places.push(format!("{count}{more} ({})", group.mobility.name));
     }
+    let places = places.join(" or ");
     let capacity = match refuge.capacity {
+        Some(people) if is_short => format!("a given capacity of {people}, but places for {places}"),
         Some(people) => format!("a given capacity of {people}"),
-        None => format!("by that floor a capacity of {}", places.join(" or ")),
+        None => format!("by that floor a capacity of {places}"),
     };
     let caption = if refuge.caption.is_empty() { String::new() } else { format!("{}; ", refuge.caption) };
     (format!("Refuge {}", refuge.id), format!("{caption}{:.1} m²; {capacity}", refuge.area.floor))

@@ -67,6 +67,8 @@ pub(crate) struct FacilityRecords {
     /// The last lift that each has taken, and the refuge that each is in and since when, by their places in the lists.
     pub(super) rides: BTreeMap<Serial, usize>,
     pub sheltered: BTreeMap<Serial, (usize, f64)>,
+    /// Whom each helper has come to last.
+    pub(super) clients: BTreeMap<Serial, Serial>,
 }
 
 /// Takes one more `value` into a mean that is then one of `count`.
@@ -104,6 +106,7 @@ impl FacilityRecords {
             }
             Note::Sheltered { serial, refuge: Some(refuge) } => drop(self.sheltered.insert(serial, (refuge, now))),
             Note::Sheltered { serial, refuge: None } => drop(self.sheltered.remove(&serial)),
+            Note::Joined { helper, client } => drop(self.clients.insert(helper, client)),
             Note::Served { service, wait, time } => {
                 let service = &mut self.services[service];
                 service.served += 1;

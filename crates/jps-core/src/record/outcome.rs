@@ -7,7 +7,7 @@ use super::records::{Entry, Records};
 use super::summary::{DoorUse, End, PersonRecord, RoomEgress, Stuck, Summary};
 use super::{exit_stages, fire_warnings, warnings};
 use crate::clock::Clock;
-use crate::crowd::{Awaited, Crowd, HELD, Hindrance, Person, Serial, Slot, Status, Target};
+use crate::crowd::{Awaited, Crowd, HELD, Hindrance, Person, Place, Rider, Serial, Slot, Status, Target};
 use crate::population::Parties;
 use crate::progress;
 use crate::project::{DoorState, Profile, Project};
@@ -81,6 +81,8 @@ impl Outcome {
         }
         let mut stuck: Vec<Stuck> =
             crowd.slots().filter_map(|slot| stuck(&records, scene, crowd, slot, &clock, end)).collect();
+        stuck
+            .extend(crowd.riders.values().filter_map(|rider| stuck_helper(&records, scene, crowd, rider, &clock, end)));
         stuck.sort_by_key(|stuck| stuck.id);
         let mut warnings =
             warnings::of(&scene.project, &records, matches!(end, End::TimeLimit | End::Stuck | End::Incapacitated));
@@ -187,6 +189,7 @@ fn stuck(records: &Records, scene: &Scene, crowd: &Crowd, slot: Slot, clock: &Cl
         _ if end == End::Stuck && matches!(person.target, Target::Spot(_, Awaited::Companions)) => {
             "waits for a companion who does not come".into()
         }
+        _ if is_kept_from_refuge(scene, person) => "does not get into their refuge".into(),
         Status::Waits if end == End::Stuck => "waits for a release that does not come".into(),
         _ if walker.has(HELD) && end == End::Stuck => "is held by a command, and was not released".into(),
         _ => return None,
@@ -195,6 +198,42 @@ fn stuck(records: &Records, scene: &Scene, crowd: &Crowd, slot: Slot, clock: &Cl
     let height = scene.building()[person.subroom].plane.height(position);
     let [x, y, z] = [position.x, position.y, height].map(|metres| (metres * 1e3).round() / 1e3);
     Some(Stuck { id: records.id(person.serial), x, y, z, since: clock.time_of(person.track.since), cause })
+}
+
+/// Whether somebody who makes no headway is before their place in a refuge. A wheelchair or a bed that trembles in a
+/// doorway seems to queue, so those count on all of their way.
+fn is_kept_from_refuge(scene: &Scene, person: &Person) -> bool {
+    let mut bays = scene.project.facilities.refuges.iter().flat_map(|refuge| &refuge.bays);
+    let is_rigid = scene.group(person).mobility.size.is_some();
+    matches!(person.target, Target::Spot(_, Awaited::Rescue))
+        || is_rigid && !person.track.status.is_meant_to_stand() && bays.any(|bay| person.goal == Some(bay.goal))
+}
+
+/// A helper who is with somebody who is stuck, or whom they cannot bring to their place in a refuge.
+fn stuck_helper(
+    records: &Records,
+    scene: &Scene,
+    crowd: &Crowd,
+    rider: &Rider,
+    clock: &Clock,
+    end: End,
+) -> Option<Stuck> {
+    let client = *records.facilities.clients.get(&rider.person.serial)?;
+    let slot = crowd.slot_of(client).filter(|_| !rider.place.is_in_lift)?;
+    let person = crowd.person(slot);
+    let is_halted = scene.group(person).is_assisted
+        && is_kept_from_refuge(scene, person)
+        && progress::is_long_halted(&crowd.walker(slot), person, clock);
+    let id = records.id(client);
+    let cause = match stuck(records, scene, crowd, slot, clock, end) {
+        Some(Stuck { cause, .. }) => format!("stays with person {id}, who is stuck: {cause}"),
+        None if is_halted => format!("cannot bring person {id} to their place in the refuge"),
+        None if end == End::Stuck => format!("waits with person {id} for helpers, but too few can come"),
+        None => return None,
+    };
+    let Place { location, height, .. } = rider.place;
+    let [x, y, z] = [location.point.x, location.point.y, height].map(|metres| (metres * 1e3).round() / 1e3);
+    Some(Stuck { id: records.id(rider.person.serial), x, y, z, since: clock.time_of(person.track.since), cause })
 }
 
 fn in_words(scene: &Scene, person: &Person, hindrance: Hindrance) -> String {

@@ -74,6 +74,12 @@ impl State {
             Change::StartAt(serial, step) => self.with_slot(serial, |state, slot| state.start_at(slot, step)),
             Change::KeepPace(limits) => self.speed_limits.companions = limits,
             Change::Regroup(serial, group) => self.with_slot(serial, |state, slot| state.regroup(slot, group)),
+            Change::Manoeuvre(serial, is_on) => self.with_slot(serial, |state, slot| {
+                let mut walker = state.crowd.walker(slot);
+                walker.set_flag(RIGHT_OF_WAY, is_on);
+                state.crowd.set_walker(slot, &walker);
+                state.deadlocks.forget(serial);
+            }),
             Change::TakeUp(serial) => self.divert(serial, Self::take_up),
             Change::Carry(serial, place) => self.carry(serial, place),
             Change::PutDown(serial, at) => self.put_down(serial, at),

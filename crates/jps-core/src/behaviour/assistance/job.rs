@@ -1,13 +1,14 @@
 //! Bringing one person to safety.
 
 use super::trail::Trail;
-use crate::behaviour::change::Change;
+use crate::behaviour::change::{Change, Note};
 use crate::behaviour::free_spot::STANDING;
 use crate::behaviour::interface::{has_room, wait_here};
 use crate::crowd::{Awaited, Location, Place, Serial, Slot, Target};
 use crate::neighbours::World;
 use crate::project::Role;
 use crate::random::{Purpose, Stream};
+use crate::steering;
 
 /// A helper has come when the gap between the two bodies is under the first distance, or under the second if they can
 /// get no nearer, in metres.
@@ -19,6 +20,8 @@ const OUT_OF_DATE: f64 = 0.75;
 const HANDLE: f64 = 0.15;
 const BETWEEN_HELPERS: f64 = 0.35;
 const IN_LIFT: f64 = 0.3;
+/// Somebody is at their place in a refuge within this distance, in metres.
+const PARKED: f64 = 0.05;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Phase {
@@ -82,6 +85,7 @@ impl Job {
             {
                 helper.trail = Some(trail);
                 changes.push(Change::TakeUp(helper.serial));
+                changes.push(Change::Note(Note::Joined { helper: helper.serial, client: self.client }));
             } else if helper.sent_to.is_none_or(is_stale) {
                 helper.sent_to = Some(there);
                 changes.push(Change::Steer(helper.serial, Role::Place, there));
@@ -131,7 +135,6 @@ impl Job {
             }
             Phase::Moving if client.is_some_and(|slot| is_parked(world, slot)) => {
                 changes.push(Change::Regroup(self.client, self.group));
-                changes.extend(client.map(|slot| wait_here(world, slot, Awaited::Rescue)));
                 self.phase = handover;
             }
             _ => {}
@@ -187,8 +190,10 @@ impl Job {
     }
 }
 
-/// Whether somebody has come to rest in a refuge.
+/// Whether somebody has come to rest at their place in a refuge.
 fn is_parked(world: &World<'_>, slot: Slot) -> bool {
     let person = world.crowd.person(slot);
-    matches!(person.target, Target::Spot(_, Awaited::Rescue)) && person.track.speed < STANDING
+    matches!(person.target, Target::Spot(_, Awaited::Rescue))
+        && person.track.speed < STANDING
+        && steering::remaining(world.scene, person, world.crowd.position(slot)) < PARKED
 }

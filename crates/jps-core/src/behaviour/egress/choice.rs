@@ -1,7 +1,8 @@
 //! The choice between walking, a lift and a refuge.
 
 use super::bank::Bank;
-use super::refuges::Shelter;
+use super::refuges::Refuges;
+use crate::behaviour::change::Change;
 use crate::crowd::{Location, Slot};
 use crate::neighbours::World;
 use crate::project::{GoalIndex, Group, Lift, SAME_STOREY};
@@ -25,7 +26,8 @@ pub(super) struct Choice<'a, 'r> {
     pub world: World<'a>,
     pub routes: Routes<'r>,
     pub banks: &'a [Bank],
-    pub shelters: &'a [Shelter],
+    pub refuges: &'a mut Refuges,
+    pub changes: &'a mut Vec<Change>,
     /// The first is the one who can use fewest ways.
     pub members: &'a [Slot],
     pub goal: Option<GoalIndex>,
@@ -43,6 +45,7 @@ impl<'a> Choice<'a, '_> {
         self.routes.seconds(self.members[0], self.world.crowd.location(self.members[0]), goal)
     }
 
+    /// If it is a refuge, they have their places there.
     pub fn make(&mut self) -> Way {
         let group = self.group(self.members[0]);
         let on_foot = self.seconds_to(self.goal);
@@ -64,18 +67,26 @@ impl<'a> Choice<'a, '_> {
     /// The nearest that has room for them, or `only` one.
     fn refuge(&mut self, only: Option<usize>) -> Option<Way> {
         let World { scene, crowd, .. } = self.world;
-        let mut best: Option<(f64, Way)> = None;
+        let mut near = Vec::new();
         for (index, refuge) in scene.project.facilities.refuges.iter().enumerate() {
-            let share = self.members.iter().map(|&slot| refuge.share_for(self.group(slot))).sum();
-            let serials = self.members.iter().map(|&slot| crowd.person(slot).serial);
-            if only.is_some_and(|only| only != index) || !self.shelters[index].has_room_for(share, serials) {
-                continue;
+            if only.is_none_or(|only| only == index)
+                && let Some(time) = self.seconds_to(Some(refuge.area.goal))
+            {
+                near.push((if self.present == Way::Refuge(index) { 0.0 } else { time }, index));
             }
-            let way = Way::Refuge(index);
-            let time = self.seconds_to(Some(refuge.area.goal)).map(|time| if way == self.present { 0.0 } else { time });
-            best = sooner(best, time.map(|time| (time, way)));
         }
-        best.map(|best| best.1)
+        near.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let guide = self.members[0];
+        for (_, index) in near {
+            let can_reach = |goal| self.routes.seconds(guide, crowd.location(guide), Some(goal)).is_some();
+            if self.refuges.admit(&self.world, index, self.members, can_reach) {
+                return Some(Way::Refuge(index));
+            }
+            if only.is_some() {
+                self.changes.extend(self.refuges.turn_away(&self.world, index, guide).map(Change::Warn));
+            }
+        }
+        None
     }
 
     /// The lift that gets them out soonest, and when. `on_foot` is the time without one.

@@ -4,6 +4,7 @@ mod bank;
 mod car;
 mod choice;
 mod lobby;
+mod manoeuvres;
 mod plans;
 mod refuges;
 

@@ -7,7 +7,7 @@ use jps_input::Fault;
 use super::bank::Bank;
 use super::choice::{Choice, Way};
 use super::lobby::Passenger;
-use super::refuges::Shelter;
+use super::refuges::Refuges;
 use crate::behaviour::change::Change;
 use crate::behaviour::interface::{Behaviour, Context, Happening, Outlook, REVIEW, is_free, wait_here};
 use crate::behaviour::person_parameters::Motion;
@@ -25,7 +25,7 @@ const RETRY: f64 = 2.0;
 #[derive(Debug)]
 struct Egress {
     banks: Vec<Bank>,
-    shelters: Vec<Shelter>,
+    refuges: Refuges,
     parties: Parties,
     /// By serial.
     plans: Vec<Option<Plan>>,
@@ -51,7 +51,7 @@ pub(in crate::behaviour) fn start(scene: &Scene) -> Option<Box<dyn Behaviour>> {
     }
     Some(Box::new(Egress {
         banks: facilities.lifts.iter().enumerate().map(|(index, lift)| Bank::new(index, lift)).collect(),
-        shelters: vec![Shelter::default(); facilities.refuges.len()],
+        refuges: Refuges::new(project),
         parties: Parties::new(project),
         plans: Vec::new(),
         last_opening: None,
@@ -65,9 +65,11 @@ impl Behaviour for Egress {
 
     fn act(&mut self, context: &mut Context<'_>) {
         let world = context.world;
+        self.refuges.end_manoeuvres(&world, context.changes);
         if world.clock.is_due(REVIEW) {
             self.review(context);
         }
+        self.refuges.step(&world, context.changes);
         for bank in &mut self.banks {
             bank.step(&world, &self.parties, context.changes);
         }
@@ -86,19 +88,16 @@ impl Behaviour for Egress {
     }
 }
 
-impl Plan {
-    /// The goal that it gives somebody now.
-    fn next_goal(&self, scene: &Scene) -> Option<GoalIndex> {
-        let facilities = &scene.project.facilities;
-        match self.way {
-            Way::Lift { lift, stop } => Some(facilities.lifts[lift].stops[stop].goal),
-            Way::Refuge(refuge) => Some(facilities.refuges[refuge].area.goal),
-            Way::OnFoot | Way::AwaitHelpers | Way::None => self.goal,
+impl Egress {
+    /// The goal that a plan gives somebody now.
+    fn next_goal(&self, scene: &Scene, serial: Serial, plan: Plan) -> Option<GoalIndex> {
+        match plan.way {
+            Way::Lift { lift, stop } => Some(scene.project.facilities.lifts[lift].stops[stop].goal),
+            Way::Refuge(refuge) => self.refuges.goal(refuge, serial),
+            Way::OnFoot | Way::AwaitHelpers | Way::None => plan.goal,
         }
     }
-}
 
-impl Egress {
     fn plan(&self, serial: Serial) -> Option<Plan> {
         self.plans[serial.0 as usize]
     }
@@ -111,13 +110,11 @@ impl Egress {
         let serials = (0..self.plans.len() as u32).map(Serial);
         for serial in serials.clone() {
             let goal_now = crowd.slot_of(serial).map(|slot| crowd.person(slot).goal);
-            if self.plan(serial).is_some_and(|plan| goal_now != Some(plan.next_goal(scene))) {
-                self.give_up(serial, context.changes);
+            if self.plan(serial).is_some_and(|plan| goal_now != Some(self.next_goal(scene, serial, plan))) {
+                self.give_up(&world, serial, context.changes);
             }
         }
-        for (refuge, shelter) in self.shelters.iter_mut().enumerate() {
-            shelter.review(&world, refuge, context.changes);
-        }
+        self.refuges.review(&world, context.changes);
         let mut stranded = BTreeMap::<u32, Vec<Serial>>::new();
         for (serial, slot) in serials.filter_map(|serial| Some((serial, crowd.slot_of(serial)?))) {
             let had_way = self.plan(serial).is_none_or(|plan| plan.way != Way::None);
@@ -177,7 +174,8 @@ impl Egress {
             world,
             routes: context.planner.routes(world, context.beliefs),
             banks: &self.banks,
-            shelters: &self.shelters,
+            refuges: &mut self.refuges,
+            changes: context.changes,
             members: &members,
             goal,
             prefers_lift: share > 0.0 && Stream::new(scene.project.seed, Purpose::Lift, key).share() < share,
@@ -197,24 +195,15 @@ impl Egress {
         let serial = person.serial;
         let group = scene.group(person);
         if self.plan(serial).is_none_or(|before| before.way != plan.way) {
-            self.give_up(serial, changes);
-            let facilities = &scene.project.facilities;
-            match plan.way {
-                Way::Lift { lift, stop } => {
-                    let share = facilities.lifts[lift].share_of_car(group).unwrap_or(1.0);
-                    self.banks[lift].lobbies[stop].join(Passenger {
-                        serial,
-                        share,
-                        goal: plan.goal,
-                        waits_since: None,
-                    });
-                }
-                Way::Refuge(refuge) => self.shelters[refuge].join(serial, facilities.refuges[refuge].share_for(group)),
-                Way::OnFoot | Way::AwaitHelpers | Way::None => {}
+            self.give_up(world, serial, changes);
+            if let Way::Lift { lift, stop } = plan.way {
+                let share = scene.project.facilities.lifts[lift].share_of_car(group).unwrap_or(1.0);
+                self.banks[lift].lobbies[stop].join(Passenger { serial, share, goal: plan.goal, waits_since: None });
             }
         }
-        if person.goal != plan.next_goal(scene) {
-            changes.push(Change::Retarget(serial, plan.next_goal(scene)));
+        let next_goal = self.next_goal(scene, serial, plan);
+        if person.goal != next_goal {
+            changes.push(Change::Retarget(serial, next_goal));
         } else if plan.way == Way::AwaitHelpers {
             changes.push(wait_here(world, slot, Awaited::Helpers));
             changes.extend(along_wall(world, slot));
@@ -222,10 +211,10 @@ impl Egress {
         self.plans[serial.0 as usize] = Some(plan);
     }
 
-    fn give_up(&mut self, serial: Serial, changes: &mut Vec<Change>) {
+    fn give_up(&mut self, world: &World<'_>, serial: Serial, changes: &mut Vec<Change>) {
         match self.plans[serial.0 as usize].take().map(|plan| plan.way) {
             Some(Way::Lift { lift, stop }) => drop(self.banks[lift].lobbies[stop].leave(serial)),
-            Some(Way::Refuge(refuge)) => self.shelters[refuge].leave(serial, changes),
+            Some(Way::Refuge(refuge)) => self.refuges.leave(world, refuge, serial, changes),
             _ => {}
         }
     }

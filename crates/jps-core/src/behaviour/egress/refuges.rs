@@ -1,65 +1,288 @@
-//! Who has a place in which refuge.
+//! Who has which place in which refuge, and how they get there.
 
 use std::collections::BTreeMap;
 
-use crate::behaviour::change::{Change, Note};
-use crate::behaviour::free_spot::{STANDING, Spots};
-use crate::crowd::{Awaited, Serial, Slot, Target};
-use crate::neighbours::World;
-use crate::project::Refuge;
+use jps_geometry::Segment;
+use jps_input::Fault;
 
-/// One refuge during a run.
-#[derive(Clone, Debug, Default)]
-pub(super) struct Shelter {
-    /// Those who are in it or on their way, with their share of it.
-    people: BTreeMap<Serial, f64>,
-    /// Of those who are in it.
-    spots: Spots,
-    load: f64,
+use super::manoeuvres::{Manoeuvres, Pilot, Purpose, is_parked, is_rigid};
+use crate::behaviour::change::{Change, Note};
+use crate::behaviour::free_spot::STANDING;
+use crate::crowd::{Awaited, Hindrance, Location, Serial, Slot, Status, Target};
+use crate::neighbours::World;
+use crate::project::{Bay, Booking, Floors, Footprint, GoalIndex, Group, Project, Refuge};
+use crate::steering::spot_at;
+
+/// People make for their place from this distance to the refuge on, in metres. From there the models let a bed mind
+/// those who are parked.
+const APPROACH: f64 = 3.0;
+/// A wheelchair or a bed waits for its turn with its front this far from the door, in metres.
+const BEFORE_DOOR: f64 = 1.0;
+/// Somebody on foot is at their place within this distance, in metres.
+const AT_PLACE: f64 = 0.3;
+/// Who has made no headway for so many seconds is held up if they stand, and after so many more in any case.
+const HELD_UP: [f64; 2] = [2.0, 4.0];
+/// Somebody who is parked can hold up those whose bodies are within this gap, in metres. No body reaches farther from its
+/// centre than the second distance.
+const IN_THE_WAY: f64 = 0.6;
+const LONGEST_REACH: f64 = 1.5;
+
+/// All refuges during a run. They are named by their places in the project's list.
+#[derive(Debug)]
+pub(super) struct Refuges {
+    shelters: Vec<Shelter>,
+    floors: Floors,
+    manoeuvres: Manoeuvres,
 }
 
-impl Shelter {
-    /// Whether it has room for a `share` of it, besides what these people have there already.
-    pub fn has_room_for(&self, share: f64, people: impl Iterator<Item = Serial>) -> bool {
-        let own: f64 = people.filter_map(|serial| self.people.get(&serial)).sum();
-        self.load - own + share <= Refuge::FULL
+#[derive(Debug)]
+struct Shelter {
+    /// Those who are in it or on their way.
+    guests: BTreeMap<Serial, Guest>,
+    /// The places that are kept for those who are sent to it, and have not set off yet.
+    kept: Vec<Booking>,
+    /// The shares of both.
+    load: f64,
+    is_known_too_small: bool,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Guest {
+    booking: Booking,
+    is_in: bool,
+}
+
+impl Refuges {
+    pub fn new(project: &Project) -> Self {
+        let mut floors = Floors::default();
+        let shelter = |refuge| {
+            let kept = floors.book_those_sent(project, refuge);
+            let is_known_too_small = kept.is_err();
+            let kept = kept.unwrap_or_default();
+            let load = kept.iter().map(|booking| booking.share).sum();
+            Shelter { guests: BTreeMap::new(), kept, load, is_known_too_small }
+        };
+        let shelters = (0..project.facilities.refuges.len()).map(shelter).collect();
+        Self { shelters, floors, manoeuvres: Manoeuvres::default() }
     }
 
-    pub fn join(&mut self, serial: Serial, share: f64) {
-        self.load += share;
-        self.people.insert(serial, share);
+    /// Where a guest of a refuge is to go.
+    pub fn goal(&self, refuge: usize, serial: Serial) -> Option<GoalIndex> {
+        self.shelters[refuge].guests.get(&serial).map(|guest| guest.booking.bay.goal)
     }
 
-    pub fn leave(&mut self, serial: Serial, changes: &mut Vec<Change>) {
-        let Some(share) = self.people.remove(&serial) else { return };
-        self.load -= share;
-        if self.spots.give_up(serial) {
+    /// Gives all `members` a place in a refuge, or none of them. Those who have one there keep it.
+    pub fn admit(
+        &mut self,
+        World { scene, crowd, .. }: &World<'_>,
+        index: usize,
+        members: &[Slot],
+        mut can_reach: impl FnMut(GoalIndex) -> bool,
+    ) -> bool {
+        let refuge = &scene.project.facilities.refuges[index];
+        let Self { shelters, floors, .. } = self;
+        let Shelter { guests, kept, load, .. } = &mut shelters[index];
+        let bays: Vec<Bay> = refuge.bays.iter().copied().filter(|bay| can_reach(bay.goal)).collect();
+        let mut expected = Vec::new();
+        let mut others = Vec::new();
+        for person in members.iter().map(|&slot| crowd.person(slot)).filter(|own| !guests.contains_key(&own.serial)) {
+            let group = scene.group(person);
+            let suits = |booking: &Booking| bays.contains(&booking.bay) && floors.place(booking).size == group.own_size;
+            match (group.refuge == Some(index)).then(|| kept.iter().position(suits)).flatten() {
+                Some(place) => expected.push((person.serial, kept.remove(place))),
+                None => others.push(person),
+            }
+        }
+        let party: Vec<&Group> = others.iter().map(|person| scene.group(person)).collect();
+        let new_load = *load + party.iter().map(|group| refuge.share_for(group)).sum::<f64>();
+        let mut bays = bays.into_iter().filter(|_| new_load <= Refuge::FULL);
+        let Some(bookings) = bays.find_map(|bay| floors.book(&scene.project, refuge, bay, &party)) else {
+            kept.splice(..0, expected.into_iter().map(|own| own.1));
+            return false;
+        };
+        *load = new_load;
+        let bookings = others.iter().map(|person| person.serial).zip(bookings).chain(expected);
+        guests.extend(bookings.map(|(serial, booking)| (serial, Guest { booking, is_in: false })));
+        true
+    }
+
+    /// The warning that a refuge has no place for somebody who is sent to it, unless there has been one.
+    pub fn turn_away(&mut self, world: &World<'_>, index: usize, slot: Slot) -> Option<Fault> {
+        let group = world.scene.group(world.crowd.person(slot));
+        if std::mem::replace(&mut self.shelters[index].is_known_too_small, true) {
+            return None;
+        }
+        let (id, time) = (world.scene.project.facilities.refuges[index].id, world.clock.now());
+        let message =
+            format!("at {time:.0} s refuge {id} has no place for somebody of group {}, who is sent to it", group.id);
+        Some(
+            group
+                .origin
+                .blame(Fault::warning(message).help("they take another refuge, or leave; enlarge it, or send fewer")),
+        )
+    }
+
+    pub fn leave(&mut self, world: &World<'_>, refuge: usize, serial: Serial, changes: &mut Vec<Change>) {
+        let shelter = &mut self.shelters[refuge];
+        let Some(Guest { booking, is_in }) = shelter.guests.remove(&serial) else { return };
+        // Somebody who is incapacitated there still takes up their place.
+        if !is_in || !world.crowd.incapacitated.contains(&serial) {
+            shelter.load -= booking.share;
+            self.floors.give_back(&booking);
+        }
+        self.manoeuvres.end(serial, changes);
+        if is_in {
             changes.push(Change::Note(Note::Sheltered { serial, refuge: None }));
         }
     }
 
-    /// Gives those who have come in a spot, from the back on. `refuge` is its place in the project's list.
-    pub fn review(&mut self, world: &World<'_>, refuge: usize, changes: &mut Vec<Change>) {
+    /// Notes who has come in, leads them to their places, and leads others past them.
+    pub fn review(&mut self, world: &World<'_>, changes: &mut Vec<Change>) {
         let World { scene, crowd, .. } = *world;
-        let area = &scene.project.facilities.refuges[refuge].area;
-        let slots: Vec<_> = self.people.keys().filter_map(|&serial| crowd.slot_of(serial)).collect();
-        for slot in slots {
-            let person = crowd.person(slot);
-            if !area.subrooms.contains(&person.subroom) && self.spots.give_up(person.serial) {
-                changes.push(Change::Note(Note::Sheltered { serial: person.serial, refuge: None }));
+        for (index, refuge) in scene.project.facilities.refuges.iter().enumerate() {
+            let mut slots = Vec::new();
+            for (&serial, guest) in &mut self.shelters[index].guests {
+                let Some(slot) = crowd.slot_of(serial) else { continue };
+                let Location { subroom, point } = crowd.location(slot);
+                let is_in = if guest.is_in {
+                    refuge.area.subrooms.contains(&subroom)
+                } else {
+                    refuge.area.holds(subroom, point) && is_through_door(world, slot)
+                };
+                if is_in != std::mem::replace(&mut guest.is_in, is_in) {
+                    changes.push(Change::Note(Note::Sheltered { serial, refuge: is_in.then_some(index) }));
+                }
+                slots.push(slot);
             }
-            let was_in = self.spots.of(person.serial).is_some();
-            let has_come = area.holds(person.subroom, crowd.position(slot)) && is_through_door(world, slot);
-            if was_in && matches!(person.target, Target::Spot(..)) || !has_come {
-                continue;
-            }
-            let spot = self.spots.choose(world, slot, area, f64::INFINITY);
-            changes.push(self.spots.take(world, slot, spot, Awaited::Rescue));
-            if !was_in {
-                changes.push(Change::Note(Note::Sheltered { serial: person.serial, refuge: Some(refuge) }));
+            slots.into_iter().for_each(|slot| self.lead(world, index, slot, changes));
+        }
+        if self.shelters.iter().any(|shelter| shelter.guests.values().any(|guest| guest.is_in)) {
+            crowd.slots().for_each(|slot| self.lead_past(world, slot, changes));
+        }
+    }
+
+    /// Moves those who manoeuvre.
+    pub fn step(&mut self, world: &World<'_>, changes: &mut Vec<Change>) {
+        self.manoeuvres.step(world, changes);
+    }
+
+    /// A guest whose manoeuvre has ended, as at a door, begins the next at once.
+    pub fn end_manoeuvres(&mut self, world: &World<'_>, changes: &mut Vec<Change>) {
+        for serial in self.manoeuvres.end_finished(world, changes) {
+            let refuge = self.shelters.iter().position(|shelter| shelter.guests.contains_key(&serial));
+            if let Some((refuge, slot)) = refuge.zip(world.crowd.slot_of(serial)) {
+                self.lead(world, refuge, slot, changes);
             }
         }
     }
+
+    /// Takes a guest through the doors of their refuge, and to their place.
+    fn lead(&mut self, world: &World<'_>, index: usize, slot: Slot, changes: &mut Vec<Change>) {
+        let World { scene, crowd, .. } = *world;
+        let person = crowd.person(slot);
+        let serial = person.serial;
+        let Guest { booking: Booking { bay, .. }, is_in } = self.shelters[index].guests[&serial];
+        let area = &scene.project.facilities.refuges[index].area;
+        let position = crowd.position(slot);
+        let is_near = area.bounds.grown(APPROACH).contains(position);
+        if self.manoeuvres.purpose(serial).is_some() || person.goal != Some(bay.goal) || !is_near {
+            return;
+        }
+        match person.target {
+            Target::Door(door) | Target::Hline(_, door) if is_rigid(world, slot) && scene.doors.is_open(door) => {
+                let beyond = scene.building()[door].other_side(person.subroom);
+                let is_at_door =
+                    scene.building()[door].line.distance(position) < crowd.walker(slot).radius() + BEFORE_DOOR;
+                if is_at_door && beyond.is_some_and(|beyond| area.subrooms.contains(&beyond)) {
+                    let place = (beyond == Some(bay.subroom)).then(|| self.take_place(index, serial));
+                    let place = place.map(|place| Location { subroom: bay.subroom, point: place.centre });
+                    let pilot = Pilot { world: *world, slot, floors: &self.floors };
+                    self.manoeuvres.begin(serial, pilot.through_door(door, place, true));
+                }
+            }
+            // Who waits for helpers or companions goes on only within the refuge.
+            Target::Spot(_, awaited) if awaited != Awaited::Rescue && !is_in => {}
+            Target::Goal(_) | Target::Spot(..) if person.subroom == bay.subroom => {
+                let place = self.take_place(index, serial);
+                let spot = spot_at(scene, person, place.centre, Awaited::Rescue);
+                if person.target != spot {
+                    changes.push(Change::WaitAt(serial, spot));
+                }
+                let way = Segment::new(position, place.centre);
+                let paths = scene.ways(&scene.profile(person)).paths(&scene.project, bay.subroom);
+                let is_hindered = || is_held_up(world, slot) || !paths.is_free(&scene.building()[bay.subroom], &way);
+                if is_rigid(world, slot) || (way.length() > AT_PLACE || !is_in) && is_hindered() {
+                    let pilot = Pilot { world: *world, slot, floors: &self.floors };
+                    self.manoeuvres.begin(serial, pilot.to_point(spot, place.centre, Purpose::Park(place)));
+                }
+            }
+            _ => {}
+        }
+    }
+
+    /// The place of a guest who has come. They swap theirs for the farthest of its size that is not taken yet.
+    fn take_place(&mut self, refuge: usize, serial: Serial) -> Footprint {
+        let Self { shelters, floors, .. } = self;
+        let Shelter { guests, kept, .. } = &mut shelters[refuge];
+        let mut own = guests[&serial];
+        if !floors.place(&own.booking).is_taken {
+            let is_like = |other: &&mut Booking| {
+                let place = floors.place(other);
+                other.bay == own.booking.bay && !place.is_taken && place.size == floors.place(&own.booking).size
+            };
+            let like = guests.values_mut().map(|guest| &mut guest.booking).chain(kept).filter(is_like);
+            if let Some(farthest) = like.max_by(|a, b| floors.place(a).depth.total_cmp(&floors.place(b).depth)) {
+                std::mem::swap(&mut farthest.place, &mut own.booking.place);
+            }
+            guests.insert(serial, own);
+            floors.take(&own.booking);
+        }
+        floors.place(&own.booking).body
+    }
+
+    /// Leads somebody whom those who are parked hold up, such as a helper who leaves, until they are past them.
+    fn lead_past(&mut self, world: &World<'_>, slot: Slot, changes: &mut Vec<Change>) {
+        let World { scene, crowd, .. } = *world;
+        let person = crowd.person(slot);
+        if let Some(purpose) = self.manoeuvres.purpose(person.serial) {
+            if matches!(purpose, Purpose::Pass) && !is_by_parked(world, slot) {
+                self.manoeuvres.end(person.serial, changes);
+            }
+            return;
+        }
+        // Others may only be in a queue that passes by, so they must be stuck first.
+        let has_business = is_rigid(world, slot) || !scene.group(person).assists.is_empty();
+        let is_stuck = matches!(person.track.status, Status::Stuck(Hindrance::SomebodyStanding | Hindrance::Walls));
+        if !(is_stuck || has_business && is_held_up(world, slot))
+            || crowd.walker(slot).speed == 0.0
+            || !is_by_parked(world, slot)
+        {
+            return;
+        }
+        let pilot = Pilot { world: *world, slot, floors: &self.floors };
+        let manoeuvre = match person.target {
+            Target::Door(door) | Target::Hline(_, door) if scene.doors.is_open(door) => {
+                pilot.through_door(door, None, false)
+            }
+            Target::Goal(goal) => pilot.to_point(person.target, scene.project.goal(goal).centre, Purpose::Pass),
+            _ => None,
+        };
+        self.manoeuvres.begin(person.serial, manoeuvre);
+    }
+}
+
+fn is_held_up(world: &World<'_>, slot: Slot) -> bool {
+    let track = &world.crowd.person(slot).track;
+    world.clock.since(track.since) >= HELD_UP[0] + if track.speed < STANDING { 0.0 } else { HELD_UP[1] }
+}
+
+fn is_by_parked(world: &World<'_>, slot: Slot) -> bool {
+    let reach = world.crowd.walker(slot).radius() + IN_THE_WAY;
+    let mut is_near = false;
+    world.visit_in_sight(slot, reach + LONGEST_REACH, |other, offset| {
+        is_near |= is_parked(world, other) && offset.norm() < reach + world.crowd.walker(other).radius();
+    });
+    is_near
 }
 
 /// Whether a wheelchair or a bed is wholly inside, or has come to rest beside the door.
