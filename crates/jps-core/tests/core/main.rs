@@ -19,6 +19,7 @@ mod openings;
 mod random_buildings;
 mod random_commands;
 mod real_projects;
+mod refuges;
 mod routers;
 mod routes;
 mod sameness;

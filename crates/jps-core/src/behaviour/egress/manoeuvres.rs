@@ -41,6 +41,8 @@ const GRAZING: f64 = 0.1;
 const NEAR_TOLL: f64 = 10.0;
 const CONTACT_TOLL: f64 = 300.0;
 const WALKER_SHARE: f64 = 0.1;
+/// Among people on foot the toll is at most this. With more, a search would go over the whole of a full hall.
+const CROWD_TOLL: f64 = 0.8;
 
 #[derive(Debug)]
 pub(super) struct Manoeuvre {
@@ -117,10 +119,11 @@ impl Pilot<'_> {
                 ));
             }
         });
+        let most_toll = if is_rigid(&self.world, self.slot) { f64::INFINITY } else { CROWD_TOLL };
         let toll_for = |distance: f64, is_rigid: bool| {
             let toll =
                 NEAR_TOLL * (radius + ELBOW_ROOM - distance).max(0.0) + CONTACT_TOLL * (radius - distance).max(0.0);
-            if is_rigid { toll } else { WALKER_SHARE * toll }
+            if is_rigid { toll } else { (WALKER_SHARE * toll).min(most_toll) }
         };
         // To each place near a point, with whether a wheelchair or a bed has taken it.
         let gaps = |point: Point| {

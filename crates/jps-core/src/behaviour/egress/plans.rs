@@ -90,10 +90,10 @@ impl Behaviour for Egress {
 
 impl Egress {
     /// The goal that a plan gives somebody now.
-    fn next_goal(&self, scene: &Scene, serial: Serial, plan: Plan) -> Option<GoalIndex> {
+    fn next_goal(&self, world: &World<'_>, serial: Serial, plan: Plan) -> Option<GoalIndex> {
         match plan.way {
-            Way::Lift { lift, stop } => Some(scene.project.facilities.lifts[lift].stops[stop].goal),
-            Way::Refuge(refuge) => self.refuges.goal(refuge, serial),
+            Way::Lift { lift, stop } => Some(world.scene.project.facilities.lifts[lift].stops[stop].goal),
+            Way::Refuge(refuge) => self.refuges.goal(world, refuge, serial),
             Way::OnFoot | Way::AwaitHelpers | Way::None => plan.goal,
         }
     }
@@ -110,7 +110,7 @@ impl Egress {
         let serials = (0..self.plans.len() as u32).map(Serial);
         for serial in serials.clone() {
             let goal_now = crowd.slot_of(serial).map(|slot| crowd.person(slot).goal);
-            if self.plan(serial).is_some_and(|plan| goal_now != Some(self.next_goal(scene, serial, plan))) {
+            if self.plan(serial).is_some_and(|plan| goal_now != Some(self.next_goal(&world, serial, plan))) {
                 self.give_up(&world, serial, context.changes);
             }
         }
@@ -201,7 +201,7 @@ impl Egress {
                 self.banks[lift].lobbies[stop].join(Passenger { serial, share, goal: plan.goal, waits_since: None });
             }
         }
-        let next_goal = self.next_goal(scene, serial, plan);
+        let next_goal = self.next_goal(world, serial, plan);
         if person.goal != next_goal {
             changes.push(Change::Retarget(serial, next_goal));
         } else if plan.way == Way::AwaitHelpers {

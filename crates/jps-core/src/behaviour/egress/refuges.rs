@@ -10,7 +10,7 @@ use crate::behaviour::change::{Change, Note};
 use crate::behaviour::free_spot::STANDING;
 use crate::crowd::{Awaited, Hindrance, Location, Serial, Slot, Status, Target};
 use crate::neighbours::World;
-use crate::project::{Bay, Booking, Floors, Footprint, GoalIndex, Group, Project, Refuge};
+use crate::project::{Bay, Booking, Floors, Footprint, GoalIndex, Group, Project, Refuge, Role};
 use crate::steering::spot_at;
 
 /// People make for their place from this distance to the refuge on, in metres. From there the models let a bed mind
@@ -66,9 +66,14 @@ impl Refuges {
         Self { shelters, floors, manoeuvres: Manoeuvres::default() }
     }
 
-    /// Where a guest of a refuge is to go.
-    pub fn goal(&self, refuge: usize, serial: Serial) -> Option<GoalIndex> {
-        self.shelters[refuge].guests.get(&serial).map(|guest| guest.booking.bay.goal)
+    /// Where a guest of a refuge is to go: to their bay, unless they have been steered to their place in it.
+    pub fn goal(&self, World { scene, crowd, .. }: &World<'_>, refuge: usize, serial: Serial) -> Option<GoalIndex> {
+        let booking = &self.shelters[refuge].guests.get(&serial)?.booking;
+        let is_place = |&goal: &GoalIndex| {
+            let goal = scene.project.goal(goal);
+            goal.role == Role::Place && goal.centre == self.floors.place(booking).body.centre
+        };
+        crowd.anybody(serial).and_then(|person| person.goal).filter(is_place).or(Some(booking.bay.goal))
     }
 
     /// Gives all `members` a place in a refuge, or none of them. Those who have one there keep it.
@@ -185,7 +190,7 @@ impl Refuges {
         let area = &scene.project.facilities.refuges[index].area;
         let position = crowd.position(slot);
         let is_near = area.bounds.grown(APPROACH).contains(position);
-        if self.manoeuvres.purpose(serial).is_some() || person.goal != Some(bay.goal) || !is_near {
+        if self.manoeuvres.purpose(serial).is_some() || person.goal != self.goal(world, index, serial) || !is_near {
             return;
         }
         match person.target {
@@ -204,19 +209,39 @@ impl Refuges {
             Target::Spot(_, awaited) if awaited != Awaited::Rescue && !is_in => {}
             Target::Goal(_) | Target::Spot(..) if person.subroom == bay.subroom => {
                 let place = self.take_place(index, serial);
-                let spot = spot_at(scene, person, place.centre, Awaited::Rescue);
-                if person.target != spot {
-                    changes.push(Change::WaitAt(serial, spot));
-                }
-                let way = Segment::new(position, place.centre);
-                let paths = scene.ways(&scene.profile(person)).paths(&scene.project, bay.subroom);
-                let is_hindered = || is_held_up(world, slot) || !paths.is_free(&scene.building()[bay.subroom], &way);
-                if is_rigid(world, slot) || (way.length() > AT_PLACE || !is_in) && is_hindered() {
-                    let pilot = Pilot { world: *world, slot, floors: &self.floors };
-                    self.manoeuvres.begin(serial, pilot.to_point(spot, place.centre, Purpose::Park(place)));
-                }
+                self.lead_to_place(world, slot, place, is_in, changes);
             }
             _ => {}
+        }
+    }
+
+    /// People on foot walk there by their model, unless they are held up.
+    fn lead_to_place(
+        &mut self,
+        world: &World<'_>,
+        slot: Slot,
+        place: Footprint,
+        is_in: bool,
+        changes: &mut Vec<Change>,
+    ) {
+        let World { scene, crowd, .. } = *world;
+        let person = crowd.person(slot);
+        let way = Segment::new(crowd.position(slot), place.centre);
+        let spot = spot_at(scene, person, place.centre, Awaited::Rescue);
+        if is_rigid(world, slot) || (way.length() > AT_PLACE || !is_in) && is_held_up(world, slot) {
+            let pilot = Pilot { world: *world, slot, floors: &self.floors };
+            self.manoeuvres.begin(person.serial, pilot.to_point(spot, place.centre, Purpose::Park(place)));
+        } else if let Target::Goal(goal) = person.target
+            && !scene.building()[person.subroom].is_clear(&way)
+        {
+            if scene.project.goal(goal).role != Role::Place {
+                let place = Location { subroom: person.subroom, point: place.centre };
+                changes.push(Change::Steer(person.serial, Role::Place, place));
+            }
+            return;
+        }
+        if person.target != spot {
+            changes.push(Change::WaitAt(person.serial, spot));
         }
     }
 
