@@ -220,7 +220,7 @@ fn the_assumptions_have_the_lifts_refuges_and_help_with_their_defaults() {
         "1 car 1.4 m wide and 2.4 m deep, for 14 people on foot; 1 m/s",
         "doors of 1.2 m open in 2 s and close in 3 s",
         "ready at 90 s; out of service from 200 s",
-        "9.0 m²; by that floor a capacity of 18 (walker) or 3 (bed)",
+        "9.0 m²; by that floor a capacity of 18 (walker) or 2 (bed)",
         "a: b; 9.0 m²; a given capacity of 3",
         "2 helpers; 60 s to prepare; 10 s to hand over; 0.8 m/s on the level, not down stairs",
         ">walker, assists 2<",

@@ -159,6 +159,17 @@ fn whoever_waits_at_the_back_gets_out_again_past_those_who_stay() {
 }
 
 #[test]
+fn a_bed_that_waits_for_helpers_in_the_refuge_does_not_keep_others_from_parking() {
+    let groups = [&BEDS.replace('2', "1"), r#"group_id="2" number="2" assists="1 3""#];
+    let plan = ward().rectangle([14., -5., 19., 0.]).door([14.2, 0., 15.6, 0.]);
+    let scene = scene(&plan, ROOM, 11, &groups)
+        .group(r#"group_id="3" room_id="1" number="1" startX="17.7" startY="-4.3" profile="bed" refuge_id="1""#);
+    assert_eq!(counts(&scene.run().summary), (End::Sheltered, 2, 2));
+    let last = scene.frames().pop().unwrap();
+    assert!((last.rows[0].x - last.rows[1].x).hypot(last.rows[0].y - last.rows[1].y) > 1.15, "{last:?}");
+}
+
+#[test]
 fn a_full_refuge_leaves_a_way_from_door_to_door() {
     let plan = plan().room(&[[0., 0.], [20., 0.], [20., 2.6], [9., 2.6], [9., 10.], [0., 10.]]);
     let plan = plan.rectangle([14., -3., 18., 0.]).door([15.3, 0., 16.7, 0.]).door([14., -2.8, 14., -1.8]);

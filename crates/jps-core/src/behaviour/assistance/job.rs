@@ -20,8 +20,10 @@ const OUT_OF_DATE: f64 = 0.75;
 const HANDLE: f64 = 0.15;
 const BETWEEN_HELPERS: f64 = 0.35;
 const IN_LIFT: f64 = 0.3;
-/// Somebody is at their place in a refuge within this distance, in metres.
+/// Somebody is at their place in a refuge within this distance, in metres. Helpers try to get them there until they have
+/// made no headway for so many seconds.
 const PARKED: f64 = 0.05;
+const TRYING: f64 = 20.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Phase {
@@ -190,10 +192,13 @@ impl Job {
     }
 }
 
-/// Whether somebody has come to rest at their place in a refuge.
-fn is_parked(world: &World<'_>, slot: Slot) -> bool {
-    let person = world.crowd.person(slot);
+/// Whether somebody has come to rest in a refuge: at their place, or as near to it as they can get.
+fn is_parked(World { scene, crowd, clock, .. }: &World<'_>, slot: Slot) -> bool {
+    let person = crowd.person(slot);
+    let position = crowd.position(slot);
+    let is_in = || scene.project.facilities.refuges.iter().any(|refuge| refuge.area.holds(person.subroom, position));
     matches!(person.target, Target::Spot(_, Awaited::Rescue))
         && person.track.speed < STANDING
-        && steering::remaining(world.scene, person, world.crowd.position(slot)) < PARKED
+        && (steering::remaining(scene, person, position) < PARKED
+            || clock.since(person.track.since) > TRYING && is_in())
 }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use jps_geometry::Segment;
+use jps_geometry::{Segment, Vector};
 use jps_input::Fault;
 
 use super::manoeuvres::{Manoeuvres, Pilot, Purpose, is_parked, is_rigid};
@@ -199,7 +199,7 @@ impl Refuges {
                 let is_at_door =
                     scene.building()[door].line.distance(position) < crowd.walker(slot).radius() + BEFORE_DOOR;
                 if is_at_door && beyond.is_some_and(|beyond| area.subrooms.contains(&beyond)) {
-                    let place = (beyond == Some(bay.subroom)).then(|| self.take_place(index, serial));
+                    let place = (beyond == Some(bay.subroom)).then(|| self.take_place(world, index, slot));
                     let place = place.map(|place| Location { subroom: bay.subroom, point: place.centre });
                     let pilot = Pilot { world: *world, slot, floors: &self.floors };
                     self.manoeuvres.begin(serial, pilot.through_door(door, place, true));
@@ -208,7 +208,7 @@ impl Refuges {
             // Who waits for helpers or companions goes on only within the refuge.
             Target::Spot(_, awaited) if awaited != Awaited::Rescue && !is_in => {}
             Target::Goal(_) | Target::Spot(..) if person.subroom == bay.subroom => {
-                let place = self.take_place(index, serial);
+                let place = self.take_place(world, index, slot);
                 self.lead_to_place(world, slot, place, is_in, changes);
             }
             _ => {}
@@ -246,7 +246,8 @@ impl Refuges {
     }
 
     /// The place of a guest who has come. They swap theirs for the farthest of its size that is not taken yet.
-    fn take_place(&mut self, refuge: usize, serial: Serial) -> Footprint {
+    fn take_place(&mut self, world: &World<'_>, refuge: usize, slot: Slot) -> Footprint {
+        let serial = world.crowd.person(slot).serial;
         let Self { shelters, floors, .. } = self;
         let Shelter { guests, kept, .. } = &mut shelters[refuge];
         let mut own = guests[&serial];
@@ -259,6 +260,7 @@ impl Refuges {
             if let Some(farthest) = like.max_by(|a, b| floors.place(a).depth.total_cmp(&floors.place(b).depth)) {
                 std::mem::swap(&mut farthest.place, &mut own.booking.place);
             }
+            own.booking = unobstructed(world, floors, refuge, slot, own.booking);
             guests.insert(serial, own);
             floors.take(&own.booking);
         }
@@ -294,6 +296,39 @@ impl Refuges {
         };
         self.manoeuvres.begin(person.serial, manoeuvre);
     }
+}
+
+/// Another place if there is one, where a bed that waits for helpers or the like stands on somebody's `own`.
+fn unobstructed(world: &World<'_>, floors: &mut Floors, refuge: usize, slot: Slot, own: Booking) -> Booking {
+    let World { scene, crowd, .. } = *world;
+    let is_obstructed = |body: Footprint| {
+        let mut is_obstructed = false;
+        let at = Location { subroom: own.bay.subroom, point: body.centre };
+        world.visit_seen_from(at, 2.0 * LONGEST_REACH, |other, _| {
+            let them = crowd.walker(other);
+            let half = Vector::new(them.amin.into(), them.bmax.into());
+            is_obstructed |= other != slot
+                && is_rigid(world, other)
+                && them.speed == 0.0
+                && !is_parked(world, other)
+                && body.overlaps(&Footprint { centre: them.position(), axis: them.heading(), half });
+        });
+        is_obstructed
+    };
+    let refuge = &scene.project.facilities.refuges[refuge];
+    let mut tried = vec![own];
+    let chosen = loop {
+        let last = tried[tried.len() - 1];
+        if !is_obstructed(floors.place(&last).body) {
+            break last;
+        }
+        match floors.book(&scene.project, refuge, own.bay, &[scene.group(crowd.person(slot))]) {
+            Some(next) => tried.extend(next),
+            None => break own,
+        }
+    };
+    tried.iter().filter(|other| other.place != chosen.place).for_each(|other| floors.give_back(other));
+    chosen
 }
 
 fn is_held_up(world: &World<'_>, slot: Slot) -> bool {
