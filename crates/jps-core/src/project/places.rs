@@ -5,7 +5,7 @@
 //! only round wheelchairs and beds. The doors of the subroom stay joined by aisles too.
 
 use foldhash::HashMap;
-use jps_geometry::{Bounds, Field, Paths, Point, Subroom, SubroomIndex, Vector};
+use jps_geometry::{Bounds, Field, Paths, Point, Segment, Subroom, SubroomIndex, Vector};
 
 use super::aisle::{AisleSearch, SPACING, main_axis, wall_distance};
 use super::data::Project;
@@ -151,12 +151,26 @@ impl Places {
     /// Their place in the list.
     fn ways_for(&mut self, project: &Project, width: f64) -> usize {
         self.ways.iter().position(|ways| ways.width == width).unwrap_or_else(|| {
-            let paths = Paths::for_width(&project.building()[self.subroom], width);
-            let field = |entrances: &[Entrance]| {
+            let subroom = &project.building()[self.subroom];
+            let paths = Paths::for_width(subroom, width);
+            let doorsteps = |entrances: &[Entrance]| -> Vec<_> {
                 let passable = entrances.iter().filter(|entrance| entrance.width >= width);
-                paths.field_to_any(passable.map(|entrance| (entrance.doorstep(width), 0.0)).collect())
+                passable.map(|entrance| (entrance.doorstep(width), 0.0)).collect()
             };
-            let [to_any, to_hub] = [&self.entrances, self.hub.as_slice()].map(field);
+            let to_hub = paths.field_to_any(doorsteps(self.hub.as_slice()));
+            let mut targets = doorsteps(&self.entrances);
+            let mut to_any = paths.field_to_any(targets.clone());
+            // Where no door lets such a body in, its people are there already. Aisles then lead to the floor's middle.
+            let bays = project.facilities.refuges.iter().flat_map(|refuge| &refuge.bays);
+            for inside in bays.filter(|bay| bay.subroom == self.subroom).map(|bay| project.goal(bay.goal).centre) {
+                if paths.way(subroom, &to_any, inside).is_none() {
+                    let middle = subroom.outline().centroid();
+                    let has_room = subroom.contains(middle) && wall_distance(subroom, middle, width) >= width / 2.0;
+                    let point = if has_room && paths.part(middle) == paths.part(inside) { middle } else { inside };
+                    targets.push((Segment::new(point, point), 0.0));
+                    to_any = paths.field_to_any(targets.clone());
+                }
+            }
             self.ways.push(Ways { width, paths, to_any, to_hub });
             self.ways.len() - 1
         })

@@ -170,6 +170,17 @@ fn a_bed_that_waits_for_helpers_in_the_refuge_does_not_keep_others_from_parking(
 }
 
 #[test]
+fn wheelchairs_that_cannot_leave_their_room_take_a_refuge_in_it() {
+    let room = || ward().rectangle([10., -7., 20., 0.]);
+    let narrow = || room().door([15., 0., 15.6, 0.]);
+    for plan in [room(), narrow(), narrow().block([12., -4., 12.5, -3.5])] {
+        let scene = scene(&plan, r#"<refuge id="1" room_id="1" x_min="16" y_max="-4"/>"#, 11, &[]);
+        let summary = scene.group(r#"room_id="1" number="4" x_max="15" profile="wheelchair""#).run().summary;
+        assert_eq!(counts(&summary), (End::Sheltered, 0, 4), "{:?}", summary.stuck);
+    }
+}
+
+#[test]
 fn a_full_refuge_leaves_a_way_from_door_to_door() {
     let plan = plan().room(&[[0., 0.], [20., 0.], [20., 2.6], [9., 2.6], [9., 10.], [0., 10.]]);
     let plan = plan.rectangle([14., -3., 18., 0.]).door([15.3, 0., 16.7, 0.]).door([14., -2.8, 14., -1.8]);
