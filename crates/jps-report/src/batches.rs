@@ -1,8 +1,7 @@
 //! Work on many frames, in parallel and with the same result on any number of threads.
 
-use rayon::prelude::*;
-
 use crate::frames::Frames;
+use crate::parallel::map_in_parallel;
 use crate::tracks::Tracks;
 
 /// Cuts `frames` into batches of about equal work, calls `measure` on them in parallel, and hands the results to
@@ -28,8 +27,7 @@ pub(crate) fn in_batches<T: Send, E>(
         }
     }
     for round in batches.chunks(16 * rayon::current_num_threads()) {
-        let results: Vec<T> = round.par_iter().with_max_len(1).cloned().map(&measure).collect();
-        results.into_iter().try_for_each(&mut collect)?;
+        map_in_parallel(round, |batch| measure(batch.clone())).into_iter().try_for_each(&mut collect)?;
     }
     Ok(())
 }

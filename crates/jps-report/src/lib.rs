@@ -41,6 +41,7 @@ mod methods;
 #[cfg(feature = "plots")]
 #[doc(hidden)]
 pub mod page;
+mod parallel;
 #[cfg(feature = "plots")]
 pub mod plot;
 #[cfg(feature = "plots")]
@@ -71,6 +72,8 @@ pub use methods::flow::{LineFlow, Passage, line_flow};
 pub use methods::jams::congestion_by_storey;
 pub use methods::jams::{Congestion, Jam, JamRule, congestion};
 pub use methods::profiles::rset_map;
+#[doc(hidden)]
+pub use parallel::map_in_parallel;
 #[cfg(feature = "plots")]
 pub use project::Project;
 #[cfg(feature = "plots")]

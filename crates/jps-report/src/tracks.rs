@@ -6,9 +6,9 @@ use std::sync::Arc;
 use jps_geometry::{Point, Vector};
 use jps_input::Fault;
 use jps_trajectory::Table;
-use rayon::prelude::*;
 
 use crate::frames::Frames;
+use crate::parallel::map_in_parallel;
 
 /// From the first frame to the last: 4.6 days at 25 frames per second.
 const MOST_FRAMES: i64 = 10_000_000;
@@ -89,7 +89,7 @@ impl<'a> Tracks<'a> {
             return Err(Fault::error("SeeTraj needs each row's direction, but there is no column VD").help(help));
         }
         let people: Vec<Range<usize>> = table.tracks().collect();
-        let tracks: Vec<Range<usize>> = people.into_par_iter().flat_map_iter(|rows| unbroken(table, rows)).collect();
+        let tracks: Vec<Range<usize>> = map_in_parallel(&people, |rows| unbroken(table, rows.clone())).concat();
         let whole_tracks = Arc::new(tracks.clone());
         let speeds = Arc::default();
         let mut this = Self {
@@ -123,7 +123,7 @@ impl<'a> Tracks<'a> {
         let mut this = Self {
             whole_tracks: self.whole_tracks.clone(),
             speeds: self.speeds.clone(),
-            tracks: self.tracks.par_iter().flat_map_iter(runs).collect(),
+            tracks: map_in_parallel(&self.tracks, runs).concat(),
             frames: self.frames(),
             by_frame: vec![],
             frame_starts: vec![],

@@ -32,7 +32,7 @@ impl Base {
     pub(super) fn read_extras(&mut self) {
         let z = ground(&self.drawing);
         for routing in self.routing.clone().iter() {
-            for Member { origin, elements, mut item } in HLINES.read(&routing.root, |_| true) {
+            for Member { origin, elements, mut item } in HLINES.read(&routing.root, &mut |_| true) {
                 if !origin.is_noted {
                     let (ends, z) = (xml::vertices(elements[0]), self.anchor(&item).map_or(z, |at| at[2]));
                     item.points = ends.first().into_iter().chain(ends.last()).map(|at| [at.x, at.y, z]).collect();
@@ -41,7 +41,7 @@ impl Base {
             }
         }
         for report in self.report.clone().iter() {
-            for Member { origin, elements, mut item } in MEASURES.read(&report.root, |_| true) {
+            for Member { origin, elements, mut item } in MEASURES.read(&report.root, &mut |_| true) {
                 if !origin.is_noted {
                     let z = item.number("zPos").unwrap_or(z);
                     item.points = elements[0].children().filter_map(xml::point_of).map(|at| [at.x, at.y, z]).collect();
@@ -55,7 +55,7 @@ impl Base {
         let new = || Document::new(Element::new("routing").with("version", "0.8"), &self.paths.routing);
         let mut routing = self.routing.clone().or_else(|| drawing.of(Kind::Hline).next().map(|_| new()))?;
         let mut id = numberer(drawing.of(Kind::Hline).map(|pair| pair.1));
-        let made = HLINES.write(&mut routing.root, (self, drawing), |item, old, may_stay| {
+        let made = HLINES.write(&mut routing.root, (self, drawing), &mut |item, old, may_stay| {
             let home = floors.homes(item).into_iter().next();
             if may_stay && home.as_ref().is_none_or(|home| Some(home.room) == item.id("room_id")) {
                 return None;
@@ -109,7 +109,7 @@ impl Base {
         let mut report = self.report.clone().or_else(|| measures().next().map(|_| self.new_report()))?;
         let (mut id, mut added, mut ids) = (numberer(measures()), Vec::new(), Vec::new());
         let has_storeys = layout.pieces.windows(2).any(|pair| pair[0].plane != pair[1].plane);
-        let made = MEASURES.write(&mut report.root, (self, drawing), |item, old, may_stay| {
+        let made = MEASURES.write(&mut report.root, (self, drawing), &mut |item, old, may_stay| {
             let (id, is_area) = (id(item), item.kind == Kind::Area);
             ids.push(id);
             if may_stay {

@@ -24,7 +24,7 @@ impl Base {
     pub(super) fn read_facilities(&mut self) {
         let (Some(project), layout) = (self.project.clone(), self.layout.clone()) else { return };
         let floors = Floors::new(&layout);
-        for Member { origin, elements, item } in FACILITIES.read(&project.root, |_| true) {
+        for Member { origin, elements, item } in FACILITIES.read(&project.root, &mut |_| true) {
             let element = elements[0];
             let drawn = match item.kind {
                 _ if origin.is_noted => Some(item),
@@ -36,14 +36,14 @@ impl Base {
                 self.add_member(origin, item);
             }
         }
-        for Member { origin, item, .. } in PROFILES.read(&project.root, |_| false) {
+        for Member { origin, item, .. } in PROFILES.read(&project.root, &mut |_| false) {
             self.add_member(origin, item);
         }
         self.read_itineraries(&project.root, &floors);
     }
 
     pub(super) fn write_facilities(&self, root: &mut Element, drawing: &Drawing, floors: &Floors<'_>) {
-        let made = FACILITIES.write(root, (self, drawing), |item, old, may_stay| {
+        let made = FACILITIES.write(root, (self, drawing), &mut |item, old, may_stay| {
             let old = old.first().copied();
             if may_stay && old.is_some_and(|old| is_as_written(item, old, floors)) {
                 return None;
@@ -55,7 +55,7 @@ impl Base {
             }])
         });
         FACILITIES.note(root, &made);
-        PROFILES.write(root, (self, drawing), |item, old, may_stay| {
+        PROFILES.write(root, (self, drawing), &mut |item, old, may_stay| {
             (!may_stay).then(|| vec![xml::renewed(old.first().copied(), "profile", item.pairs())])
         });
         self.write_itineraries(root, drawing, floors);

@@ -27,7 +27,7 @@ impl Base {
                 self.drawing.add(place);
             }
         }
-        for Member { origin, elements, item } in ITINERARIES.read(root, |_| false) {
+        for Member { origin, elements, item } in ITINERARIES.read(root, &mut |_| false) {
             let children = elements[0].children().filter(|child| STEPS.contains(&child.name.as_str()));
             let steps: Option<Vec<Step>> = children.map(|step| self.read_step(step, &mut ids, floors)).collect();
             if let Some(steps) = steps.and_then(|steps| serde_json::to_string(&steps).ok()) {
@@ -93,7 +93,7 @@ impl Base {
                 _ => xml::renewed(None, "wait", own),
             }
         };
-        ITINERARIES.write(root, (self, drawing), |item, old, _| {
+        ITINERARIES.write(root, (self, drawing), &mut |item, old, _| {
             let mut element =
                 xml::renewed(old.first().copied(), "itinerary", item.pairs().filter(|own| own.0 != "steps"));
             xml::replace(&mut element, &STEPS, steps(item).into_iter().map(element_of));

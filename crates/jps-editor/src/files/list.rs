@@ -51,6 +51,9 @@ fn fingerprint_with_sources(root: &Element, elements: &[&Element]) -> String {
     fingerprint(elements.iter().copied().chain(sources))
 }
 
+/// See [`List::write`].
+type Make<'a> = dyn FnMut(&Item, &[&Element], bool) -> Option<Vec<Element>> + 'a;
+
 impl List {
     fn kind_of(&self, element: &Element) -> Option<Kind> {
         self.members.iter().find(|member| member.0 == element.name).map(|member| member.1)
@@ -67,7 +70,7 @@ impl List {
     }
 
     /// A note counts only if `accepts` says so of its item.
-    pub fn read<'a>(&self, root: &'a Element, mut accepts: impl FnMut(&Item) -> bool) -> Vec<Member<'a>> {
+    pub fn read<'a>(&self, root: &'a Element, accepts: &mut dyn FnMut(&Item) -> bool) -> Vec<Member<'a>> {
         let elements = self.elements(root);
         let mut entries = HashMap::<String, Vec<Entry>>::new();
         for entry in descend(root, self.path).and_then(|list| DRAWN.read::<Vec<Entry>>(list)).unwrap_or_default() {
@@ -107,7 +110,7 @@ impl List {
         &self,
         root: &mut Element,
         (base, drawing): (&Base, &'a Drawing),
-        mut make: impl FnMut(&Item, &[&Element], bool) -> Option<Vec<Element>>,
+        make: &mut Make<'_>,
     ) -> Vec<(&'a Item, Vec<Element>)> {
         let old = self.elements(root);
         let mut made = Vec::new();

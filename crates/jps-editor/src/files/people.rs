@@ -59,7 +59,7 @@ impl Base {
     pub(super) fn read_people(&mut self, root: &Element) {
         let mut served = HashSet::new();
         for Member { origin, elements, mut item } in
-            GROUPS.read(root, |item| item.kind == Kind::Group || self.seats_for(item).is_some())
+            GROUPS.read(root, &mut |item| item.kind == Kind::Group || self.seats_for(item).is_some())
         {
             let parties = companions(elements[0]);
             if self.reading == Reading::Whole && item.kind == Kind::Group && !parties.is_empty() {
@@ -130,7 +130,7 @@ impl Base {
         };
         let mut untouched = HashSet::new();
         let mut new_sources = Vec::new();
-        let made = GROUPS.write(root, (self, drawing), |item, old, may_stay| {
+        let made = GROUPS.write(root, (self, drawing), &mut |item, old, may_stay| {
             let groups: Vec<Item> = if parts::is_part(item) {
                 parts::audience(item)
                     .iter()

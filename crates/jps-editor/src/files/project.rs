@@ -59,7 +59,7 @@ impl Base {
                 Arc::make_mut(door).attributes.extend(rules);
             }
         }
-        for Member { origin, elements, mut item } in GOALS.read(&project.root, |_| true) {
+        for Member { origin, elements, mut item } in GOALS.read(&project.root, &mut |_| true) {
             if origin.is_noted {
                 self.add_member(origin, item);
                 continue;
@@ -102,7 +102,7 @@ impl Base {
         }
         self.write_door_rules(root, layout);
         let lowest = ground(drawing);
-        let made = GOALS.write(root, (self, drawing), |item, old, may_stay| {
+        let made = GOALS.write(root, (self, drawing), &mut |item, old, may_stay| {
             (!may_stay).then(|| vec![goal(item, old.first().copied(), floors, lowest)])
         });
         GOALS.note(root, &made);

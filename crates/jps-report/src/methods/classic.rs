@@ -2,10 +2,9 @@
 
 use std::ops::Range;
 
-use rayon::prelude::*;
-
 use super::laps::{LAP_DISTANCE, Laps};
 use crate::batches::collect_batches;
+use crate::parallel::map_in_parallel;
 use crate::sample::Sample;
 use crate::space::Area;
 use crate::statistics::ratio;
@@ -62,7 +61,7 @@ pub(crate) fn transits_with_laps(tracks: &Tracks, area: &Area, length: f64, laps
         Transit { id: table.id[rows.start], enter, leave, density, speed, row: rows.start, is_short }
     };
     let by_track: Vec<Vec<Range<usize>>> =
-        tracks.whole_tracks().into_par_iter().map(|track| last_stays(tracks, area, length, track)).collect();
+        map_in_parallel(&tracks.whole_tracks(), |track| last_stays(tracks, area, length, track.clone()));
     let most = if laps == Laps::Once { 1 } else { usize::MAX };
     let counted = by_track.iter().flat_map(|stays| &stays[stays.len().saturating_sub(most)..]);
     let transits: Vec<Transit> = counted.map(transit).collect();

@@ -4,9 +4,9 @@ use std::collections::HashSet;
 use std::ops::Range;
 
 use jps_geometry::Vector;
-use rayon::prelude::*;
 
 use super::classic::stretches_inside;
+use crate::parallel::map_in_parallel;
 use crate::space::Area;
 use crate::statistics::ratio;
 use crate::tracks::{Component, Tracks};
@@ -50,8 +50,8 @@ impl Walks {
             rise: tracks.table().z[rows.end - 1] - tracks.table().z[rows.start],
             rows,
         };
-        let stretches = tracks.tracks().par_iter().flat_map_iter(|track| stretches_inside(tracks, area, track.clone()));
-        let mut walks = Self { stays: stretches.map(walk).collect(), axis: Vector::x() };
+        let stretches = map_in_parallel(tracks.tracks(), |track| stretches_inside(tracks, area, track.clone()));
+        let mut walks = Self { stays: stretches.into_iter().flatten().map(walk).collect(), axis: Vector::x() };
         let angle = match tracks.rule().component {
             Component::Along(degrees) => degrees.to_radians(),
             // The principal axis of the walks.

@@ -2,10 +2,9 @@
 
 use std::ops::Range;
 
-use rayon::prelude::*;
-
 use super::laps::{LAP_DISTANCE, Laps};
 use crate::frames::Frames;
+use crate::parallel::map_in_parallel;
 use crate::space::Line;
 use crate::tracks::Tracks;
 
@@ -47,7 +46,7 @@ pub(crate) fn flow_with_laps(tracks: &Tracks, line: &Line, laps: Laps) -> LineFl
         Passage { id: table.id[row], frame: table.frame[row], speed: tracks.speed(row), direction, row }
     };
     let by_track: Vec<Vec<usize>> =
-        tracks.whole_tracks().into_par_iter().map(|track| passing_rows(tracks, line, track)).collect();
+        map_in_parallel(&tracks.whole_tracks(), |track| passing_rows(tracks, line, track.clone()));
     let most = if laps == Laps::Once { 1 } else { usize::MAX };
     let mut passages: Vec<Passage> =
         by_track.iter().flat_map(|rows| rows.iter().take(most).copied()).map(passage).collect();

@@ -2,7 +2,7 @@
 
 use jps_grid::{Cell, Rules, Scenario, Simulation, Terrain, presets};
 use jps_input::Fault;
-use rayon::prelude::*;
+use jps_report::map_in_parallel;
 
 use super::SEEDS;
 
@@ -73,12 +73,12 @@ impl Run {
 
     /// A preset with changed rules, for each of the seeds.
     pub fn each_seed(preset: &str, change: impl Fn(&mut Rules) + Sync) -> Result<Vec<Self>, Fault> {
-        let run = |seed| {
+        let run = |&seed: &u64| {
             let mut scenario = presets::build(preset, seed, 0.0)?;
             change(&mut scenario.rules);
             Self::new(scenario)
         };
-        SEEDS.into_par_iter().map(run).collect()
+        map_in_parallel(&Vec::from_iter(SEEDS), run).into_iter().collect()
     }
 
     /// Each person's arrival step, or infinity.

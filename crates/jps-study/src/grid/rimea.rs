@@ -2,9 +2,9 @@
 
 use jps_grid::{Cell, Person, Rules, Scenario, Simulation, Terrain, presets};
 use jps_input::Fault;
+use jps_report::map_in_parallel;
 use jps_report::plot::Plot;
 use jps_report::weidmann;
-use rayon::prelude::*;
 
 use super::Finding;
 use super::audit::{Run, audited_run};
@@ -59,7 +59,7 @@ fn stream(density: f64) -> Result<(Simulation, f64), Fault> {
 }
 
 pub(super) fn fundamental_diagram(finding: &mut Finding) -> Result<(), Fault> {
-    let runs: Vec<_> = DIAGRAM.par_iter().map(|row| stream(row.0)).collect::<Result<_, _>>()?;
+    let runs: Vec<_> = map_in_parallel(&DIAGRAM, |row| stream(row.0)).into_iter().collect::<Result<_, _>>()?;
     let rows = || DIAGRAM.iter().zip(&runs).map(|(row, run)| (row.0, row.1, run.1));
     let speeds: Vec<String> = rows().map(|(density, _, speed)| format!("{speed:.2} at {density}")).collect();
     let is_whole = runs.iter().zip(DIAGRAM).all(|((run, _), (density, _))| {

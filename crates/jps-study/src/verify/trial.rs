@@ -1,12 +1,13 @@
 //! A test under way: it runs the scenes, and keeps account of what must hold in all of them.
 
+use std::any::Any;
 use std::sync::Arc;
 
 use jps_core::{Kernel, Project};
 use jps_geometry::Point;
 use jps_input::{Faults, OutputFile};
-use jps_report::Site;
 use jps_report::plot::Plot;
+use jps_report::{Site, map_in_parallel};
 use rayon::prelude::*;
 
 use super::run::Run;
@@ -26,6 +27,9 @@ const STREAM: usize = 50;
 /// A car lies no farther than this behind the floor of its lobby, in metres.
 const LIFT_WALL: f64 = 0.2;
 const MOST_PATHS_SHOWN: usize = 60;
+
+/// What a test takes from one run.
+type Measured = Box<dyn Any + Send>;
 
 pub(super) struct Trial<'a> {
     pub finding: Finding,
@@ -72,12 +76,20 @@ impl<'a> Trial<'a> {
     }
 
     /// Runs a scene that chance has no part in, or that one seed is enough for.
-    pub fn once<T: Send>(&mut self, scene: &Scene, measure: impl Fn(&Run<'_>) -> T + Sync) -> Result<T, Faults> {
+    pub fn once<T: Send + 'static>(
+        &mut self,
+        scene: &Scene,
+        measure: impl Fn(&Run<'_>) -> T + Sync,
+    ) -> Result<T, Faults> {
         Ok(self.times(1, scene, measure)?.remove(0))
     }
 
     /// Runs a scene with each seed.
-    pub fn each<T: Send>(&mut self, scene: &Scene, measure: impl Fn(&Run<'_>) -> T + Sync) -> Result<Vec<T>, Faults> {
+    pub fn each<T: Send + 'static>(
+        &mut self,
+        scene: &Scene,
+        measure: impl Fn(&Run<'_>) -> T + Sync,
+    ) -> Result<Vec<T>, Faults> {
         self.times(self.settings.seeds, scene, measure)
     }
 
@@ -87,17 +99,28 @@ impl<'a> Trial<'a> {
     }
 
     /// Runs a scene with the seeds from 1 to `seeds`.
-    pub fn times<T: Send>(
+    pub fn times<T: Send + 'static>(
         &mut self,
         seeds: u64,
         scene: &Scene,
         measure: impl Fn(&Run<'_>) -> T + Sync,
     ) -> Result<Vec<T>, Faults> {
+        let measured = self.run_seeds(seeds, scene, &|run| Box::new(measure(run)))?;
+        Ok(measured.into_iter().map(|value| *value.downcast().expect("it was a T")).collect())
+    }
+
+    /// Not generic, or it would be compiled again for each measure of each test.
+    fn run_seeds(
+        &mut self,
+        seeds: u64,
+        scene: &Scene,
+        measure: &(dyn Fn(&Run<'_>) -> Measured + Sync),
+    ) -> Result<Vec<Measured>, Faults> {
         let seeds = if self.settings.is_rough { seeds.min(self.settings.seeds + 1) } else { seeds };
         let project = self.project(scene)?;
         let site = Arc::new(Site::new(project.building().clone())?);
         let is_shown = scene.is_shown || self.audits.is_empty();
-        let run = |seed: u64| {
+        let run = |&seed: &u64| {
             let mut project = project.clone();
             project.seed = seed;
             let record = simulate(self.settings, &project, self.kernel)?;
@@ -105,7 +128,8 @@ impl<'a> Trial<'a> {
             let pictures = if is_shown && seed == 1 { pictures(scene, &run) } else { Vec::new() };
             Ok((measure(&run), (self.audit(scene, &project, &run), pictures)))
         };
-        let runs: Vec<_> = (1..=seeds).into_par_iter().map(run).collect::<Result<_, Faults>>()?;
+        let runs: Vec<_> =
+            map_in_parallel(&Vec::from_iter(1..=seeds), run).into_iter().collect::<Result<_, Faults>>()?;
         let audits = || runs.iter().map(|(_, (audit, _))| audit);
         self.figures.push(SceneFigures {
             name: scene.name.clone(),

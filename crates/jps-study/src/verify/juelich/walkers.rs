@@ -13,7 +13,7 @@ const LIMIT: f64 = 100.0;
 /// The stretch that is timed. The 5 m before it are for getting up to speed.
 const STRETCH: [[f64; 4]; 2] = [[6., 0., 6., 2.], [16., 0., 16., 2.]];
 
-fn with_each_strategy<T: Send>(
+fn with_each_strategy<T: Send + 'static>(
     trial: &mut Trial<'_>,
     scene: &Scene,
     measure: impl Fn(&Run<'_>) -> T + Sync,
