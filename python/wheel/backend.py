@@ -20,6 +20,7 @@ def build_programs(profile: str) -> None:
         "cargo",
         "build",
         "--locked",
+        "--workspace",  # The same features as the module gets, so both use one build of the libraries.
         "--bins",
         f"--profile={profile}",
         "--message-format=json-render-diagnostics",
