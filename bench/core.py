@@ -49,6 +49,7 @@ class Cost:
 def simulate(ini: Path, seconds: float = 10, threads: int = 1, fps: float | None = 1) -> Cost:
     summary = ini.with_name("summary.json")
     command = [PROGRAM, ini, "--quiet", "--summary", summary, f"--threads={threads}", f"--max-sim-time={seconds}"]
+    command += ["--output-dir", ini.parent]
     start = time.perf_counter()
     process = subprocess.Popen([*map(str, command), *([f"--fps={fps}", "--format=plain"] if fps else [])])
     _, status, usage = os.wait4(process.pid, 0)
@@ -179,7 +180,7 @@ def last_places(ini: Path, seconds: float) -> list[w.Point]:
     """Where people are after so many seconds."""
     trajectory = ini.with_name("places.txt")
     flags = ["--quiet", "--trajectory", str(trajectory), "--format=plain", "--fps=1", f"--max-sim-time={seconds}"]
-    subprocess.run([PROGRAM, ini, *flags], check=True, capture_output=True)
+    subprocess.run([PROGRAM, ini, "--output-dir", ini.parent, *flags], check=True, capture_output=True)
     rows = [line.split() for line in trajectory.read_text().splitlines() if line[:1].isdigit()]
     return [(float(row[2]), float(row[3])) for row in rows if row[1] == rows[-1][1]]
 

@@ -53,7 +53,8 @@ def record(ini: Path, work: Path, flags: list[str]) -> list[tuple[float, str]]:
     """The time and the function of each sample."""
     data = work / "perf.data"
     perf = ["perf", "record", "--quiet", "-e", "cpu-clock", "-F", str(SAMPLES_PER_SECOND), "-o", str(data)]
-    subprocess.run([*perf, PROGRAM, ini, "--quiet", "--trajectory", work / "trajectory.txt", *flags], check=True)
+    outputs = ["--output-dir", str(work), "--trajectory", str(work / "trajectory.txt")]
+    subprocess.run([*perf, PROGRAM, ini, "--quiet", *outputs, *flags], check=True)
     text = subprocess.run(
         ["perf", "script", "-i", data, "-F", "time,ip,sym"], capture_output=True, text=True, check=True
     )
