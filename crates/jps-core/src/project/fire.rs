@@ -112,6 +112,12 @@ impl FireScenario {
         self.tenability.height.unwrap_or(self.placement.height)
     }
 
+    /// The air at the height of the limits of tenability.
+    pub(crate) fn field_at_limits(&self) -> Result<FireField, Fault> {
+        let placement = self.placement.height(self.criteria_height());
+        if placement == self.placement { self.field().cloned() } else { self.bind(placement) }
+    }
+
     /// The tiles of its ASET and RSET maps.
     pub fn tiles(&self) -> Result<Tiles, Fault> {
         Tiles::new(&self.building, self.tenability.tile_size).map_err(|fault| self.origin.blame(fault))
@@ -119,9 +125,7 @@ impl FireScenario {
 
     /// When the air reaches the limits of tenability. It reads through all frames.
     pub fn aset_map(&self) -> Result<AsetMap, Fault> {
-        let placement = self.placement.height(self.criteria_height());
-        let field = if placement == self.placement { self.field()?.clone() } else { self.bind(placement)? };
-        AsetMap::new(&field, &self.tiles()?, &self.tenability.criteria)
+        AsetMap::new(&self.field_at_limits()?, &self.tiles()?, &self.tenability.criteria)
             .map_err(|fault| self.origin.blame_unless_placed(fault))
     }
 

@@ -11,6 +11,10 @@ pub(crate) const SAME_STOREY: f64 = 1.5;
 /// The wall between two cars of a bank, and that before a car, in metres.
 const BETWEEN_CARS: f64 = 0.3;
 const BEFORE_CAR: f64 = 0.15;
+/// The room for hands between two wheelchairs or beds that stand side by side, in metres.
+const HAND_ROOM: f64 = 0.1;
+/// Rounding must not cost a place in the car.
+const ROUNDING: f64 = 1e-9;
 
 /// Which of the storeys that call is served next.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -66,6 +70,32 @@ pub(crate) struct Stop {
     pub priority: Option<i64>,
     /// The place before the doors. Whoever has it as their goal waits for the lift.
     pub goal: GoalIndex,
+}
+
+/// What some people take of a car.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct CarShare {
+    pub floor: f64,
+    /// Of its places for wheelchairs or beds, which cannot use every corner of the floor.
+    pub places: f64,
+}
+
+impl CarShare {
+    pub const WHOLE: Self = Self { floor: 1.0, places: 1.0 };
+
+    pub fn total(shares: impl IntoIterator<Item = Self>) -> Self {
+        let add = |sum: Self, own: Self| Self { floor: sum.floor + own.floor, places: sum.places + own.places };
+        shares.into_iter().fold(Self::default(), add)
+    }
+
+    /// The one that fills a car first.
+    pub fn larger(self) -> f64 {
+        self.floor.max(self.places)
+    }
+
+    pub fn fits(self) -> bool {
+        self.larger() <= 1.0 + ROUNDING
+    }
 }
 
 /// Why a lift does not take somebody.
@@ -128,8 +158,13 @@ impl Lift {
         self.out_of_service.is_none_or(|end| time < end)
     }
 
+    /// How many wheelchairs or beds of this width and length stand side by side in a car, and how many in a row.
+    pub fn places_for(&self, [width, length]: [f64; 2]) -> [f64; 2] {
+        [(self.width + HAND_ROOM) / (width + HAND_ROOM), self.depth / length].map(|count| (count + ROUNDING).floor())
+    }
+
     /// The share of a car that one of a group takes, with their helpers.
-    pub fn share_of_car(&self, group: &Group) -> Result<f64, Refusal> {
+    pub fn share_of_car(&self, group: &Group) -> Result<CarShare, Refusal> {
         let mobility = &group.mobility;
         let is_for_them = self.profiles.iter().any(|name| name.eq_ignore_ascii_case(&mobility.name));
         if !mobility.uses_lifts || !self.profiles.is_empty() && !is_for_them {
@@ -143,7 +178,9 @@ impl Lift {
             Some([width, length]) => on_foot.max(width * length / (self.width * self.depth)),
             None => on_foot,
         };
-        if own + helpers > 1.0 + f64::EPSILON { Err(Refusal::CarTooSmall) } else { Ok(own + helpers) }
+        let places = group.own_size.map_or(0.0, |size| self.places_for(size).iter().product::<f64>().recip());
+        let share = CarShare { floor: own + helpers, places };
+        if share.fits() { Ok(share) } else { Err(Refusal::CarTooSmall) }
     }
 
     /// A sentence on why it does not take a group, unless it does or is not meant to.

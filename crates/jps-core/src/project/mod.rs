@@ -45,7 +45,7 @@ pub use goals::{Destination, JourneyId, StageId};
 pub(crate) use goals::{Goal, GoalIndex, Hline, Release, Role, WaitingArea};
 pub use imo::ImoPopulation;
 pub use lift::ServiceOrder;
-pub(crate) use lift::{Lift, SAME_STOREY, Stop};
+pub(crate) use lift::{CarShare, Lift, SAME_STOREY, Stop};
 pub use limits::{MAX_PEOPLE, MAX_SIM_TIME};
 pub use mobility::Mobility;
 pub(crate) use model::{BodyKind, JamSpeed, Model, Preset};

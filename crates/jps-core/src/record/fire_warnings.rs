@@ -1,19 +1,15 @@
 //! What a run has to say of its fire.
 
-use jps_fire::{Atmosphere, WarningKind as FireWarningKind};
-use jps_input::Fault;
+use jps_fire::WarningKind as FireWarningKind;
 
-use super::doses::{Breath, Doses};
+use super::doses::Doses;
 use super::records::Records;
+use super::refuge_air;
 use super::warnings::{Warning, WarningKind, place};
 use crate::crowd::{Crowd, Location, Serial};
 use crate::population::naming;
 use crate::project::Project;
 use crate::scene::Scene;
-
-/// The doses in refuges are followed beyond the run in steps of at least this many seconds, and in at most so many.
-const FORECAST_STEP: f64 = 2.0;
-const MAX_FORECAST_STEPS: f64 = 1000.0;
 
 impl Project {
     /// What its fire does not tell, for a run that lasts until `end`.
@@ -44,6 +40,7 @@ pub(super) fn of(scene: &Scene, crowd: &Crowd, records: &Records, now: f64) -> V
         let message = format!("the fire could not be read on, so no figure of this run holds: {}", fault.message());
         warnings.push(Warning::new(WarningKind::Unfinished, message, "mend the fire's files, and repeat the run"));
     }
+    warnings.extend(refuge_air::after_the_run(scene, crowd, records, now));
     let Some(doses) = &records.doses else { return warnings };
     warnings.extend(over_the_threshold(records, doses, now));
     if let Some((location, time)) = doses.irritants {
@@ -52,11 +49,6 @@ pub(super) fn of(scene: &Scene, crowd: &Crowd, records: &Records, now: f64) -> V
         let help = "irritants stop nobody in the run; treat that way as untenable";
         let warning = Warning::new(WarningKind::Irritants, message, help);
         warnings.push(Warning { place: Some(place(project, location)), time: Some(time), ..warning });
-    }
-    if let Some(air) = scene.air.as_deref().filter(|_| crowd.inside() > 0) {
-        let sheltered = records.facilities.sheltered.keys();
-        let people = sheltered.filter_map(|&serial| Some((serial, crowd.location(crowd.slot_of(serial)?)))).collect();
-        warnings.extend(in_refuges(project, air, records, doses, people, now));
     }
     warnings
 }
@@ -83,60 +75,4 @@ fn over_the_threshold(records: &Records, doses: &Doses, now: f64) -> Option<Warn
         let message = format!("a dose that incapacitates did not stop {}", naming(&ids));
         Warning::new(WarningKind::Incapacitated, message, "incapacitation is switched off, so the times are too short")
     })
-}
-
-/// Those in a refuge stay when the run ends, and the fire goes on.
-fn in_refuges(
-    project: &Project,
-    air: &Atmosphere,
-    records: &Records,
-    doses: &Doses,
-    people: Vec<(Serial, Location)>,
-    now: f64,
-) -> Option<Warning> {
-    let help = "they must be rescued before that, or the refuge needs better protection";
-    match forecast(project, air, doses, &people, now) {
-        Ok(None) => None,
-        Ok(Some((serial, location, time))) => {
-            let message = format!(
-                "person {} is in a refuge, where their dose will reach its threshold after {time:.0} s",
-                records.id(serial)
-            );
-            let warning = Warning::new(WarningKind::UntenableRefuge, message, help);
-            Some(Warning { place: Some(place(project, location)), time: Some(time), ..warning })
-        }
-        Err(fault) => {
-            let message = format!("the air in the refuges after the run is not known: {}", fault.message());
-            Some(Warning::new(WarningKind::UntenableRefuge, message, "mend the fire's files"))
-        }
-    }
-}
-
-/// Who first reaches their threshold, and when: until the fire ends, or for one that never ends until the time limit.
-fn forecast(
-    project: &Project,
-    air: &Atmosphere,
-    doses: &Doses,
-    people: &[(Serial, Location)],
-    now: f64,
-) -> Result<Option<(Serial, Location, f64)>, Fault> {
-    if people.is_empty() {
-        return Ok(None);
-    }
-    let end = Some(air.field().span().1).filter(|end| end.is_finite()).unwrap_or(project.max_sim_time);
-    let steps = ((end - now) / FORECAST_STEP).ceil().clamp(0.0, MAX_FORECAST_STEPS);
-    let interval = (end - now) / steps;
-    let mut air = air.clone();
-    let mut sums: Vec<_> = people.iter().map(|own| doses.of(own.0, now)).collect();
-    for start in (0..steps as u32).map(|step| now + f64::from(step) * interval) {
-        air.advance(start + interval / 2.0)?;
-        for (&(serial, location), sum) in people.iter().zip(&mut sums) {
-            let rates = Breath::at(&air, doses.effects.susceptibility, location).rates;
-            *sum = [0, 1].map(|i| sum[i] + rates[i] * interval);
-            if (0..2).any(|i| sum[i] >= doses.thresholds(serial)[i]) {
-                return Ok(Some((serial, location, start)));
-            }
-        }
-    }
-    Ok(None)
 }

@@ -9,6 +9,7 @@ mod frames;
 mod ids;
 mod outcome;
 mod records;
+mod refuge_air;
 mod row;
 mod summary;
 mod tables;

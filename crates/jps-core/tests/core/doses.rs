@@ -146,6 +146,25 @@ fn doses_go_on_in_a_refuge_and_a_warning_looks_beyond_the_run() {
 }
 
 #[test]
+fn a_refuge_that_fills_with_smoke_after_the_run_is_warned_of_though_nobody_is_incapacitated() {
+    let scene = tower(2, true).group(r#"room_id="1" number="2" profile="wheelchair""#).facilities(&refuge(1, ""));
+    let warning = |attributes: &str, extinction: f64, ppm: f64| {
+        let late = [300, 3900].map(|time| format!("{time},1,{extinction},{ppm}"));
+        let rows = ["0,1,0,0", "299,1,0,0", &late[0], &late[1]];
+        let summary = scene.clone().fire(attributes, "extinction_per_m,co_ppm", &rows).run().summary;
+        assert!(summary.end == End::Sheltered && summary.simulated_time < 100.0);
+        summary.warnings.into_iter().find(|own| own.kind == WarningKind::UntenableRefuge)
+    };
+    // An hour in 260 ppm is a dose of 60 · 2.764e-5 · 260^1.036 = 0.53.
+    let both = warning("", 3.0, 260.0).unwrap();
+    assert!((295.0..=300.0).contains(&both.time.unwrap()), "{both:?}");
+    assert!(both.message.contains("holds the people 1 and 2") && both.message.contains("0.53 (toxic)"), "{both:?}");
+    assert!(warning("", 0.1, 260.0).is_some_and(|own| own.time.is_none()));
+    assert!(warning(r#"doses="false""#, 3.0, 0.0).is_some());
+    assert!(warning("", 0.1, 50.0).is_none());
+}
+
+#[test]
 fn a_lift_takes_in_the_air_of_a_lobby_that_it_passes_and_runs_on() {
     let car = r#"id="1" width="1.6" depth="1.4" capacity="6" speed="1""#;
     let scene = tower(3, false).group(r#"room_id="2" number="14""#).facilities(&lift(car, &[0, 1, 2]));

@@ -94,6 +94,16 @@ fn a_lift_can_be_kept_for_a_profile_and_takes_a_wheelchair_as_several_people() {
 }
 
 #[test]
+fn a_car_takes_only_as_many_wheelchairs_as_can_stand_in_it() {
+    for (width, depth, per_trip) in [(1.1, 2.1, 1), (1.4, 2.4, 2), (1.5, 1.4, 2), (1.6, 2.4, 4)] {
+        let car = format!(r#"id="1" width="{width}" depth="{depth}" start_time="60""#);
+        let scene = tower(2, false).group(r#"room_id="1" number="4" profile="wheelchair""#);
+        let trips = scene.facilities(&lift(&car, &[0, 1])).empty().summary.lifts[0].trips;
+        assert_eq!(trips, 4 / per_trip, "{width} m by {depth} m");
+    }
+}
+
+#[test]
 fn a_lift_that_goes_out_of_service_brings_its_riders_down_and_the_rest_find_another_way() {
     let scene = tower(4, true).group(r#"room_id="3" number="40" lift_share="1""#);
     let scene = scene.group(r#"room_id="3" number="1" profile="wheelchair" pre_movement_mean="60""#);

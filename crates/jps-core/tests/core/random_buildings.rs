@@ -152,6 +152,13 @@ fn random_buildings_empty_with_nobody_outside_the_floor() {
     assert!(failures.is_empty(), "{}", failures.join("\n"));
 }
 
+#[test]
+fn a_helper_who_hands_over_beside_the_way_back_does_not_drift_out_of_the_exit() {
+    let outcome = building_for_all(81, 11).run();
+    assert!(outcome.summary.stuck.is_empty(), "{:?}", outcome.summary.stuck);
+    assert!(outcome.people().filter(|person| person.group == 2).all(|person| person.exit_time.is_some()));
+}
+
 /// CI runs a few, and `BUILDINGS` asks for more.
 #[test]
 fn with_lifts_wheelchairs_and_companions_everybody_leaves_is_in_a_refuge_or_is_named() {

@@ -36,24 +36,25 @@ impl Behaviour for Assistance {
     }
 
     fn act(&mut self, Context { world, changes, .. }: &mut Context<'_>) {
-        // A helper who is back on the floor takes their next job at once, before they set off for an exit.
+        // A helper who is let go takes their next job at once, before they set off for an exit.
         if std::mem::take(&mut self.has_freed) || world.clock.is_due(REVIEW) {
             self.note_newcomers(world);
             self.drop_hopeless(world, changes);
-            for helper in self.idle.clone() {
-                if let Some(job) = self.job_for(world, helper) {
-                    self.idle.remove(&helper);
-                    self.jobs[job].helpers.push(Helper::new(helper));
-                }
+            for helper in self.idle.clone().into_iter().filter(|&helper| is_ready(world, helper)) {
+                self.employ(world, helper);
             }
             for job in self.jobs.iter_mut().filter(|job| job.phase == Phase::Gathering) {
                 job.gather(world, changes);
             }
         }
-        for job in &mut self.jobs {
-            let free = job.step(world, changes);
-            self.has_freed |= !free.is_empty();
-            self.idle.extend(free);
+        let free: Vec<Serial> = self.jobs.iter_mut().flat_map(|job| job.step(world, changes)).collect();
+        self.has_freed = !free.is_empty();
+        self.idle.extend(&free);
+        // Those who are being put down stand at the exit. Even one step towards it could take them out.
+        for helper in free.into_iter().filter(|helper| world.crowd.riders.contains_key(helper)) {
+            if let Some(job) = self.employ(world, helper) {
+                job.send_newest(world, changes);
+            }
         }
         self.jobs.retain(|job| !job.helpers.is_empty());
     }
@@ -62,6 +63,13 @@ impl Behaviour for Assistance {
         let will_act = self.jobs.iter().any(|job| matches!(job.phase, Phase::Preparing(_) | Phase::HandingOver(_)));
         Outlook { will_act, ..Outlook::default() }
     }
+}
+
+/// Whether a helper is on the floor, has nothing else to do, and has set off or is about to.
+fn is_ready(World { scene, crowd, clock, .. }: &World<'_>, helper: Serial) -> bool {
+    crowd.slot_of(helper).is_some_and(|slot| {
+        is_free(scene, crowd.person(slot)) && crowd.walker(slot).start <= clock.step_at(clock.now() + REVIEW)
+    })
 }
 
 impl Assistance {
@@ -131,14 +139,18 @@ impl Assistance {
         }
     }
 
-    /// A helper who is ready joins a team that is not complete, or else begins with the next who waits.
+    /// Gives an idle helper a job, if there is one.
+    fn employ(&mut self, world: &World<'_>, helper: Serial) -> Option<&mut Job> {
+        let job = self.job_for(world, helper)?;
+        self.idle.remove(&helper);
+        self.jobs[job].helpers.push(Helper::new(helper));
+        Some(&mut self.jobs[job])
+    }
+
+    /// A helper joins a team that is not complete, or else begins with the next who waits.
     fn job_for(&mut self, world: &World<'_>, helper: Serial) -> Option<usize> {
-        let World { scene, crowd, clock, .. } = *world;
-        let slot = crowd.slot_of(helper).filter(|&slot| is_free(scene, crowd.person(slot)))?;
-        if crowd.walker(slot).start > clock.step_at(clock.now() + REVIEW) {
-            return None;
-        }
-        let here = scene.place(crowd.location(slot));
+        let World { scene, crowd, .. } = *world;
+        let here = scene.place_of(crowd, helper)?;
         let rank = |client: Serial| {
             let there = scene.place(crowd.location(crowd.slot_of(client)?));
             let distance = (there.location.point - here.location.point).norm()

@@ -62,6 +62,11 @@ impl Helper {
         self.sent_to.and(world.crowd.slot_of(self.serial))
     }
 
+    fn send(&mut self, to: Location, changes: &mut Vec<Change>) {
+        self.sent_to = Some(to);
+        changes.push(Change::Steer(self.serial, Role::Place, to));
+    }
+
     pub fn has_come(&self) -> bool {
         self.trail.is_some()
     }
@@ -89,8 +94,7 @@ impl Job {
                 changes.push(Change::TakeUp(helper.serial));
                 changes.push(Change::Note(Note::Joined { helper: helper.serial, client: self.client }));
             } else if helper.sent_to.is_none_or(is_stale) {
-                helper.sent_to = Some(there);
-                changes.push(Change::Steer(helper.serial, Role::Place, there));
+                helper.send(there, changes);
             }
         }
         let mobility = &scene.project.groups[self.group].mobility;
@@ -101,6 +105,13 @@ impl Job {
         if come == mobility.helpers {
             let mut random = Stream::new(scene.project.seed, Purpose::Preparation, [self.client.0.into(), 0]);
             self.phase = Phase::Preparing(clock.now() + mobility.preparation_time.draw(&mut random));
+        }
+    }
+
+    /// Sends the helper who has just joined to the client.
+    pub fn send_newest(&mut self, World { crowd, .. }: &World<'_>, changes: &mut Vec<Change>) {
+        if let Some((helper, client)) = self.helpers.last_mut().zip(crowd.slot_of(self.client)) {
+            helper.send(crowd.location(client), changes);
         }
     }
 

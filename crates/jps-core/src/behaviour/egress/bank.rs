@@ -71,7 +71,7 @@ impl Bank {
                 .cars
                 .iter()
                 .filter(|other| other.stop == stop && !matches!(other.phase, Phase::Idle | Phase::Closing));
-            let room_sent: f64 = sent.map(|other| 1.0 - other.load()).sum();
+            let room_sent: f64 = sent.map(|other| 1.0 - other.load().larger()).sum();
             is_running
                 && self.lobbies[stop].call.is_some_and(|(_, share)| car.has_room_for(share))
                 && self.lobbies[stop].present_load > room_sent + NO_LOAD

@@ -8,12 +8,10 @@ use crate::behaviour::interface::has_room;
 use crate::crowd::{Location, Place, Slot};
 use crate::neighbours::World;
 use crate::population::Parties;
-use crate::project::Lift;
+use crate::project::{CarShare, Lift};
 
 /// The doors stay open for so many seconds for somebody who is on their way.
 const DWELL: f64 = 3.0;
-/// Rounding must not cost a place in the car.
-const FULL: f64 = 1.0 + 1e-9;
 /// People get in and out at their own speed, but at least at this, in m/s.
 const LEAST_SPEED: f64 = 0.5;
 /// People in a car stand this far apart, and they get out this far before its door, in metres.
@@ -62,12 +60,12 @@ impl Car {
     }
 
     /// The share of it that is taken.
-    pub fn load(&self) -> f64 {
-        self.riders.iter().map(|rider| rider.passenger.share).sum()
+    pub fn load(&self) -> CarShare {
+        CarShare::total(self.riders.iter().map(|rider| rider.passenger.share))
     }
 
-    pub fn has_room_for(&self, share: f64) -> bool {
-        self.load() + share <= FULL
+    pub fn has_room_for(&self, share: CarShare) -> bool {
+        CarShare::total([self.load(), share]).fits()
     }
 
     pub fn is_empty(&self) -> bool {
@@ -114,7 +112,7 @@ impl Car {
 
     /// Somebody who takes the room of three takes as long as three.
     fn transfer_time(lift: &Lift, passenger: &Passenger) -> f64 {
-        lift.transfer_time * passenger.share * lift.capacity as f64
+        lift.transfer_time * passenger.share.floor * lift.capacity as f64
     }
 
     /// What was due has been held up, unless it happens in the first step in which it can.
@@ -135,7 +133,7 @@ impl Car {
             let follows = self.riders.iter().any(|rider| party.contains(&rider.passenger.serial));
             if party.len() > 1 && !follows && !self.is_empty() {
                 let companions = lobby.passengers.iter().filter(|other| party.contains(&other.serial));
-                if !self.has_room_for(companions.map(|other| other.share).sum()) {
+                if !self.has_room_for(CarShare::total(companions.map(|other| other.share))) {
                     return None;
                 }
             }
@@ -151,23 +149,30 @@ impl Car {
         let Some(passenger) = lobby.leave(person.serial) else { return };
         self.note_delay(world);
         self.due += Self::transfer_time(lift, &passenger);
-        // The car fills from the back.
-        let middle = (1.0 - self.load() - passenger.share / 2.0).max(0.0);
-        let columns = (lift.width / SPACING).floor().max(1.0);
-        let column = (self.riders.len() as f64 % columns + 0.5) / columns;
-        let across = if world.scene.group(person).own_size.is_some() { 0.5 } else { column };
-        let inset = (SPACING / 2.0 / lift.depth).min(0.5);
         self.riders.push(Rider {
             passenger,
             point: walker.position(),
             speed: LEAST_SPEED.max(walker.v0.into()),
             radius: walker.bmax.into(),
-            spot: [across, middle.clamp(inset, 1.0 - inset)],
+            spot: self.next_spot(lift, &passenger, world.scene.group(person).own_size),
             is_through_door: false,
         });
         let wait = passenger.waits_since.map_or(0.0, |since| world.clock.now() - since);
         changes.push(Change::TakeUp(passenger.serial));
         changes.push(Change::Note(Note::Boarded { serial: passenger.serial, lift: self.lift, wait }));
+    }
+
+    /// The car fills from the back. A wheelchair or a bed has a `size`.
+    fn next_spot(&self, lift: &Lift, passenger: &Passenger, size: Option<[f64; 2]>) -> [f64; 2] {
+        let load = self.load();
+        if let Some([columns, rows]) = size.map(|size| lift.places_for(size)) {
+            let taken = (load.places * columns * rows).round();
+            return [(taken % columns + 0.5) / columns, 1.0 - ((taken / columns).floor() + 0.5) / rows];
+        }
+        let middle = (1.0 - load.floor - passenger.share.floor / 2.0).max(0.0);
+        let columns = (lift.width / SPACING).floor().max(1.0);
+        let inset = (SPACING / 2.0 / lift.depth).min(0.5);
+        [(self.riders.len() as f64 % columns + 0.5) / columns, middle.clamp(inset, 1.0 - inset)]
     }
 
     fn close_unless_awaiting(&mut self, world: &World<'_>, lift: &Lift, lobby: &Lobby) {

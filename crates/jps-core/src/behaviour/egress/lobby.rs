@@ -6,7 +6,7 @@ use crate::behaviour::change::Change;
 use crate::behaviour::interface::wait_here;
 use crate::crowd::{Awaited, Serial, Slot};
 use crate::neighbours::World;
-use crate::project::{GoalIndex, Lift, Stop};
+use crate::project::{CarShare, GoalIndex, Lift, Stop};
 
 /// People within this distance of the doors, in metres, call the lift and get in.
 const REACH: f64 = 3.0;
@@ -15,7 +15,7 @@ const REACH: f64 = 3.0;
 pub(super) struct Passenger {
     pub serial: Serial,
     /// Of a car.
-    pub share: f64,
+    pub share: CarShare,
     /// Where they go once they are out of it.
     pub goal: Option<GoalIndex>,
     /// When they came within reach of the doors, or stopped in the crowd before them.
@@ -30,7 +30,7 @@ pub(super) struct Lobby {
     pub load: f64,
     pub present_load: f64,
     /// Since when somebody has been at the doors, and the least share of a car that one of them needs.
-    pub call: Option<(f64, f64)>,
+    pub call: Option<(f64, CarShare)>,
 }
 
 /// The distance from the doors of somebody who could get in from where they are.
@@ -46,20 +46,20 @@ pub(super) fn within_reach(world: &World<'_>, lift: &Lift, stop: &Stop, slot: Sl
 
 impl Lobby {
     pub fn join(&mut self, passenger: Passenger) {
-        self.load += passenger.share;
+        self.load += passenger.share.larger();
         self.passengers.push(passenger);
     }
 
     pub fn leave(&mut self, serial: Serial) -> Option<Passenger> {
         let passenger = self.passengers.remove(self.passengers.iter().position(|own| own.serial == serial)?);
-        self.load -= passenger.share;
-        self.present_load -= passenger.share;
+        self.load -= passenger.share.larger();
+        self.present_load -= passenger.share.larger();
         Some(passenger)
     }
 
     /// The cars that those fill who chose the lift before somebody.
     pub fn load_before(&self, serial: Serial) -> f64 {
-        self.passengers.iter().take_while(|own| own.serial != serial).map(|own| own.share).sum()
+        self.passengers.iter().take_while(|own| own.serial != serial).map(|own| own.share.larger()).sum()
     }
 
     /// Looks at who has come.
@@ -67,14 +67,14 @@ impl Lobby {
         /// Slower than this, in m/s, somebody on the lobby's floor stands in its crowd.
         const STANDING: f32 = 0.2;
         let World { crowd, clock, .. } = *world;
-        let mut least_share = f64::INFINITY;
+        let mut least_share: Option<CarShare> = None;
         self.present_load = 0.0;
         for passenger in &mut self.passengers {
             let Some(slot) = crowd.slot_of(passenger.serial).filter(|&slot| crowd.walker(slot).start <= clock.step())
             else {
                 continue;
             };
-            self.present_load += passenger.share;
+            self.present_load += passenger.share.larger();
             let distance = within_reach(world, lift, stop, slot);
             let is_at_doors = distance.is_some();
             let person = crowd.person(slot);
@@ -87,10 +87,11 @@ impl Lobby {
                 passenger.waits_since.get_or_insert(clock.now());
             }
             if is_at_doors {
-                least_share = least_share.min(passenger.share);
+                least_share =
+                    least_share.filter(|least| least.larger() <= passenger.share.larger()).or(Some(passenger.share));
             }
         }
         let since = self.call.map_or(clock.now(), |call| call.0);
-        self.call = least_share.is_finite().then_some((since, least_share));
+        self.call = least_share.map(|share| (since, share));
     }
 }

@@ -14,7 +14,7 @@ use crate::behaviour::person_parameters::Motion;
 use crate::crowd::{Awaited, Location, Serial, Slot, Target};
 use crate::neighbours::World;
 use crate::population::{Parties, naming};
-use crate::project::{GoalIndex, Group, Mobility, SAME_STOREY};
+use crate::project::{CarShare, GoalIndex, Group, Mobility, SAME_STOREY};
 use crate::random::{Purpose, Stream};
 use crate::scene::Scene;
 
@@ -197,7 +197,7 @@ impl Egress {
         if self.plan(serial).is_none_or(|before| before.way != plan.way) {
             self.give_up(world, serial, changes);
             if let Way::Lift { lift, stop } = plan.way {
-                let share = scene.project.facilities.lifts[lift].share_of_car(group).unwrap_or(1.0);
+                let share = scene.project.facilities.lifts[lift].share_of_car(group).unwrap_or(CarShare::WHOLE);
                 self.banks[lift].lobbies[stop].join(Passenger { serial, share, goal: plan.goal, waits_since: None });
             }
         }
