@@ -71,6 +71,7 @@ fn the_commands_of_the_safety_case_and_of_the_pages_on_people_work() {
 }
 
 #[test]
+#[ignore = "needs ffmpeg"]
 fn the_commands_of_the_tutorial_work() {
     let desk = Desk::with("office.dxf", fs::read(in_repository("docs/examples/office.dxf")).unwrap());
     // tests/browser does these steps with the pointer.
