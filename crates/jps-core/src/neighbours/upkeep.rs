@@ -101,7 +101,6 @@ impl Neighbours {
     }
 
     /// How many blocks must build their lists in the next step.
-    #[cfg(test)]
     pub fn invalid_lists(&self) -> usize {
         self.lists.iter().filter(|lists| !lists.is_valid).count()
     }

@@ -268,6 +268,12 @@ impl Simulation {
         [population::narrow_places(&self.state.scene, &self.state.crowd), self.state.warnings.clone()].concat()
     }
 
+    /// How many blocks of people must build their neighbour lists in the next step.
+    #[doc(hidden)]
+    pub fn invalid_lists(&self) -> usize {
+        self.state.neighbours.invalid_lists()
+    }
+
     /// Every transition.
     pub fn doors(&self) -> impl Iterator<Item = DoorStatus> {
         let building = self.project().building();
@@ -278,28 +284,5 @@ impl Simulation {
     /// The transition with this id.
     pub fn door(&self, id: DoorId) -> Option<DoorStatus> {
         Some(self.state.door_status(self.project().building().transition(id)?))
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use jps_geometry::Sketch;
-
-    use super::*;
-
-    #[test]
-    fn adding_or_moving_one_person_among_100_000_leaves_nearly_all_neighbour_lists_alone() {
-        let ini = r#"<JuPedSim><geometry>hall.xml</geometry><agents preset="default"><agents_distribution>
-            <group number="100000"/></agents_distribution></agents></JuPedSim>"#;
-        let hall = Sketch::default().rectangle([0., 0., 400., 400.]).door([400., 0., 400., 400.]).to_xml();
-        let mut simulation =
-            Simulation::new(&Project::from_texts(&[("ini.xml", ini), ("hall.xml", &hall)]).unwrap()).unwrap();
-        simulation.step();
-        assert_eq!(simulation.state.neighbours.invalid_lists(), 0);
-
-        let id = simulation.add(NewPerson::new(0, Position::new(200.0, 200.0))).unwrap();
-        assert!((1..20).contains(&simulation.state.neighbours.invalid_lists()));
-        simulation.apply(Command::Relocate(id, Position::new(30.0, 350.0))).unwrap();
-        assert!((2..40).contains(&simulation.state.neighbours.invalid_lists()));
     }
 }

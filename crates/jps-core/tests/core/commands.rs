@@ -273,3 +273,19 @@ fn a_command_that_cannot_be_carried_out_says_why() {
         assert!(fault.message().contains(cause), "{fault}");
     }
 }
+
+#[test]
+fn adding_or_moving_one_person_among_100_000_leaves_nearly_all_neighbour_lists_alone() {
+    let ini = r#"<JuPedSim><geometry>hall.xml</geometry><agents preset="default"><agents_distribution>
+            <group number="100000"/></agents_distribution></agents></JuPedSim>"#;
+    let hall = plan().rectangle([0., 0., 400., 400.]).door([400., 0., 400., 400.]).to_xml();
+    let mut simulation =
+        Simulation::new(&jps_core::Project::from_texts(&[("ini.xml", ini), ("hall.xml", &hall)]).unwrap()).unwrap();
+    simulation.step();
+    assert_eq!(simulation.invalid_lists(), 0);
+
+    let id = simulation.add(NewPerson::new(0, Position::new(200.0, 200.0))).unwrap();
+    assert!((1..20).contains(&simulation.invalid_lists()));
+    simulation.apply(Command::Relocate(id, Position::new(30.0, 350.0))).unwrap();
+    assert!((2..40).contains(&simulation.invalid_lists()));
+}
