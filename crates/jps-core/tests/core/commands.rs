@@ -280,7 +280,7 @@ fn adding_or_moving_one_person_among_100_000_leaves_nearly_all_neighbour_lists_a
             <group number="100000"/></agents_distribution></agents></JuPedSim>"#;
     let hall = plan().rectangle([0., 0., 400., 400.]).door([400., 0., 400., 400.]).to_xml();
     let mut simulation =
-        Simulation::new(&jps_core::Project::from_texts(&[("ini.xml", ini), ("hall.xml", &hall)]).unwrap()).unwrap();
+        Simulation::new(&Project::from_texts(&[("ini.xml", ini), ("hall.xml", &hall)]).unwrap()).unwrap();
     simulation.step();
     assert_eq!(simulation.invalid_lists(), 0);
 
