@@ -8,6 +8,7 @@ use std::collections::HashMap;
 
 use jps_geometry::Vector;
 
+use super::dither::Dithering;
 use crate::clock::Clock;
 use crate::crowd::{Crowd, Hindrance, Location, RIGHT_OF_WAY, Serial, Slot, Status};
 use crate::movement::{clearance, is_walkable};
@@ -62,6 +63,7 @@ struct Other {
 pub(crate) struct Deadlocks {
     passers: Vec<Passer>,
     gave_up: HashMap<Serial, i32>,
+    dithering: Dithering,
     /// How often the right of way was given in a deadlock, and to get round somebody who stands.
     pub resolved: u64,
     pub detours: u64,
@@ -71,6 +73,10 @@ impl Deadlocks {
     /// Gives the right of way to these heads of queues, and returns those who did not have it yet.
     pub fn free(&mut self, scene: &Scene, crowd: &mut Crowd, heads: &[Slot], clock: &Clock) -> Vec<Slot> {
         let mut freed = Vec::new();
+        // It takes people who stand for good to hold somebody in a doorway, and those gather round refuges.
+        if !scene.project.facilities.refuges.is_empty() {
+            self.dithering.watch(crowd, clock);
+        }
         self.gave_up.retain(|_, step| clock.since(*step) < PERSISTENCE);
         for &slot in heads {
             let serial = crowd.person(slot).serial;

@@ -2,6 +2,7 @@
 
 mod census;
 mod deadlock;
+mod dither;
 mod status;
 
 pub(crate) use census::census;

@@ -1,5 +1,7 @@
 //! What a run has come to.
 
+use std::collections::HashMap;
+
 use jps_geometry::{DoorId, DoorIndex, DoorKind};
 
 use super::facilities::FacilityRecords;
@@ -10,11 +12,13 @@ use crate::clock::Clock;
 use crate::crowd::{Awaited, Crowd, HELD, Hindrance, Person, Place, Rider, Serial, Slot, Status, Target};
 use crate::population::Parties;
 use crate::progress;
-use crate::project::{DoorState, Profile, Project};
+use crate::project::{DoorState, Profile, Project, Role};
 use crate::scene::Scene;
 
 /// Somebody within this distance, in metres, may be what blocks a person.
 const IN_THE_WAY: f64 = 1.5;
+/// Who is back through a door within so many seconds has not passed it.
+const WAVERING: f64 = 2.0;
 
 /// All that a run has found, apart from its trajectory.
 #[derive(Debug)]
@@ -79,6 +83,9 @@ impl Outcome {
         for rider in crowd.riders.values() {
             records.walked(&rider.person, rider.walker.position());
         }
+        if !scene.project.facilities.refuges.is_empty() {
+            records.passages.iter_mut().for_each(|passages| drop_wavering(passages, &clock));
+        }
         let mut stuck: Vec<Stuck> =
             crowd.slots().filter_map(|slot| stuck(&records, scene, crowd, slot, &clock, end)).collect();
         stuck
@@ -127,6 +134,20 @@ impl Outcome {
         let rooms = room_egress(&records, scene, crowd, &clock);
         Self { summary, rooms, records, clock, project: scene.project.clone() }
     }
+}
+
+/// A bed that is held up on a door's line is routed to and fro, so that each crossing looks meant.
+fn drop_wavering(passages: &mut Vec<(i32, Serial)>, clock: &Clock) {
+    let mut latest = HashMap::<Serial, usize>::new();
+    let mut counts = vec![true; passages.len()];
+    for (index, &(step, serial)) in passages.iter().enumerate() {
+        match latest.remove(&serial).filter(|&before| clock.time_of(step - passages[before].0) < WAVERING) {
+            Some(before) => (counts[before], counts[index]) = (false, false),
+            None => drop(latest.insert(serial, index)),
+        }
+    }
+    let mut counts = counts.into_iter();
+    passages.retain(|_| counts.next() == Some(true));
 }
 
 fn door_uses(records: &Records, scene: &Scene, clock: &Clock) -> Vec<DoorUse> {
@@ -178,11 +199,28 @@ fn stuck(records: &Records, scene: &Scene, crowd: &Crowd, slot: Slot, clock: &Cl
             (body.location.point - own.location.point).norm().hypot(body.height - own.height) < IN_THE_WAY
         })
     };
+    let refuges = &scene.project.facilities.refuges;
+    let has_refuges = !refuges.is_empty();
+    let is_fetching = !scene.group(person).assists.is_empty() && scene.role_of_target(person) == Some(Role::Place);
     let cause = match person.track.status {
         Status::Stuck(Hindrance::SomebodyStanding) if crowd.incapacitated.iter().any(is_near) => {
             "blocked by somebody who is incapacitated".into()
         }
-        Status::Stuck(hindrance) => in_words(scene, person, hindrance),
+        Status::Stuck(hindrance) => {
+            match refuges.iter().find(|own| own.area.holds(person.subroom, walker.position())) {
+                Some(refuge) if hindrance == Hindrance::NoWay => {
+                    format!(
+                        "stands in refuge {}, which has no place for them; {}",
+                        refuge.id,
+                        in_words(scene, person, hindrance)
+                    )
+                }
+                _ => in_words(scene, person, hindrance),
+            }
+        }
+        // Nothing else makes a census see somebody move who has long been halted.
+        Status::Moves if has_refuges => "goes to and fro in a doorway".into(),
+        Status::Waits if has_refuges && is_fetching => "does not get to the person whom they are to fetch".into(),
         _ if end == End::Stuck && matches!(person.target, Target::Spot(_, Awaited::Helpers)) => {
             "waits for helpers, but too few can come".into()
         }
@@ -190,6 +228,12 @@ fn stuck(records: &Records, scene: &Scene, crowd: &Crowd, slot: Slot, clock: &Cl
             "waits for a companion who does not come".into()
         }
         _ if is_kept_from_refuge(scene, person) => "does not get into their refuge".into(),
+        Status::Waits
+            if has_refuges && end == End::Stuck && matches!(person.target, Target::Door(_) | Target::Hline(..)) =>
+        {
+            "queues behind somebody who waits".into()
+        }
+        Status::Queues if has_refuges && end == End::Stuck => "queues, but makes no headway".into(),
         Status::Waits if end == End::Stuck => "waits for a release that does not come".into(),
         _ if walker.has(HELD) && end == End::Stuck => "is held by a command, and was not released".into(),
         _ => return None,
@@ -205,7 +249,10 @@ fn stuck(records: &Records, scene: &Scene, crowd: &Crowd, slot: Slot, clock: &Cl
 fn is_kept_from_refuge(scene: &Scene, person: &Person) -> bool {
     let mut bays = scene.project.facilities.refuges.iter().flat_map(|refuge| &refuge.bays);
     let is_rigid = scene.group(person).mobility.size.is_some();
+    let is_in_refuge = |point| scene.project.facilities.refuges.iter().any(|own| own.area.holds(person.subroom, point));
     matches!(person.target, Target::Spot(_, Awaited::Rescue))
+        || scene.role_of_target(person) == Some(Role::Place)
+            && person.goal.is_some_and(|goal| is_in_refuge(scene.project.goal(goal).centre))
         || is_rigid && !person.track.status.is_meant_to_stand() && bays.any(|bay| person.goal == Some(bay.goal))
 }
 

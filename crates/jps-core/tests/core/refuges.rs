@@ -202,3 +202,87 @@ fn a_bed_that_does_not_get_in_is_named_with_its_helpers() {
     let named: Vec<_> = summary.stuck.iter().map(|stuck| (stuck.id, stuck.cause.contains("with person 1"))).collect();
     assert_eq!(named, [(1, false), (2, true), (3, true)], "{:?}", summary.stuck);
 }
+
+/// L-shaped, with a leg of 3 m.
+const LOBBY: [[f64; 2]; 6] = [[12., 0.], [12., -6.], [15., -6.], [15., -3.], [19., -3.], [19., 0.]];
+
+#[test]
+fn a_helper_gets_past_parked_beds_to_somebody_who_waits_behind_them() {
+    // The exit opens after the wheelchairs have gone to the refuge, and is too narrow for the beds.
+    let ward = plan().room(&[[0., 0.], [20., 0.], [20., 2.6], [9., 2.6], [9., 10.], [0., 10.]]);
+    let plan = ward.door([0., 0.5, 0., 1.45]).room(&LOBBY).door([16., 0., 17.6, 0.]);
+    let groups = [
+        r#"group_id="3" number="2" profile="wheelchair""#,
+        r#"group_id="1" number="2" profile="bed""#,
+        r#"group_id="2" number="4" assists="1""#,
+        r#"group_id="4" number="1" assists="3" pre_movement_mean="110""#,
+    ];
+    let profiles = [r#"name="bed" preparation_mean="25""#, r#"name="wheelchair" preparation_mean="5""#];
+    for seed in 1..=4 {
+        let scene = scene(&plan, ROOM, 11, &groups).profiles(&profiles).seed(seed);
+        let summary = scene.doors(&[r#"trans_id="0" state="close""#]).events(&[(20.0, 0, "open")]).run().summary;
+        assert_eq!(counts(&summary), (End::Sheltered, 7, 2), "seed {seed}: {:?}", summary.stuck);
+    }
+}
+
+/// Wheelchairs wait in the lobby, one storey up, for a lift that stops before it has come.
+fn failing_lift(wheelchairs: usize, seed: u64) -> Scene {
+    let plan = plan().rectangle([0., 0., 22., 2.4]).at_height(3.).room(&LOBBY).at_height(3.).door([16., 0., 17.6, 0.]);
+    let plan = plan.rectangle([13., -3., 19., -0.5]).door([13., -2.5, 13., -1.]);
+    let lift = r#"<lift id="1" width="1.4" depth="2.4" start_time="59" out_of_service="60">
+        <stop room_id="1" x="19" y="-1.5"/><stop room_id="2" x="19" y="-1.5"/></lift>"#;
+    let scene = Scene::new(&plan, 11).with("<max_sim_time>600</max_sim_time>").facilities(&format!("{lift}{ROOM}"));
+    scene.seed(seed).group(&format!(r#"room_id="0" number="{wheelchairs}" profile="wheelchair""#))
+}
+
+#[test]
+fn when_the_lift_stops_those_without_a_place_let_the_others_fill_the_refuge() {
+    (1..=4).into_par_iter().for_each(|seed| {
+        let scene = failing_lift(16, seed);
+        let provision =
+            &scene.project().provisions().into_iter().find(|own| own.1.ends_with(" (wheelchair)")).unwrap().1;
+        let summary = scene.run().summary;
+        let case = format!("seed {seed}, {provision}: {summary:?}");
+        assert!(provision.ends_with(&format!(" {} (wheelchair)", summary.in_refuge)), "{case}");
+        assert_eq!((summary.end, summary.in_refuge + summary.stuck.len()), (End::Stuck, 16), "{case}");
+        for stuck in &summary.stuck {
+            assert!(stuck.cause.contains("no refuge with room"), "{case}");
+            assert_eq!(stuck.cause.starts_with("stands in refuge 1"), stuck.y < 0.0, "{case}");
+        }
+    });
+}
+
+#[test]
+fn wheelchairs_that_waited_for_the_lift_go_to_their_places_in_turn() {
+    for seed in 1..=4 {
+        // One who comes late keeps the run going.
+        let frames = failing_lift(6, seed).person(14., -2., r#"room_id="2" pre_movement_mean="120""#).frames();
+        let gaps = frames.iter().flat_map(|frame| {
+            let chairs = &frame.rows[..6];
+            (0..6).flat_map(move |a| (0..a).map(move |b| (chairs[a].x - chairs[b].x).hypot(chairs[a].y - chairs[b].y)))
+        });
+        let least = gaps.fold(f64::INFINITY, f64::min);
+        assert!(least > 0.6, "seed {seed}: {least}");
+    }
+}
+
+#[test]
+fn a_bed_that_goes_to_and_fro_in_a_doorway_is_named_and_does_not_swell_its_count() {
+    let plan = plan().rectangle([0., 0., 16., 2.4]).door([0., 0.5, 0., 2.]);
+    let plan = plan.rectangle([3., 2.4, 9., 7.4]).door([5., 2.4, 6.4, 2.4]);
+    let plan = plan.rectangle([16., 0., 20., 4.]).door([16., 0.4, 16., 2.]);
+    // A bed whose helpers never come stands before the door.
+    for (x, y) in [(7.0, 1.2), (7.4, 1.6)] {
+        let scene = scene(&plan, r#"<refuge id="1" room_id="2"/>"#, 11, &[])
+            .group(r#"room_id="1" group_id="1" number="1" profile="bed" refuge_id="1""#)
+            .group(r#"room_id="1" group_id="2" number="2" assists="1""#)
+            .group(&format!(
+                r#"room_id="0" group_id="5" number="1" profile="bed" refuge_id="1" startX="{x}" startY="{y}""#
+            ))
+            .group(r#"room_id="2" group_id="6" number="2" assists="5" agent_parameter_id="2""#);
+        let summary = scene.run().summary;
+        assert_eq!((summary.end, summary.in_refuge), (End::Stuck, 0), "{summary:?}");
+        assert_eq!(summary.stuck.iter().map(|stuck| stuck.id).collect::<Vec<_>>(), [1, 2, 3, 4]);
+        assert!(summary.doors[1].count < 10, "{:?}", summary.doors);
+    }
+}

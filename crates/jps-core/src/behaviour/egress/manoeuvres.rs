@@ -43,6 +43,16 @@ const CONTACT_TOLL: f64 = 300.0;
 const WALKER_SHARE: f64 = 0.1;
 /// Among people on foot the toll is at most this. With more, a search would go over the whole of a full hall.
 const CROWD_TOLL: f64 = 0.8;
+/// A place within this distance of the end of a way, in metres, is one's own, or that of the person whom one fetches.
+const OWN_PLACE: f64 = 0.3;
+/// Who has made no headway for so many seconds is held up if they stand, and after so many more in any case.
+const HELD_UP: [f64; 2] = [2.0, 4.0];
+/// No body reaches farther from its centre than this, in metres.
+pub(super) const LONGEST_REACH: f64 = 1.5;
+/// Of those whose bodies are within this gap, in metres, one sets off at a time. Who has had no way past for so many
+/// seconds lets the next go, who may be what holds them up.
+const TURN_GAP: f64 = 1.0;
+const TURN_LOST: f64 = 1.0;
 
 #[derive(Debug)]
 pub(super) struct Manoeuvre {
@@ -53,6 +63,10 @@ pub(super) struct Manoeuvre {
     purpose: Purpose,
     /// The seconds for which somebody has been in the way.
     held_up: f64,
+    /// The seconds for which they have not been able to go on, or to squeeze past.
+    idle: f64,
+    /// The step in which it was planned. Those who came later keep behind.
+    planned: i32,
     has_begun: bool,
 }
 
@@ -64,6 +78,10 @@ pub(super) enum Purpose {
     Enter { at: Point, has_turn: bool },
     /// Past those who are parked. Anybody else in the way is left to the model.
     Pass,
+    /// Standing in the subroom of one's place, until those nearer to it have gone.
+    AwaitTurn,
+    /// To a lay-by.
+    MakeWay(Footprint),
 }
 
 #[derive(Debug, Default)]
@@ -77,6 +95,21 @@ pub(super) fn is_rigid(world: &World<'_>, slot: Slot) -> bool {
 /// Whether somebody stands at their place in a refuge.
 pub(super) fn is_parked(world: &World<'_>, slot: Slot) -> bool {
     matches!(world.crowd.person(slot).target, Target::Spot(_, Awaited::Rescue)) && world.crowd.walker(slot).speed == 0.0
+}
+
+pub(super) fn is_held_up(world: &World<'_>, slot: Slot) -> bool {
+    let track = &world.crowd.person(slot).track;
+    world.clock.since(track.since) >= HELD_UP[0] + if track.speed < STANDING { 0.0 } else { HELD_UP[1] }
+}
+
+/// Whether `is_meant` holds for any of those with whom somebody takes turns.
+pub(super) fn has_next_to(world: &World<'_>, slot: Slot, is_meant: impl Fn(Slot) -> bool) -> bool {
+    let reach = world.crowd.walker(slot).radius() + TURN_GAP;
+    let mut is_near = false;
+    world.visit_in_sight(slot, reach + LONGEST_REACH, |other, offset| {
+        is_near |= offset.norm() < reach + world.crowd.walker(other).radius() && is_meant(other);
+    });
+    is_near
 }
 
 /// The line within a body from which its outline is half a width away.
@@ -102,7 +135,7 @@ impl Pilot<'_> {
         2.0 * f64::from(self.world.crowd.walker(self.slot).bmax)
     }
 
-    /// The way that keeps best clear of walls and of those who stand. `own` is the centre of a place that does not count.
+    /// The way that keeps best clear of walls and of those who stand. A place at `own` does not count.
     fn way(&self, from: Location, to: Segment, own: Option<Point>) -> Option<VecDeque<Point>> {
         let World { scene, crowd, .. } = self.world;
         let subroom = &scene.building()[from.subroom];
@@ -129,7 +162,8 @@ impl Pilot<'_> {
         let gaps = |point: Point| {
             let floor = self.floors.get(from.subroom).into_iter();
             let places = floor.flat_map(move |places| places.near(Bounds::at(point).grown(radius + ELBOW_ROOM)));
-            let others = places.map(|near| near.1).filter(|place| Some(place.body.centre) != own);
+            let others =
+                places.map(|near| near.1).filter(|place| own.is_none_or(|own| place.body.distance(own) >= OWN_PLACE));
             others.map(move |place| (place.body.distance(point), place.is_taken && place.size.is_some()))
         };
         let gap_to_parked = |point| gaps(point).filter(|gap| gap.1).map(|gap| gap.0).fold(f64::INFINITY, f64::min);
@@ -151,7 +185,20 @@ impl Pilot<'_> {
 
     fn manoeuvre(&self, target: Target, way: VecDeque<Point>, purpose: Purpose) -> Manoeuvre {
         let subroom = self.world.crowd.person(self.slot).subroom;
-        Manoeuvre { subroom, target, way, purpose, held_up: 0.0, has_begun: false }
+        Manoeuvre {
+            subroom,
+            target,
+            way,
+            purpose,
+            held_up: 0.0,
+            idle: 0.0,
+            planned: self.world.clock.step(),
+            has_begun: false,
+        }
+    }
+
+    pub fn await_turn(&self) -> Manoeuvre {
+        self.manoeuvre(self.world.crowd.person(self.slot).target, VecDeque::new(), Purpose::AwaitTurn)
     }
 
     /// To a point of their subroom, which is their `target`.
@@ -160,8 +207,13 @@ impl Pilot<'_> {
         Some(self.manoeuvre(target, way, purpose))
     }
 
-    /// Through the `door` that is their target. They pass it where the aisle of a `place` behind it begins.
-    pub fn through_door(&self, door: DoorIndex, place: Option<Location>, enters: bool) -> Option<Manoeuvre> {
+    /// Through a `door`, where the aisle of a `place` behind it begins. `purpose` is told that point.
+    pub fn through_door(
+        &self,
+        door: DoorIndex,
+        place: Option<Location>,
+        purpose: impl FnOnce(Point) -> Purpose,
+    ) -> Option<Manoeuvre> {
         let World { scene, crowd, .. } = self.world;
         let here = crowd.location(self.slot);
         let doorstep = |subroom| Entrance::of_door(&scene.project, subroom, door).doorstep(self.width());
@@ -173,14 +225,25 @@ impl Pilot<'_> {
         let mut way = self.way(here, line, None)?;
         let at = *way.back()?;
         way.push_back(at - scene.building()[door].line_from(here.subroom).left() * BEHIND_DOOR);
-        let purpose = if enters { Purpose::Enter { at, has_turn: false } } else { Purpose::Pass };
-        Some(self.manoeuvre(crowd.person(self.slot).target, way, purpose))
+        Some(self.manoeuvre(crowd.person(self.slot).target, way, purpose(at)))
     }
 }
 
 impl Manoeuvres {
     pub fn purpose(&self, serial: Serial) -> Option<Purpose> {
         self.0.get(&serial).map(|manoeuvre| manoeuvre.purpose)
+    }
+
+    /// Whether somebody next to a person is on their way to a place or a lay-by.
+    pub fn is_busy_near(&self, world: &World<'_>, slot: Slot) -> bool {
+        has_next_to(world, slot, |other| {
+            is_rigid(world, other) && self.0.get(&world.crowd.person(other).serial).is_some_and(Manoeuvre::has_turn)
+        })
+    }
+
+    /// Lets somebody's manoeuvre outlast a change of their target.
+    pub fn go_on_with(&mut self, serial: Serial, target: Target) {
+        self.0.entry(serial).and_modify(|own| own.target = target);
     }
 
     pub fn begin(&mut self, serial: Serial, manoeuvre: Option<Manoeuvre>) {
@@ -201,7 +264,7 @@ impl Manoeuvres {
                 let person = world.crowd.person(slot);
                 (person.subroom, person.target) == (own.subroom, own.target)
                     && person.target.door().is_none_or(|door| world.scene.doors.is_open(door))
-                    && (!own.way.is_empty() || matches!(own.purpose, Purpose::Park(_)) && is_rigid(world, slot))
+                    && (!own.way.is_empty() || is_rigid(world, slot) && own.lasts_at_rest(&world.crowd.walker(slot)))
                     && own.held_up.is_finite()
             })
         };
@@ -213,13 +276,21 @@ impl Manoeuvres {
     /// Sets everybody's motion for the next step.
     pub fn step(&mut self, world: &World<'_>, changes: &mut Vec<Change>) {
         self.give_turn(world);
+        let under_way = self.0.iter().filter(|own| own.1.has_turn());
+        let turns: BTreeMap<Serial, i32> = under_way.map(|(&serial, own)| (serial, own.planned)).collect();
         for (&serial, manoeuvre) in &mut self.0 {
             let Some(slot) = world.crowd.slot_of(serial) else { continue };
             let walker = world.crowd.walker(slot);
             if !std::mem::replace(&mut manoeuvre.has_begun, true) || !walker.has(RIGHT_OF_WAY) {
                 changes.push(Change::Manoeuvre(serial, true));
             }
-            let velocity = manoeuvre.velocity(world, slot);
+            let own_turn = (manoeuvre.planned, serial);
+            let goes_first = |other: Slot| {
+                let them = world.crowd.person(other).serial;
+                let is_earlier = turns.get(&them).is_some_and(|&planned| (planned, them) < own_turn);
+                is_earlier && is_rigid(world, slot) && is_rigid(world, other)
+            };
+            let velocity = manoeuvre.velocity(world, slot, goes_first);
             let heading = manoeuvre.heading(world, slot, velocity);
             if velocity != walker.velocity() || heading != walker.heading() {
                 changes.push(Change::SetMotion(serial, Motion::default().velocity(velocity).heading(heading)));
@@ -241,15 +312,22 @@ impl Manoeuvres {
                 rise.abs() > SAME_STOREY
                     || match other.purpose {
                         Purpose::Enter { at, has_turn } => !has_turn || !is_near(at),
-                        Purpose::Park(_) => !is_near(them.position()),
+                        Purpose::Park(_) | Purpose::MakeWay(_) | Purpose::AwaitTurn => !is_near(them.position()),
                         Purpose::Pass => !other.way.iter().any(|&point| is_near(point)),
                     }
             })
         };
-        let ready = self.0.iter().filter_map(|(serial, own)| {
+        let in_line = |(serial, own): (&Serial, &Manoeuvre)| {
             let Purpose::Enter { at, has_turn: false } = own.purpose else { return None };
-            let walker = walker(serial)?;
-            is_free(at, own.subroom, walker.radius()).then(|| ((walker.position() - at).norm().to_bits(), *serial))
+            let door = own.target.door()?;
+            let distance = world.scene.building()[door].line.distance(walker(serial)?.position());
+            Some(((distance.to_bits(), *serial), (door, own.subroom), at))
+        };
+        let line: Vec<_> = self.0.iter().filter_map(in_line).collect();
+        // Who went before somebody nearer would have to squeeze past them.
+        let ready = line.iter().filter_map(|&(rank, side, at)| {
+            let is_first = line.iter().all(|other| other.1 != side || other.0 >= rank);
+            (is_first && is_free(at, side.1, walker(&rank.1)?.radius())).then_some(rank)
         });
         if let Some((_, serial)) = ready.min()
             && let Some(Manoeuvre { purpose: Purpose::Enter { has_turn, .. }, .. }) = self.0.get_mut(&serial)
@@ -260,23 +338,52 @@ impl Manoeuvres {
 }
 
 impl Manoeuvre {
-    fn velocity(&mut self, world: &World<'_>, slot: Slot) -> Vector {
+    fn has_turn(&self) -> bool {
+        matches!(self.purpose, Purpose::Park(_) | Purpose::MakeWay(_)) && !self.way.is_empty() && self.idle < TURN_LOST
+    }
+
+    /// Whether it goes on for a wheelchair or a bed that has no way left to go.
+    fn lasts_at_rest(&self, walker: &Walker) -> bool {
+        match self.purpose {
+            Purpose::Park(_) | Purpose::AwaitTurn => true,
+            Purpose::MakeWay(lay_by) => walker.heading().perp(&lay_by.axis).abs() > 2.0 * ALIGNED,
+            Purpose::Enter { .. } | Purpose::Pass => false,
+        }
+    }
+
+    fn velocity(&mut self, world: &World<'_>, slot: Slot, goes_first: impl Fn(Slot) -> bool) -> Vector {
         let walker = world.crowd.walker(slot);
         let step = world.scene.walking().step;
+        self.idle += step;
+        // Aiming far ahead would cut a corner, and catch on it.
+        let subroom = &world.scene.building()[self.subroom];
+        let aim = if wall_distance(subroom, walker.position(), AIM) < AIM { OFF_WALL } else { AIM };
         while let Some(next) = self.way.front()
-            && (next - walker.position()).norm() < if self.way.len() > 1 { AIM } else { THERE }
+            && (next - walker.position()).norm() < if self.way.len() > 1 { aim } else { THERE }
         {
             self.way.pop_front();
         }
         let stands = walker.start > world.clock.step() || walker.has(HELD) || walker.v0 == 0.0;
         let waits = matches!(self.purpose, Purpose::Enter { has_turn: false, .. });
         let Some(next) = self.way.front().filter(|_| !stands && !waits) else { return Vector::zeros() };
-        // Steering stops people a little short of a spot.
-        let speed = if walker.speed > 0.0 { SPEED.min(walker.speed.into()) } else { CREEPING.min(walker.v0.into()) };
+        // Steering stops people a little short of a spot, and gives no speed to those who have no way.
+        let speed = match self.purpose {
+            Purpose::MakeWay(_) => SPEED.min(walker.v0.into()),
+            _ if walker.speed > 0.0 => SPEED.min(walker.speed.into()),
+            _ => CREEPING.min(walker.v0.into()),
+        };
         let velocity = ((next - walker.position()) / step).cap_magnitude(speed);
-        let Some(may_squeeze) = hindrance(world, slot, velocity * step) else {
-            self.held_up = (self.held_up - step).max(0.0);
-            return velocity;
+        let hindrance = hindrance(world, slot, velocity * step, goes_first);
+        if hindrance != Some(Hindrance::Fixed) {
+            self.idle = 0.0;
+        }
+        let may_squeeze = match hindrance {
+            None => {
+                self.held_up = (self.held_up - step).max(0.0);
+                return velocity;
+            }
+            Some(Hindrance::GoesFirst) if !matches!(self.purpose, Purpose::Pass) => return Vector::zeros(),
+            Some(hindrance) => hindrance == Hindrance::Movable,
         };
         self.held_up += step;
         if matches!(self.purpose, Purpose::Pass) || self.held_up > PATIENCE && !may_squeeze {
@@ -293,7 +400,9 @@ impl Manoeuvre {
         let heading = walker.heading();
         let is_rigid = is_rigid(world, slot);
         let wanted = match self.purpose {
-            Purpose::Park(place) if is_rigid && (place.centre - walker.position()).norm() < walker.radius() => {
+            Purpose::Park(place) | Purpose::MakeWay(place)
+                if is_rigid && (place.centre - walker.position()).norm() < walker.radius() =>
+            {
                 place.axis
             }
             _ => velocity,
@@ -309,21 +418,33 @@ impl Manoeuvre {
     }
 }
 
-/// Whether a `stride` would run into somebody who is not parked, and if so whether all of those could make room.
-fn hindrance(world: &World<'_>, slot: Slot, stride: Vector) -> Option<bool> {
+/// Somebody who is in the way. The last kind weighs most.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Hindrance {
+    Movable,
+    Fixed,
+    GoesFirst,
+}
+
+/// Whom a `stride` would run into, but for those who are parked.
+fn hindrance(world: &World<'_>, slot: Slot, stride: Vector, goes_first: impl Fn(Slot) -> bool) -> Option<Hindrance> {
     let crowd = world.crowd;
     let walker = crowd.walker(slot);
     let [now, next] = [Vector::zeros(), stride].map(|shift| spine(&walker, walker.position() + shift));
-    let mut may_squeeze = None;
+    let mut worst = None;
     world.visit_in_sight(slot, walker.radius() + SIGHT / 2.0, |other, offset| {
         let them = crowd.walker(other);
         let gap = |own: &Segment| distance(own, &spine(&them, them.position())) - f64::from(walker.bmax + them.bmax);
         let closes_in = gap(&next) < gap(&now) || gap(&next) == gap(&now) && offset.dot(&stride) > 0.0;
         if gap(&next) < 0.0 && closes_in && !is_parked(world, other) {
+            let person = crowd.person(other);
+            let makes_way =
+                person.target == Target::Nowhere && them.has(RIGHT_OF_WAY) && !crowd.is_incapacitated(other);
             let is_fixed =
-                crowd.person(other).track.status.never_walks() || is_rigid(world, other) && them.speed == 0.0;
-            may_squeeze = Some(may_squeeze.unwrap_or(true) && !is_fixed);
+                !makes_way && (person.track.status.never_walks() || is_rigid(world, other) && them.speed == 0.0);
+            let own = if is_fixed { Hindrance::Fixed } else { Hindrance::Movable };
+            worst = worst.max(Some(if goes_first(other) { Hindrance::GoesFirst } else { own }));
         }
     });
-    may_squeeze
+    worst
 }

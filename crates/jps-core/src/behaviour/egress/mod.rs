@@ -3,6 +3,7 @@
 mod bank;
 mod car;
 mod choice;
+mod lay_bys;
 mod lobby;
 mod manoeuvres;
 mod plans;

@@ -84,7 +84,8 @@ impl Behaviour for Egress {
     fn outlook(&self, world: &World<'_>) -> Outlook {
         // Those in a refuge have yet to hear of that door, and to think again.
         let has_news = self.last_opening.is_some_and(|step| world.clock.since(step) <= 2.0 * RETHINK);
-        Outlook { will_act: has_news || self.banks.iter().any(|bank| bank.will_act(world)), ..Outlook::default() }
+        let will_act = has_news || self.refuges.will_act(world) || self.banks.iter().any(|bank| bank.will_act(world));
+        Outlook { will_act, ..Outlook::default() }
     }
 }
 
@@ -116,7 +117,13 @@ impl Egress {
         }
         self.refuges.review(&world, context.changes);
         let mut stranded = BTreeMap::<u32, Vec<Serial>>::new();
-        for (serial, slot) in serials.filter_map(|serial| Some((serial, crowd.slot_of(serial)?))) {
+        let mut slots: Vec<Slot> = serials.clone().filter_map(|serial| crowd.slot_of(serial)).collect();
+        // Those whose lift has stopped all ask at once, and must not have to get past each other.
+        if scene.project.facilities.lifts.iter().any(|lift| !lift.is_in_service(clock.now())) {
+            slots.sort_by_cached_key(|&slot| self.way_to_refuge(context, slot).unwrap_or(f64::INFINITY).to_bits());
+        }
+        for slot in slots {
+            let serial = crowd.person(slot).serial;
             let had_way = self.plan(serial).is_none_or(|plan| plan.way != Way::None);
             if self.is_due(&world, slot) && self.choose(context, slot) == Way::None && had_way && clock.step() == 0 {
                 stranded.entry(crowd.person(slot).group).or_default().push(serial);
@@ -125,6 +132,36 @@ impl Egress {
         for (group, serials) in stranded {
             context.changes.push(Change::Warn(no_way(&scene.project.groups[group as usize], &serials)));
         }
+        let without_way: Vec<Serial> = serials.filter(|&serial| self.could_make_way(&world, serial)).collect();
+        self.refuges.clear_ways(&world, &without_way, context.changes);
+    }
+
+    /// How far somebody whose lift has stopped is from the nearest refuge, in metres.
+    fn way_to_refuge(&self, context: &mut Context<'_>, slot: Slot) -> Option<f64> {
+        let World { scene, crowd, clock, .. } = context.world;
+        let facilities = &scene.project.facilities;
+        let Way::Lift { lift, .. } = self.plan(crowd.person(slot).serial)?.way else { return None };
+        let refuges = facilities.refuges.iter().filter(|_| !facilities.lifts[lift].is_in_service(clock.now()));
+        let here = crowd.location(slot);
+        let mut routes = context.planner.routes(context.world, context.beliefs);
+        let seconds = refuges.filter_map(|refuge| {
+            if refuge.area.holds(here.subroom, here.point) {
+                Some(0.0)
+            } else {
+                routes.seconds(slot, here, Some(refuge.area.goal))
+            }
+        });
+        Some(seconds.reduce(f64::min)? * f64::from(crowd.walker(slot).v0))
+    }
+
+    /// Whether somebody stands for want of a way, and can move.
+    fn could_make_way(&self, World { scene, crowd, clock, .. }: &World<'_>, serial: Serial) -> bool {
+        let has_no_way = self.plan(serial).is_some_and(|plan| plan.way == Way::None);
+        crowd.slot_of(serial).filter(|_| has_no_way).is_some_and(|slot| {
+            let (person, walker) = (crowd.person(slot), crowd.walker(slot));
+            let can_move = walker.v0 > 0.0 && walker.start < clock.step();
+            can_move && person.target == Target::Nowhere && !scene.project.terrain(person.subroom).has_steps
+        })
     }
 
     fn is_due(&self, world: &World<'_>, slot: Slot) -> bool {

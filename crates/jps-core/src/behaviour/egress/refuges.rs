@@ -5,7 +5,8 @@ use std::collections::BTreeMap;
 use jps_geometry::{Segment, Vector};
 use jps_input::Fault;
 
-use super::manoeuvres::{Manoeuvres, Pilot, Purpose, is_parked, is_rigid};
+use super::lay_bys::LayBys;
+use super::manoeuvres::{LONGEST_REACH, Manoeuvres, Pilot, Purpose, has_next_to, is_held_up, is_parked, is_rigid};
 use crate::behaviour::change::{Change, Note};
 use crate::behaviour::free_spot::STANDING;
 use crate::crowd::{Awaited, Hindrance, Location, Serial, Slot, Status, Target};
@@ -20,12 +21,8 @@ const APPROACH: f64 = 3.0;
 const BEFORE_DOOR: f64 = 1.0;
 /// Somebody on foot is at their place within this distance, in metres.
 const AT_PLACE: f64 = 0.3;
-/// Who has made no headway for so many seconds is held up if they stand, and after so many more in any case.
-const HELD_UP: [f64; 2] = [2.0, 4.0];
-/// Somebody who is parked can hold up those whose bodies are within this gap, in metres. No body reaches farther from its
-/// centre than the second distance.
+/// Somebody who is parked can hold up those whose bodies are within this gap, in metres.
 const IN_THE_WAY: f64 = 0.6;
-const LONGEST_REACH: f64 = 1.5;
 
 /// All refuges during a run. They are named by their places in the project's list.
 #[derive(Debug)]
@@ -33,6 +30,7 @@ pub(super) struct Refuges {
     shelters: Vec<Shelter>,
     floors: Floors,
     manoeuvres: Manoeuvres,
+    lay_bys: LayBys,
 }
 
 #[derive(Debug)]
@@ -63,7 +61,7 @@ impl Refuges {
             Shelter { guests: BTreeMap::new(), kept, load, is_known_too_small }
         };
         let shelters = (0..project.facilities.refuges.len()).map(shelter).collect();
-        Self { shelters, floors, manoeuvres: Manoeuvres::default() }
+        Self { shelters, floors, manoeuvres: Manoeuvres::default(), lay_bys: LayBys::default() }
     }
 
     /// Where a guest of a refuge is to go: to their bay, unless they have been steered to their place in it.
@@ -159,10 +157,61 @@ impl Refuges {
                 }
                 slots.push(slot);
             }
+            // Those inside take their places before more come in.
+            slots.sort_by_key(|&slot| !refuge.area.subrooms.contains(&crowd.person(slot).subroom));
             slots.into_iter().for_each(|slot| self.lead(world, index, slot, changes));
+            self.park_in_turn(world, index, changes);
         }
         if self.shelters.iter().any(|shelter| shelter.guests.values().any(|guest| guest.is_in)) {
             crowd.slots().for_each(|slot| self.lead_past(world, slot, changes));
+        }
+    }
+
+    /// Lets those make way who have neither a way out nor a place. They are in the order of their serials.
+    pub fn clear_ways(&mut self, world: &World<'_>, stranded: &[Serial], changes: &mut Vec<Change>) {
+        if !self.shelters.is_empty() {
+            self.lay_bys.review(world, stranded, &self.floors, &mut self.manoeuvres, changes);
+        }
+    }
+
+    pub fn will_act(&self, world: &World<'_>) -> bool {
+        self.lay_bys.will_act(world)
+    }
+
+    fn awaits_turn(&self, serial: Serial) -> bool {
+        matches!(self.manoeuvres.purpose(serial), Some(Purpose::AwaitTurn))
+    }
+
+    /// Wheelchairs and beds that stand together, as before a lift, go to their places one after the other. The first is
+    /// the nearest to the farthest place, so nobody has to get past the others.
+    fn park_in_turn(&mut self, world: &World<'_>, index: usize, changes: &mut Vec<Change>) {
+        let crowd = world.crowd;
+        let guests = &self.shelters[index].guests;
+        let rank = |(&serial, own): (&Serial, &Guest)| {
+            let slot = crowd.slot_of(serial).filter(|_| self.awaits_turn(serial))?;
+            let in_bay = guests.values().filter(|other| other.booking.bay == own.booking.bay);
+            let free = in_bay.map(|other| self.floors.place(&other.booking)).filter(|place| !place.is_taken);
+            let farthest = free.max_by(|a, b| a.depth.total_cmp(&b.depth))?;
+            Some(((farthest.body.centre - crowd.position(slot)).norm(), slot, own.is_in))
+        };
+        let mut ranks: Vec<_> = guests.iter().filter_map(rank).collect();
+        ranks.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let mut waiting = Vec::new();
+        for (_, slot, is_in) in ranks {
+            if self.manoeuvres.is_busy_near(world, slot) || has_next_to(world, slot, |other| waiting.contains(&other)) {
+                waiting.push(slot);
+                continue;
+            }
+            let person = crowd.person(slot);
+            self.manoeuvres.end(person.serial, changes);
+            let place = self.take_place(world, index, slot);
+            // Helpers would take the long wait for a sign that they cannot get to the spot, so that is set later.
+            if matches!(person.target, Target::Goal(_)) && is_held_up(world, slot) {
+                let pilot = Pilot { world: *world, slot, floors: &self.floors };
+                self.manoeuvres.begin(person.serial, pilot.to_point(person.target, place.centre, Purpose::Park(place)));
+            } else {
+                self.lead_to_place(world, slot, place, is_in, changes);
+            }
         }
     }
 
@@ -186,10 +235,17 @@ impl Refuges {
         let World { scene, crowd, .. } = *world;
         let person = crowd.person(slot);
         let serial = person.serial;
-        let Guest { booking: Booking { bay, .. }, is_in } = self.shelters[index].guests[&serial];
+        let Guest { booking: booking @ Booking { bay, .. }, is_in } = self.shelters[index].guests[&serial];
         let area = &scene.project.facilities.refuges[index].area;
         let position = crowd.position(slot);
         let is_near = area.bounds.grown(APPROACH).contains(position);
+        if let (Some(Purpose::Park(place)), Target::Goal(_)) = (self.manoeuvres.purpose(serial), person.target)
+            && (!is_held_up(world, slot) || (place.centre - position).norm() < AT_PLACE)
+        {
+            let spot = spot_at(scene, person, place.centre, Awaited::Rescue);
+            self.manoeuvres.go_on_with(serial, spot);
+            changes.push(Change::WaitAt(serial, spot));
+        }
         if self.manoeuvres.purpose(serial).is_some() || person.goal != self.goal(world, index, serial) || !is_near {
             return;
         }
@@ -198,16 +254,22 @@ impl Refuges {
                 let beyond = scene.building()[door].other_side(person.subroom);
                 let is_at_door =
                     scene.building()[door].line.distance(position) < crowd.walker(slot).radius() + BEFORE_DOOR;
-                if is_at_door && beyond.is_some_and(|beyond| area.subrooms.contains(&beyond)) {
+                let is_crowded = || self.shelters[index].guests.keys().any(|&other| self.awaits_turn(other));
+                if is_at_door && beyond.is_some_and(|beyond| area.subrooms.contains(&beyond)) && !is_crowded() {
                     let place = (beyond == Some(bay.subroom)).then(|| self.take_place(world, index, slot));
                     let place = place.map(|place| Location { subroom: bay.subroom, point: place.centre });
                     let pilot = Pilot { world: *world, slot, floors: &self.floors };
-                    self.manoeuvres.begin(serial, pilot.through_door(door, place, true));
+                    self.manoeuvres
+                        .begin(serial, pilot.through_door(door, place, |at| Purpose::Enter { at, has_turn: false }));
                 }
             }
             // Who waits for helpers or companions goes on only within the refuge.
             Target::Spot(_, awaited) if awaited != Awaited::Rescue && !is_in => {}
             Target::Goal(_) | Target::Spot(..) if person.subroom == bay.subroom => {
+                if is_rigid(world, slot) && !self.floors.place(&booking).is_taken {
+                    let pilot = Pilot { world: *world, slot, floors: &self.floors };
+                    return self.manoeuvres.begin(serial, Some(pilot.await_turn()));
+                }
                 let place = self.take_place(world, index, slot);
                 self.lead_to_place(world, slot, place, is_in, changes);
             }
@@ -289,7 +351,7 @@ impl Refuges {
         let pilot = Pilot { world: *world, slot, floors: &self.floors };
         let manoeuvre = match person.target {
             Target::Door(door) | Target::Hline(_, door) if scene.doors.is_open(door) => {
-                pilot.through_door(door, None, false)
+                pilot.through_door(door, None, |_| Purpose::Pass)
             }
             Target::Goal(goal) => pilot.to_point(person.target, scene.project.goal(goal).centre, Purpose::Pass),
             _ => None,
@@ -331,16 +393,14 @@ fn unobstructed(world: &World<'_>, floors: &mut Floors, refuge: usize, slot: Slo
     chosen
 }
 
-fn is_held_up(world: &World<'_>, slot: Slot) -> bool {
-    let track = &world.crowd.person(slot).track;
-    world.clock.since(track.since) >= HELD_UP[0] + if track.speed < STANDING { 0.0 } else { HELD_UP[1] }
-}
-
+/// Those who have no way stand for good as well.
 fn is_by_parked(world: &World<'_>, slot: Slot) -> bool {
     let reach = world.crowd.walker(slot).radius() + IN_THE_WAY;
     let mut is_near = false;
     world.visit_in_sight(slot, reach + LONGEST_REACH, |other, offset| {
-        is_near |= is_parked(world, other) && offset.norm() < reach + world.crowd.walker(other).radius();
+        let is_stranded = world.crowd.person(other).target == Target::Nowhere && is_rigid(world, other);
+        is_near |=
+            (is_stranded || is_parked(world, other)) && offset.norm() < reach + world.crowd.walker(other).radius();
     });
     is_near
 }
