@@ -200,7 +200,6 @@ fn stuck(records: &Records, scene: &Scene, crowd: &Crowd, slot: Slot, clock: &Cl
         })
     };
     let refuges = &scene.project.facilities.refuges;
-    let has_refuges = !refuges.is_empty();
     let is_fetching = !scene.group(person).assists.is_empty() && scene.role_of_target(person) == Some(Role::Place);
     let cause = match person.track.status {
         Status::Stuck(Hindrance::SomebodyStanding) if crowd.incapacitated.iter().any(is_near) => {
@@ -219,8 +218,8 @@ fn stuck(records: &Records, scene: &Scene, crowd: &Crowd, slot: Slot, clock: &Cl
             }
         }
         // Nothing else makes a census see somebody move who has long been halted.
-        Status::Moves if has_refuges => "goes to and fro in a doorway".into(),
-        Status::Waits if has_refuges && is_fetching => "does not get to the person whom they are to fetch".into(),
+        Status::Moves if !refuges.is_empty() => "goes to and fro in a doorway".into(),
+        Status::Waits if is_fetching => "does not get to the person whom they are to fetch".into(),
         _ if end == End::Stuck && matches!(person.target, Target::Spot(_, Awaited::Helpers)) => {
             "waits for helpers, but too few can come".into()
         }
@@ -228,12 +227,10 @@ fn stuck(records: &Records, scene: &Scene, crowd: &Crowd, slot: Slot, clock: &Cl
             "waits for a companion who does not come".into()
         }
         _ if is_kept_from_refuge(scene, person) => "does not get into their refuge".into(),
-        Status::Waits
-            if has_refuges && end == End::Stuck && matches!(person.target, Target::Door(_) | Target::Hline(..)) =>
-        {
+        Status::Waits if end == End::Stuck && matches!(person.target, Target::Door(_) | Target::Hline(..)) => {
             "queues behind somebody who waits".into()
         }
-        Status::Queues if has_refuges && end == End::Stuck => "queues, but makes no headway".into(),
+        Status::Queues if end == End::Stuck => "queues, but makes no headway".into(),
         Status::Waits if end == End::Stuck => "waits for a release that does not come".into(),
         _ if walker.has(HELD) && end == End::Stuck => "is held by a command, and was not released".into(),
         _ => return None,
