@@ -22,7 +22,7 @@ use crate::scene::Scene;
 const PARALLEL_FROM: usize = 512;
 /// Enough parts for the threads to end together, of a size that is worth handing over.
 const PARTS_PER_THREAD: usize = 16;
-const BLOCKS_PER_PART: (usize, usize) = (4, 256);
+const BLOCKS_PER_PART: (usize, usize) = (4, 64);
 
 /// Which code computes the operational model.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
