@@ -164,7 +164,9 @@ fn a_bed_that_waits_for_helpers_in_the_refuge_does_not_keep_others_from_parking(
     let plan = ward().rectangle([14., -5., 19., 0.]).door([14.2, 0., 15.6, 0.]);
     let scene = scene(&plan, ROOM, 11, &groups)
         .group(r#"group_id="3" room_id="1" number="1" startX="17.7" startY="-4.3" profile="bed" refuge_id="1""#);
-    assert_eq!(counts(&scene.run().summary), (End::Sheltered, 2, 2));
+    for seed in 1..=8 {
+        assert_eq!(counts(&scene.clone().seed(seed).run().summary), (End::Sheltered, 2, 2), "seed {seed}");
+    }
     let last = scene.frames().pop().unwrap();
     assert!((last.rows[0].x - last.rows[1].x).hypot(last.rows[0].y - last.rows[1].y) > 1.15, "{last:?}");
 }

@@ -24,6 +24,8 @@ const IN_LIFT: f64 = 0.3;
 /// made no headway for so many seconds.
 const PARKED: f64 = 0.05;
 const TRYING: f64 = 20.0;
+/// A helper waits at most so many seconds for room to let go. A bed that has backed over their spot never makes any.
+const WAIT_FOR_ROOM: f64 = 10.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Phase {
@@ -188,7 +190,9 @@ impl Job {
         let is_free = |helper: &mut Helper| {
             let (Some(trail), Some(rider)) = (&helper.trail, crowd.riders.get(&helper.serial)) else { return true };
             let Place { location, is_in_lift, .. } = trail.place();
-            if has_put_down || is_in_lift || !has_room(world, location, rider.walker.amin.into(), clock.now() - since) {
+            let waited = clock.now() - since;
+            let must_wait = waited < WAIT_FOR_ROOM && !has_room(world, location, rider.walker.amin.into(), waited);
+            if has_put_down || is_in_lift || must_wait {
                 return false;
             }
             has_put_down = true;

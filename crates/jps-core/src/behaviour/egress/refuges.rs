@@ -393,12 +393,14 @@ fn unobstructed(world: &World<'_>, floors: &mut Floors, refuge: usize, slot: Slo
     chosen
 }
 
-/// Those who have no way stand for good as well.
+/// A wheelchair or a bed that has no way, or has stopped short of its place, stands for good as well.
 fn is_by_parked(world: &World<'_>, slot: Slot) -> bool {
     let reach = world.crowd.walker(slot).radius() + IN_THE_WAY;
     let mut is_near = false;
     world.visit_in_sight(slot, reach + LONGEST_REACH, |other, offset| {
-        let is_stranded = world.crowd.person(other).target == Target::Nowhere && is_rigid(world, other);
+        let person = world.crowd.person(other);
+        let is_short = matches!(person.target, Target::Spot(_, Awaited::Rescue)) && person.track.speed < STANDING;
+        let is_stranded = (person.target == Target::Nowhere || is_short) && is_rigid(world, other);
         is_near |=
             (is_stranded || is_parked(world, other)) && offset.norm() < reach + world.crowd.walker(other).radius();
     });
