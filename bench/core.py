@@ -50,10 +50,10 @@ def simulate(ini: Path, seconds: float = 10, threads: int = 1, fps: float | None
     summary = ini.with_name("summary.json")
     command = [PROGRAM, ini, "--quiet", "--summary", summary, f"--threads={threads}", f"--max-sim-time={seconds}"]
     command += ["--output-dir", ini.parent]
-    start = time.perf_counter()
+    began = time.perf_counter()
     process = subprocess.Popen([*map(str, command), *([f"--fps={fps}", "--format=plain"] if fps else [])])
     _, status, usage = os.wait4(process.pid, 0)
-    wall = time.perf_counter() - start
+    wall = time.perf_counter() - began
     if status:
         raise SystemExit(f"jpscore failed on {ini}")
     figures = json.loads(summary.read_text())
@@ -147,9 +147,24 @@ def ceiling(bench: Bench) -> Iterator[str]:
     yield f"Two separate runs of Hall at once do {ratio:.2f} times the work of one"
 
 
+def start(bench: Bench) -> Iterator[str]:
+    """`jpscore check` does all that comes before the first step, and writes nothing."""
+    inis = {"GCFM": bench.hall(1_000_000, w.GCFM), "The recommended model": bench.recommended_hall(1_000_000)}
+    for name, ini in inis.items():
+        runs = []
+        for _ in range(bench.pairs):
+            command = [PROGRAM, "check", ini, "--threads=1"]
+            _, status, usage = os.wait4(subprocess.Popen(command, stdout=subprocess.DEVNULL).pid, 0)
+            if status:
+                raise SystemExit(f"jpscore failed on {ini}")
+            runs.append((usage.ru_utime + usage.ru_stime, usage.ru_maxrss * 1024 / 1e6))
+        seconds, memory = map(statistics.median, zip(*runs, strict=True))
+        yield f"{name} with 1,000,000 people, up to the first step: {seconds:.1f} s, {memory:.0f} bytes each"
+
+
 def scale(bench: Bench) -> Iterator[str]:
     million, few = (bench.hall(people, w.GCFM) for people in (1_000_000, 10_000))
-    start, run = simulate(million, w.STEP), simulate(million)
+    first, run = simulate(million, w.STEP), simulate(million)
     usual = statistics.median(rate(few) for _ in range(bench.pairs))
     yield f"Cost per agent-step at 1,000,000 people: {usual / run.rate:.2f} times that at 10,000"
     yield f"Memory at 1,000,000 people: {run.memory / 1e6:.1f} bytes each"
@@ -157,10 +172,10 @@ def scale(bench: Bench) -> Iterator[str]:
     ring.settings = f'<periodic x_min="0" x_max="{w.hall(2000).length}"/>'
     short, long = (simulate(ring.write(bench.work / "ring", w.SPEED_MODEL), seconds).memory for seconds in (30, 600))
     yield f"Memory after 600 s in a periodic hall: {long / short:.2f} times that after 30 s"
-    yield f"To the end of the first step with 1,000,000 people: {start.cpu:.1f} s"
+    yield f"To the end of the first step with 1,000,000 people: {first.cpu:.1f} s"
     million = bench.recommended_hall(1_000_000)
-    start, run = simulate(million, w.RECOMMENDED_STEP), simulate(million, 3)
-    yield f"The same with the recommended model: {start.cpu:.1f} s, and {run.memory / 1e6:.1f} bytes each after 3 s"
+    first, run = simulate(million, w.RECOMMENDED_STEP), simulate(million, 3)
+    yield f"The same with the recommended model: {first.cpu:.1f} s, and {run.memory / 1e6:.1f} bytes each after 3 s"
     rooms = simulate(w.many_rooms().write(bench.work / "rooms", w.GCFM, "ff_global_shortest"), w.STEP)
     yield f"To the end of the first step with 2,000 rooms and 50,000 walls: {rooms.cpu:.1f} s"
 
@@ -242,9 +257,9 @@ def growth(bench: Bench) -> Iterator[str]:
     for plan, size in rows:
         large, small = (plan(count).save(bench.work / f"{plan.__name__}_{count}") for count in (10 * size, size))
         ratio, top, _ = bench.ratio(*(partial(cpu_time, ini) for ini in (large, small)))
-        start = simulate(large, w.STEP).cpu
+        first = simulate(large, w.STEP).cpu
         name = f"{plan.__name__.replace('_', ' ')}, {10 * size:,} over {size:,}"
-        yield f"{name}: {ratio:.1f} times the cost ({top:.2f} s, {start:.2f} s to the end of the first step)"
+        yield f"{name}: {ratio:.1f} times the cost ({top:.2f} s, {first:.2f} s to the end of the first step)"
 
 
 def stand(bench: Bench) -> Iterator[str]:
@@ -260,7 +275,7 @@ def stand(bench: Bench) -> Iterator[str]:
 
 
 def main() -> None:
-    every = (hall, large, recommended, real, threads, ceiling, output, scale, building, growth, stand)
+    every = (hall, large, recommended, real, threads, ceiling, output, start, scale, building, growth, stand)
     parts = {part.__name__: part for part in every}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"any of {', '.join(parts)} (default: all)")
