@@ -153,7 +153,7 @@ def start(bench: Bench) -> Iterator[str]:
     for name, ini in inis.items():
         runs = []
         for _ in range(bench.pairs):
-            command = [PROGRAM, "check", ini, "--threads=1"]
+            command = [str(PROGRAM), "check", str(ini), "--threads=1"]
             _, status, usage = os.wait4(subprocess.Popen(command, stdout=subprocess.DEVNULL).pid, 0)
             if status:
                 raise SystemExit(f"jpscore failed on {ini}")
