@@ -23,13 +23,9 @@ impl World<'_> {
         self.index.within(self.crowd, point, radius, visit);
     }
 
-    /// The same, for those in one subroom.
+    /// The same, but it may leave out those in other subrooms.
     pub fn visit_in_subroom(&self, around: Location, radius: f64, mut visit: impl FnMut(Slot, Vector)) {
-        self.visit_in_any_of(&[(around.subroom.0, around.subroom.0)], around.point, radius, &mut |other, offset| {
-            if self.crowd.person(other).subroom == around.subroom {
-                visit(other, offset);
-            }
-        });
+        self.visit_in_any_of(&[(around.subroom.0, around.subroom.0)], around.point, radius, &mut visit);
     }
 
     /// The same, but it may leave out those who cannot be in sight, as all on other storeys.

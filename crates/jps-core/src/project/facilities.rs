@@ -102,3 +102,10 @@ pub(crate) enum Step {
     /// Other itineraries by their places in the list, each with its chance. The rest go on.
     Choose(Vec<(usize, f64)>),
 }
+
+impl Facilities {
+    /// The first refuge that holds a point of a subroom.
+    pub fn refuge_at(&self, subroom: SubroomIndex, point: Point) -> Option<&Refuge> {
+        self.refuges.iter().find(|refuge| refuge.area.holds(subroom, point))
+    }
+}

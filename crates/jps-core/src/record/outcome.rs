@@ -199,26 +199,24 @@ fn stuck(records: &Records, scene: &Scene, crowd: &Crowd, slot: Slot, clock: &Cl
             (body.location.point - own.location.point).norm().hypot(body.height - own.height) < IN_THE_WAY
         })
     };
-    let refuges = &scene.project.facilities.refuges;
+    let facilities = &scene.project.facilities;
     let is_fetching = !scene.group(person).assists.is_empty() && scene.role_of_target(person) == Some(Role::Place);
     let cause = match person.track.status {
         Status::Stuck(Hindrance::SomebodyStanding) if crowd.incapacitated.iter().any(is_near) => {
             "blocked by somebody who is incapacitated".into()
         }
-        Status::Stuck(hindrance) => {
-            match refuges.iter().find(|own| own.area.holds(person.subroom, walker.position())) {
-                Some(refuge) if hindrance == Hindrance::NoWay => {
-                    format!(
-                        "stands in refuge {}, which has no place for them; {}",
-                        refuge.id,
-                        in_words(scene, person, hindrance)
-                    )
-                }
-                _ => in_words(scene, person, hindrance),
+        Status::Stuck(hindrance) => match facilities.refuge_at(person.subroom, walker.position()) {
+            Some(refuge) if hindrance == Hindrance::NoWay => {
+                format!(
+                    "stands in refuge {}, which has no place for them; {}",
+                    refuge.id,
+                    in_words(scene, person, hindrance)
+                )
             }
-        }
+            _ => in_words(scene, person, hindrance),
+        },
         // Nothing else makes a census see somebody move who has long been halted.
-        Status::Moves if !refuges.is_empty() => "goes to and fro in a doorway".into(),
+        Status::Moves if !facilities.refuges.is_empty() => "goes to and fro in a doorway".into(),
         Status::Waits if is_fetching => "does not get to the person whom they are to fetch".into(),
         _ if end == End::Stuck && matches!(person.target, Target::Spot(_, Awaited::Helpers)) => {
             "waits for helpers, but too few can come".into()
@@ -246,7 +244,7 @@ fn stuck(records: &Records, scene: &Scene, crowd: &Crowd, slot: Slot, clock: &Cl
 fn is_kept_from_refuge(scene: &Scene, person: &Person) -> bool {
     let mut bays = scene.project.facilities.refuges.iter().flat_map(|refuge| &refuge.bays);
     let is_rigid = scene.group(person).mobility.size.is_some();
-    let is_in_refuge = |point| scene.project.facilities.refuges.iter().any(|own| own.area.holds(person.subroom, point));
+    let is_in_refuge = |point| scene.project.facilities.refuge_at(person.subroom, point).is_some();
     matches!(person.target, Target::Spot(_, Awaited::Rescue))
         || scene.role_of_target(person) == Some(Role::Place)
             && person.goal.is_some_and(|goal| is_in_refuge(scene.project.goal(goal).centre))

@@ -211,7 +211,7 @@ impl Job {
 fn is_parked(World { scene, crowd, clock, .. }: &World<'_>, slot: Slot) -> bool {
     let person = crowd.person(slot);
     let position = crowd.position(slot);
-    let is_in = || scene.project.facilities.refuges.iter().any(|refuge| refuge.area.holds(person.subroom, position));
+    let is_in = || scene.project.facilities.refuge_at(person.subroom, position).is_some();
     matches!(person.target, Target::Spot(_, Awaited::Rescue))
         && person.track.speed < STANDING
         && (steering::remaining(scene, person, position) < PARKED

@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 
 use jps_geometry::{Bounds, DoorIndex, Segment, SubroomIndex, Vector};
 
-use super::manoeuvres::{LONGEST_REACH, Manoeuvres, Pilot, Purpose, is_held_up, is_rigid};
+use super::manoeuvres::{LONGEST_REACH, Manoeuvres, Pilot, Purpose, is_held_up, outline};
 use crate::behaviour::change::Change;
 use crate::behaviour::free_spot::STANDING;
 use crate::crowd::{Location, Serial, Slot, Target};
@@ -169,12 +169,6 @@ impl LayBys {
         });
         is_vacant
     }
-}
-
-fn outline(world: &World<'_>, slot: Slot) -> Footprint {
-    let walker = world.crowd.walker(slot);
-    let length = if is_rigid(world, slot) { walker.amin.into() } else { walker.radius() };
-    Footprint { centre: walker.position(), axis: walker.heading(), half: Vector::new(length, walker.bmax.into()) }
 }
 
 /// Whether a lay-by and the lane beside it are on the floor, and it is clear of doors, lifts and refuges.

@@ -92,6 +92,13 @@ pub(super) fn is_rigid(world: &World<'_>, slot: Slot) -> bool {
     world.scene.group(world.crowd.person(slot)).mobility.size.is_some()
 }
 
+/// The floor that somebody covers.
+pub(super) fn outline(world: &World<'_>, slot: Slot) -> Footprint {
+    let walker = world.crowd.walker(slot);
+    let length = if is_rigid(world, slot) { walker.amin.into() } else { walker.radius() };
+    Footprint { centre: walker.position(), axis: walker.heading(), half: Vector::new(length, walker.bmax.into()) }
+}
+
 /// Whether somebody stands at their place in a refuge.
 pub(super) fn is_parked(world: &World<'_>, slot: Slot) -> bool {
     matches!(world.crowd.person(slot).target, Target::Spot(_, Awaited::Rescue)) && world.crowd.walker(slot).speed == 0.0

@@ -2,11 +2,13 @@
 
 use std::collections::BTreeMap;
 
-use jps_geometry::{Segment, Vector};
+use jps_geometry::Segment;
 use jps_input::Fault;
 
 use super::lay_bys::LayBys;
-use super::manoeuvres::{LONGEST_REACH, Manoeuvres, Pilot, Purpose, has_next_to, is_held_up, is_parked, is_rigid};
+use super::manoeuvres::{
+    LONGEST_REACH, Manoeuvres, Pilot, Purpose, has_next_to, is_held_up, is_parked, is_rigid, outline,
+};
 use crate::behaviour::change::{Change, Note};
 use crate::behaviour::free_spot::STANDING;
 use crate::crowd::{Awaited, Hindrance, Location, Serial, Slot, Status, Target};
@@ -367,13 +369,11 @@ fn unobstructed(world: &World<'_>, floors: &mut Floors, refuge: usize, slot: Slo
         let mut is_obstructed = false;
         let at = Location { subroom: own.bay.subroom, point: body.centre };
         world.visit_seen_from(at, 2.0 * LONGEST_REACH, |other, _| {
-            let them = crowd.walker(other);
-            let half = Vector::new(them.amin.into(), them.bmax.into());
             is_obstructed |= other != slot
                 && is_rigid(world, other)
-                && them.speed == 0.0
+                && crowd.walker(other).speed == 0.0
                 && !is_parked(world, other)
-                && body.overlaps(&Footprint { centre: them.position(), axis: them.heading(), half });
+                && body.overlaps(&outline(world, other));
         });
         is_obstructed
     };
