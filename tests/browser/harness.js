@@ -6,7 +6,9 @@
 
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
-import { existsSync, mkdtempSync, rmSync } from "node:fs";
+import { once } from "node:events";
+import { existsSync, mkdtempSync } from "node:fs";
+import { rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { delimiter, join, resolve } from "node:path";
 import { createInterface } from "node:readline";
@@ -30,12 +32,25 @@ const browser = await (process.env.JPS_BROWSER === "firefox"
       executablePath: findBrowser("CHROMIUM", "chromium", "chromium-browser", "google-chrome", "chrome.exe"),
       args: ["--disable-background-networking", "--disable-quic", "--enable-unsafe-swiftshader"],
     }));
-/** A test's hook that fails skips its later ones, and a program that was left running would keep Node.js from ending. */
-const children = [];
-after(() => {
-  for (const child of children) child.kill();
-  return browser.close();
-});
+after(() => browser.close());
+
+const cleanups = new WeakMap();
+
+/**
+ * Cleans up when the test ends, the last thing first: a page goes before the program that it calls, and that before its
+ * folder. Node.js would take its hooks in their order, and skip the rest after one that fails.
+ */
+function atEnd(test, cleanUp) {
+  if (!cleanups.has(test)) {
+    cleanups.set(test, []);
+    test.after(async () => {
+      const failures = [];
+      for (const step of cleanups.get(test)) await step().catch((failure) => failures.push(failure));
+      if (failures.length > 0) throw failures[0];
+    });
+  }
+  cleanups.get(test).unshift(cleanUp);
+}
 
 /** The path of one of our programs. */
 export function program(name) {
@@ -45,7 +60,7 @@ export function program(name) {
 /** A folder that goes when the test ends. */
 export function scratch(test) {
   const folder = mkdtempSync(join(tmpdir(), "jps-"));
-  test.after(() => rmSync(folder, { recursive: true, force: true }));
+  atEnd(test, () => rm(folder, { recursive: true, force: true }));
   return folder;
 }
 
@@ -55,8 +70,11 @@ export function scratch(test) {
  */
 export async function open(test, name, args, { prepare = () => {}, cwd = scratch(test) } = {}) {
   const child = spawn(program(name), [...args, "--no-open", "--quiet"], { cwd, stdio: ["ignore", "pipe", "inherit"] });
-  children.push(child);
-  test.after(() => child.kill());
+  const ended = once(child, "exit");
+  atEnd(test, () => {
+    child.kill();
+    return ended;
+  });
   const { value: url } = await createInterface({ input: child.stdout })[Symbol.asyncIterator]().next();
   assert.match(url ?? "the program ended", /^http:\/\/127\.0\.0\.1:\d+\/$/);
   return Object.assign(await openTab(test, url, prepare), { server: child });
@@ -69,9 +87,11 @@ export async function openTab(test, url, prepare = () => {}) {
   page.on("pageerror", (error) => errors.push(error.message));
   page.on("console", (message) => message.text().includes("Content Security Policy") && errors.push(message.text()));
   page.on("request", (request) => request.url().includes(url) || errors.push(`fetched ${request.url()}`));
-  test.after(async () => {
+  atEnd(test, async () => {
+    // Firefox fails the calls that are under way when a page is closed.
+    const whileOpen = [...errors];
     await page.close();
-    assert.deepEqual(errors, []);
+    assert.deepEqual(whileOpen, []);
   });
   await page.addInitScript(prepare);
   await page.goto(url);
