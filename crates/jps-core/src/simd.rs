@@ -9,6 +9,8 @@ pub(crate) const LANES: usize = 16;
 
 /// Each lane's number.
 pub(crate) const NUMBERS: [i32; LANES] = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15];
+/// In bytes.
+pub(crate) const CACHE_LINE: usize = 64;
 /// The numbers in a record, which is half a line of the cache.
 pub(crate) const FIELDS: usize = 8;
 
@@ -175,7 +177,6 @@ pub(crate) fn only<S: Simd>(mask: Mask<S>, value: Floats<S>) -> Floats<S> {
 /// Starts to bring `value` into the cache. A large crowd does not fit there, and waiting for memory costs a third.
 #[inline(always)]
 pub(crate) fn prefetch<T: ?Sized>(value: &T) {
-    const CACHE_LINE: usize = 64;
     for offset in (0..size_of_val(value)).step_by(CACHE_LINE) {
         prefetch_line(std::ptr::from_ref(value).cast::<u8>().wrapping_add(offset));
     }

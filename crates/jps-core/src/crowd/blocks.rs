@@ -5,37 +5,19 @@ use std::collections::BTreeMap;
 use jps_geometry::Point;
 use rayon::prelude::*;
 
+use super::block::Block;
 use super::own::OwnTable;
 use super::person::{Location, Person, Serial};
+use super::rearrange::rearrange;
 use super::rider::Rider;
 use super::slot::{Slot, lanes};
 use super::sort::{self, Key, PARALLEL_FROM};
-use super::walker::{Walker, Walkers};
+use super::walker::{Walker, Walkers, to_f32};
 use crate::project::OwnValues;
-use crate::simd::LANES;
+use crate::simd::{LANES, prefetch};
 
 /// Somebody who has left is put this far away along x and y, in metres, where they act on nobody.
 const OUT_OF_REACH: f64 = 1000.0;
-
-#[derive(Clone, Debug)]
-pub(crate) struct Block {
-    pub walkers: Walkers,
-    /// A bit for each lane that holds somebody.
-    pub present: u16,
-    pub people: [Person; LANES],
-}
-
-impl Block {
-    #[inline]
-    pub fn position(&self, lane: usize) -> Point {
-        Point::new(self.walkers.x[lane % LANES], self.walkers.y[lane % LANES])
-    }
-
-    #[inline]
-    pub fn location(&self, lane: usize) -> Location {
-        Location { subroom: self.people[lane % LANES].subroom, point: self.position(lane) }
-    }
-}
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Crowd {
@@ -125,6 +107,10 @@ impl Crowd {
         Some(Slot(slot.0 & !Slot::INCAPACITATED))
     }
 
+    pub fn is_present(&self, slot: Slot) -> bool {
+        self.blocks[slot.block()].present >> slot.lane() & 1 == 1
+    }
+
     pub fn incapacitate(&mut self, slot: Slot) {
         let serial = self.person(slot).serial;
         self.slots[serial.0 as usize].0 |= Slot::INCAPACITATED;
@@ -165,6 +151,16 @@ impl Crowd {
         &self.blocks[slot.block()].people[slot.lane()]
     }
 
+    /// Starts to bring what a decision needs of somebody into the cache.
+    #[inline]
+    pub fn prefetch(&self, slot: Slot) {
+        let (Block { walkers, people, .. }, lane) = (&self.blocks[slot.block()], slot.lane());
+        prefetch(&people[lane]);
+        prefetch(&walkers.x[lane]);
+        prefetch(&walkers.y[lane]);
+        prefetch(&walkers.v0[lane]);
+    }
+
     #[inline]
     pub fn person_mut(&mut self, slot: Slot) -> &mut Person {
         &mut self.blocks[slot.block()].people[slot.lane()]
@@ -197,64 +193,40 @@ impl Crowd {
         *self.person_mut(slot) = person;
     }
 
-    /// Puts people who are near each other into the same block, and closes the gaps of those who have left.
+    /// Puts people who are near each other into the same block, and closes the gaps of those who have left. All blocks
+    /// must then be shown anew, so none counts as edited.
     pub fn sort(&mut self) {
         let origin = self.slots().next().map_or(Point::origin(), |slot| self.position(slot));
-        let key = |slot| {
-            let offset = self.position(slot) - origin;
-            Key { subroom: self.person(slot).subroom.0, slot, position: [offset.x as f32, offset.y as f32] }
-        };
-        let mut keys = Vec::with_capacity(self.count);
-        keys.extend(self.slots().map(key));
-        self.rearrange(sort::spatial_order(keys));
-    }
-
-    fn swap(&mut self, a: Slot, b: Slot) {
-        if let Ok([one, other]) = self.blocks.get_disjoint_mut([a.block(), b.block()]) {
-            one.walkers.swap_with(a.lane(), &mut other.walkers, b.lane());
-            std::mem::swap(&mut one.people[a.lane()], &mut other.people[b.lane()]);
-        } else {
-            let block = &mut self.blocks[a.block()];
-            block.walkers.swap(a.lane(), b.lane());
-            block.people.swap(a.lane(), b.lane());
-        }
-    }
-
-    /// Moves whoever is in `sources[i]` to slot `i`, in place, since a copy would double the memory.
-    fn rearrange(&mut self, mut sources: Vec<Slot>) {
-        let is_empty = |slot: &Slot| self.blocks[slot.block()].present & (1 << slot.lane()) == 0;
-        sources.extend((0..self.end).map(Slot).filter(is_empty));
-        let mut destinations = vec![Slot(0); sources.len()];
-        for (to, &from) in (0..).map(Slot).zip(&sources) {
-            destinations[from.0 as usize] = to;
-            if from != to {
-                self.note_edit(to);
+        let mut keys = vec![Key { subroom: 0, slot: Slot::GONE, position: [0.0; 2] }; self.blocks.len() * LANES];
+        self.par_blocks().zip(keys.par_chunks_mut(LANES)).enumerate().for_each(|(number, (block, keys))| {
+            for lane in lanes(block.present) {
+                let Location { subroom, point } = block.location(lane);
+                let position = to_f32(point - origin).into();
+                keys[lane] = Key { subroom: subroom.0, slot: Slot::new(number, lane), position };
             }
+        });
+        keys.retain(|key| key.slot != Slot::GONE);
+        let mut destinations = vec![Slot::GONE; self.blocks.len() * LANES];
+        for (to, from) in (0..).map(Slot).zip(sort::spatial_order(keys)) {
+            destinations[from.index()] = to;
         }
-        // People seldom move far in the order, so going through it once keeps to the cache.
-        for to in (0..self.count as u32).map(Slot) {
-            let from = sources[to.0 as usize];
-            if from != to {
-                self.swap(to, from);
-                let displaced = destinations[to.0 as usize];
-                sources[displaced.0 as usize] = from;
-                destinations[from.0 as usize] = displaced;
-            }
+        for (to, gap) in (self.count as u32..).map(Slot).zip(destinations.iter_mut().filter(|to| **to == Slot::GONE)) {
+            *gap = to;
         }
+        for slot in self.slots.iter_mut().filter(|slot| **slot != Slot::GONE) {
+            *slot = Slot(destinations[(slot.0 & !Slot::INCAPACITATED) as usize].0 | slot.0 & Slot::INCAPACITATED);
+        }
+        rearrange(&mut self.blocks, &mut destinations, 0);
+
+        self.edited.clear();
         self.end = self.count as u32;
         self.blocks.truncate(self.count.div_ceil(LANES));
         for (i, block) in self.blocks.iter_mut().enumerate() {
             let filled = (self.count - i * LANES).min(LANES);
             block.present = u16::MAX >> (LANES - filled);
-            for lane in 0..filled {
-                self.slots[block.people[lane].serial.0 as usize] = Slot::new(i, lane);
-            }
             for lane in filled..LANES {
                 block.walkers.set(lane, &Walker::ABSENT);
             }
-        }
-        for serial in &self.incapacitated {
-            self.slots[serial.0 as usize].0 |= Slot::INCAPACITATED;
         }
     }
 }

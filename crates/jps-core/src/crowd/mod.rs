@@ -1,17 +1,20 @@
 //! Everybody's state, in blocks of people who are near each other.
 
+mod block;
 mod blocks;
 mod body;
 mod own;
 mod pack;
 mod person;
+mod rearrange;
 mod rider;
 mod slot;
 mod sort;
 mod track;
 mod walker;
 
-pub(crate) use blocks::{Block, Crowd};
+pub(crate) use block::Block;
+pub(crate) use blocks::Crowd;
 pub(crate) use body::{Bodies, Body, Extremes, Places, Shown, places, show};
 pub(crate) use own::OwnTable;
 pub(crate) use pack::{Motions, Pack, Shape, Stance};

@@ -73,6 +73,12 @@ impl Movement {
         }
     }
 
+    /// The same for all blocks.
+    pub fn publish_all(&mut self, scene: &Scene, crowd: &mut Crowd) {
+        self.snapshots.resize(crowd);
+        self.snapshots.update_all(self.kernel.level(), crowd, scene.walking().outline());
+    }
+
     /// Lends the memory that is idle between steps to the sorting, after which all blocks are published.
     pub fn free_spare_snapshot(&mut self) {
         self.snapshots.new = Snapshot::default();
@@ -145,8 +151,8 @@ impl<M: Operational> Advance for M {
             model: self,
             steer,
             index,
-            places: &old.places,
-            bodies: &old.bodies,
+            places: old.places.blocks(),
+            bodies: old.bodies.blocks(),
             own: &crowd.own,
             extremes: *extremes,
             number: clock.step(),
@@ -158,7 +164,7 @@ impl<M: Operational> Advance for M {
             let states = block_states(first, part);
             SCRATCH.with_borrow_mut(|scratch| dispatch!(level, simd => block::run(simd, &step, states, scratch)))
         };
-        share((&mut crowd.blocks, lists, &mut new.places, &mut new.bodies, axes), people, &run)
+        share((&mut crowd.blocks, lists, new.places.blocks_mut(), new.bodies.blocks_mut(), axes), people, &run)
     }
 }
 

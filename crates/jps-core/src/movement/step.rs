@@ -27,7 +27,7 @@ pub(super) struct Step<'a, M> {
 impl<M> Step<'_, M> {
     /// Whether the crowd is too large to stay in the cache from step to step.
     pub fn is_large(&self) -> bool {
-        const PEOPLE: usize = 8000;
+        const PEOPLE: usize = 2000;
         self.places.len() * LANES >= PEOPLE
     }
 }

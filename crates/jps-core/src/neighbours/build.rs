@@ -5,10 +5,11 @@ use std::ops::Range;
 use fearless_simd::prelude::*;
 use jps_geometry::{Bounds, Point, Vector};
 
-use super::cluster::{Cluster, DividerTest};
+use super::cluster::Cluster;
 use super::entries::{Entries, vectors};
 use super::homes::{HomeIndex, NOBODY, SLACK};
-use super::lists::{Lists, Mitre, Reach, SightCheck, Wall};
+use super::lists::{Lists, Mitre, Reach, Wall};
+use super::sight::Sight;
 use super::tree::Extent;
 use super::views::{self, Divider, View};
 use crate::crowd::{Block, Slot, lanes, to_f32};
@@ -26,8 +27,9 @@ const CURVE_LENGTH: f64 = 1.0;
 pub(crate) struct ListBuilder {
     views: Vec<View>,
     dividers: Vec<Divider>,
-    tests: Vec<DividerTest>,
+    sight: Sight,
     walls: Vec<WallPiece>,
+    subrooms: Vec<(u32, u32)>,
     blocks: Vec<u32>,
     entries: Entries,
 }
@@ -67,6 +69,7 @@ impl ListBuilder {
         lists.checks.clear();
         lists.sight_lines.clear();
         lists.walls.clear();
+        let mut blocks = std::mem::take(&mut self.blocks);
         let mut left = block.present;
         let range = reach.people + 2.0 * SLACK;
         while left != 0 {
@@ -74,18 +77,22 @@ impl ListBuilder {
             left &= !cluster.lanes;
             self.list_walls(scene, &cluster, reach.walls + SLACK, lists);
             views::find(scene, cluster.subroom, &cluster.bounds, range.into(), &mut self.views);
+            self.subrooms.clear();
+            self.subrooms.extend(self.views.iter().map(|view| (view.subroom.0, view.subroom.0)));
+            let near = index.tree.find(simd, &self.views[0].area, &self.subrooms, &mut blocks);
             for view in 0..self.views.len() {
                 let View { subroom, area, .. } = self.views[view];
-                let found = self.find_candidates(index, &cluster, Extent::of(area, subroom.0), 0.0);
+                let found = self.find_candidates(index, near, &cluster, Extent::of(area, subroom.0), 0.0);
                 if self.find_lanes(&cluster, found.clone(), range, number) {
                     views::dividers(scene, &self.views, view, &mut self.dividers);
-                    self.hide(&cluster, found, lists);
+                    self.sight.hide(&cluster, &self.dividers, &mut self.entries, found, lists);
                 }
             }
             for shift in scene.periodic().shifts() {
-                self.list_across(index, &cluster, range, shift, lists);
+                self.list_across(index, &cluster, range, shift, &mut blocks, lists);
             }
         }
+        self.blocks = blocks;
         self.entries.pack(simd, lists, Slot::new(number, 0));
     }
 
@@ -127,24 +134,22 @@ impl ListBuilder {
         }
     }
 
-    /// Makes an entry for those whose home, moved by `shift`, is in `wanted`. Returns these entries.
+    /// Makes an entry for those of the `blocks` whose home, moved by `shift`, is in `wanted`. Returns these entries.
     #[inline(always)]
     fn find_candidates<S: Simd>(
         &mut self,
         index: &HomeIndex,
+        blocks: &[u32],
         cluster: &Cluster<S>,
         wanted: Extent,
         shift: f64,
     ) -> Range<usize> {
         let simd = cluster.simd;
-        let back = Vector::new(shift, 0.0);
         let min = cluster.local(wanted.bounds.min);
         let max = cluster.local(wanted.bounds.max);
-        let origin = cluster.origin - back;
+        let origin = cluster.origin - Vector::new(shift, 0.0);
         let before = self.entries.count;
-        let bounds = Bounds { min: wanted.bounds.min - back, max: wanted.bounds.max - back };
-        index.tree.find(simd, &bounds, &[wanted.subrooms], &mut self.blocks);
-        for &block in &self.blocks {
+        for &block in blocks {
             let homes = &index.homes[block as usize];
             for first in (0..LANES).step_by(Floats::<S>::LEN) {
                 let x = (load_ints(simd, &homes.x, first) - fixed(origin.x)).to_float::<Floats<S>>() * FIXED_UNIT;
@@ -183,43 +188,6 @@ impl ListBuilder {
         any
     }
 
-    /// Takes those lanes from these entries that a divider is sure to hide them from, and lists a check where it may.
-    #[inline(always)]
-    fn hide<S: Simd>(&mut self, cluster: &Cluster<S>, found: Range<usize>, lists: &mut Lists) {
-        if self.dividers.is_empty() {
-            return;
-        }
-        self.tests.clear();
-        for divider in &self.dividers {
-            self.tests.push(DividerTest::new(cluster, divider));
-        }
-        // A long wall next to the cluster hides most, and a hidden candidate needs no further test.
-        self.tests.sort_by_key(DividerTest::rank);
-        for entry in found {
-            let home = [self.entries.x[entry], self.entries.y[entry]];
-            let (x, y) = (-cluster.x + home[0], -cluster.y + home[1]);
-            let squared = x * x + y * y;
-            let mut lanes = self.entries.lanes[entry] as u16;
-            let first_check = lists.checks.len();
-            for test in &mut self.tests {
-                if lanes == 0 {
-                    break;
-                }
-                let (misses, crosses) = test.outcome(cluster, lanes, home, [x, y], squared);
-                let (hidden, seen) = if test.divider.is_gate { (misses, crosses) } else { (crosses, misses) };
-                lanes &= !hidden;
-                if lanes & !seen != 0 {
-                    let sight_line = test.place_in(&mut lists.sight_lines);
-                    lists.checks.push(SightCheck { entry: entry as u32, sight_line, lanes: (lanes & !seen).into() });
-                }
-            }
-            if lanes == 0 {
-                lists.checks.truncate(first_check);
-            }
-            self.entries.lanes[entry] = lanes.into();
-        }
-    }
-
     /// Across the seam of a periodic corridor, nothing hides anybody, and people see themselves.
     #[inline(always)]
     fn list_across<S: Simd>(
@@ -228,10 +196,14 @@ impl ListBuilder {
         cluster: &Cluster<S>,
         range: f32,
         shift: f64,
+        blocks: &mut Vec<u32>,
         lists: &mut Lists,
     ) {
         let wanted = Extent { bounds: cluster.bounds.grown(range.into()), subrooms: (0, NOBODY - 1) };
-        let found = self.find_candidates(index, cluster, wanted, shift);
+        let back = Vector::new(shift, 0.0);
+        let bounds = Bounds { min: wanted.bounds.min - back, max: wanted.bounds.max - back };
+        let near = index.tree.find(cluster.simd, &bounds, &[wanted.subrooms], blocks);
+        let found = self.find_candidates(index, near, cluster, wanted, shift);
         self.find_lanes(cluster, found.clone(), range, index.homes.len());
         let seen = found.filter(|&entry| self.entries.lanes[entry] != 0);
         lists.shifts.extend(seen.map(|entry| (entry as u32, fixed(shift))));

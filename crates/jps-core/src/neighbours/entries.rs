@@ -80,6 +80,8 @@ impl Entries {
         for (&slots, lanes) in slots.as_chunks().0[..count].iter().zip(lanes.as_chunks::<HALF>().0) {
             lists.batches.push(Batch { slots, lanes: lanes.map(|lanes| lanes as u16) });
         }
+        let named = || slots[..count * HALF].iter().copied();
+        lists.span = named().min().unwrap_or(0)..named().max().map_or(0, |last| last + 1);
         lists.overlap = ((first / HALF) as u32, both.div_ceil(HALF) as u32);
         for check in &mut lists.checks {
             check.entry = self.places[check.entry as usize] as u32;

@@ -96,29 +96,31 @@ impl HomeIndex {
         self.homes[slot.block()].subroom[slot.lane()] = NOBODY;
     }
 
-    /// The blocks of any storey with a home in `bounds`, each with the shift that brings it there in a periodic corridor.
-    pub(super) fn around(&self, bounds: Bounds) -> impl Iterator<Item = (usize, f64)> {
-        [0.0].into_iter().chain(self.periodic.shifts()).flat_map(move |shift| {
+    /// Visits the blocks of any storey with a home in `bounds`, each with the shift that brings it there in a periodic
+    /// corridor.
+    pub(super) fn around(&self, bounds: Bounds, mut visit: impl FnMut(usize, f64)) {
+        for shift in [0.0].into_iter().chain(self.periodic.shifts()) {
             let back = Vector::new(shift, 0.0);
             let bounds = Bounds { min: bounds.min - back, max: bounds.max - back };
-            self.blocks(&bounds, &[(0, u32::MAX)]).map(move |block| (block, shift))
-        })
+            for &block in self.blocks(&bounds, &[(0, u32::MAX)], &mut Vec::new()) {
+                visit(block as usize, shift);
+            }
+        }
     }
 
-    fn blocks(&self, bounds: &Bounds, subrooms: &[(u32, u32)]) -> impl Iterator<Item = usize> + use<> {
+    fn blocks<'a>(&self, bounds: &Bounds, subrooms: &[(u32, u32)], memory: &'a mut Vec<u32>) -> &'a [u32] {
         /// Room for the nodes on the way to a few blocks.
-        const USUAL: usize = 32;
-        let mut found = Vec::with_capacity(USUAL);
-        dispatch!(Level::new(), simd => self.tree.find(simd, bounds, subrooms, &mut found));
-        found.into_iter().map(|block| block as usize)
+        const USUAL: usize = 64;
+        memory.reserve(USUAL);
+        dispatch!(Level::new(), simd => self.tree.find(simd, bounds, subrooms, memory))
     }
 
     /// Visits everybody within `radius` of `point` in plan, on any storey, with the vector that leads to them.
     pub fn within(&self, crowd: &Crowd, point: Point, radius: f64, mut visit: impl FnMut(Slot, Vector)) {
-        for (index, shift) in self.around(Bounds::at(point).grown(radius + f64::from(SLACK))) {
+        self.around(Bounds::at(point).grown(radius + f64::from(SLACK)), |index, shift| {
             let block = &crowd.blocks[index];
             visit_block((index, block), block.present, Point::new(point.x - shift, point.y), radius, &mut visit);
-        }
+        });
     }
 
     /// The same for those in some ranges of `subrooms`, but not across the seam of a periodic corridor.
@@ -130,7 +132,7 @@ impl HomeIndex {
         mut visit: impl FnMut(Slot, Vector),
     ) {
         let bounds = Bounds::at(point).grown(radius + f64::from(SLACK));
-        for index in self.blocks(&bounds, subrooms) {
+        for index in self.blocks(&bounds, subrooms, &mut Vec::new()).iter().map(|&index| index as usize) {
             let mut wanted = 0;
             for &(first, last) in subrooms {
                 for (lane, &own) in self.homes[index].subroom.iter().enumerate() {

@@ -70,6 +70,8 @@ pub(crate) struct Lists {
     pub(super) batches: Vec<Batch>,
     /// Where the batches for the second half start, and where those for the first end.
     pub(super) overlap: (u32, u32),
+    /// No entry has a slot outside it. That tells the lists of other storeys at a glance.
+    pub(super) span: Range<i32>,
     /// Entries at the other end of a periodic corridor, with the shift that brings them here.
     pub(super) shifts: Vec<(u32, i32)>,
     pub(super) checks: Vec<SightCheck>,
@@ -117,7 +119,8 @@ impl Lists {
     }
 
     pub(super) fn names(&self, slot: Slot) -> bool {
-        self.is_valid && self.batches.iter().any(|batch| batch.slots.contains(&(slot.0 as i32)))
+        let slot = slot.0 as i32;
+        self.is_valid && self.span.contains(&slot) && self.batches.iter().any(|batch| batch.slots.contains(&slot))
     }
 
     /// Whether at least `count` people are near the one in `lane`.

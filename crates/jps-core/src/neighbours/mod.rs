@@ -13,6 +13,7 @@ mod homes;
 mod lists;
 mod rows;
 mod selection;
+mod sight;
 mod surroundings;
 mod tree;
 mod upkeep;

@@ -76,10 +76,12 @@ impl Round {
 
     #[inline(always)]
     fn take_records<S: Simd>(&mut self, simd: S, found: Found<'_>, bodies: &[[i32; FIELDS]]) {
+        // In one loop, the compiler would copy each record in pieces that wait for each other.
+        for (other, record) in found.iter().zip(&mut self.records) {
+            i32x8::simd_from(simd, bodies[other.slot.index()]).store_slice(record);
+        }
         for ((other, record), target) in found.iter().zip(&mut self.records).zip(&mut self.targets) {
-            let body = Shown(&bodies[other.slot.index()]);
-            i32x8::simd_from(simd, *body.0).store_slice(record);
-            *target = body.target();
+            *target = Shown(record).target();
             record[0] = other.x;
             record[1] = other.y;
         }

@@ -1,10 +1,8 @@
 //! Finding blocks by place and subroom.
 
 use fearless_simd::prelude::*;
-use fearless_simd::{f64x8, u32x8};
+use fearless_simd::{f64x8, mask32x8, u32x8};
 use jps_geometry::Bounds;
-
-use crate::crowd::lanes;
 
 /// The children of a node.
 const FAN: usize = 8;
@@ -63,7 +61,7 @@ impl Node {
 
     /// A bit for each child that meets `bounds`, and one of these ranges of subrooms.
     #[inline(always)]
-    fn meeting<S: Simd>(&self, simd: S, Bounds { min, max }: &Bounds, subrooms: &[(u32, u32)]) -> u16 {
+    fn meeting<S: Simd>(&self, simd: S, Bounds { min, max }: &Bounds, subrooms: &[(u32, u32)]) -> u64 {
         let mut in_subrooms = 0;
         for &(first, last) in subrooms {
             let (from, to) = (u32x8::simd_from(simd, self.subrooms[0]), u32x8::simd_from(simd, self.subrooms[1]));
@@ -74,7 +72,7 @@ impl Node {
             let (from, to) = (f64x8::simd_from(simd, self.min[axis]), f64x8::simd_from(simd, self.max[axis]));
             children &= (from.simd_le(max[axis]) & to.simd_ge(min[axis])).to_bitmask();
         }
-        children as u16
+        children
     }
 }
 
@@ -117,24 +115,33 @@ impl BlockTree {
         }
     }
 
-    /// Lists, in order, the blocks that meet `bounds` and one of these ranges of subrooms.
+    /// The blocks, in order, that meet `bounds` and one of these ranges of subrooms. `found` is working memory.
     #[inline(always)]
-    pub fn find<S: Simd>(&self, simd: S, bounds: &Bounds, subrooms: &[(u32, u32)], found: &mut Vec<u32>) {
-        found.clear();
+    pub fn find<'a, S: Simd>(
+        &self,
+        simd: S,
+        bounds: &Bounds,
+        subrooms: &[(u32, u32)],
+        found: &'a mut Vec<u32>,
+    ) -> &'a [u32] {
         if self.levels.is_empty() {
-            return;
+            return &[];
         }
+        found.clear();
         found.push(0);
+        let numbers = u32x8::simd_from(simd, [0, 1, 2, 3, 4, 5, 6, 7]);
         let mut parents = 0..1;
         for level in self.levels.iter().rev() {
             for parent in parents.clone() {
-                let node = found[parent] as usize;
-                for child in lanes(level[node].meeting(simd, bounds, subrooms)) {
-                    found.push((node * FAN + child) as u32);
-                }
+                let node = found[parent];
+                let meeting = level[node as usize].meeting(simd, bounds, subrooms);
+                let end = found.len() + meeting.count_ones() as usize;
+                let children = (numbers + node * FAN as u32).compress(mask32x8::from_bitmask(simd, meeting));
+                found.extend_from_slice(children.as_slice());
+                found.truncate(end);
             }
             parents = parents.end..found.len();
         }
-        found.drain(..parents.start);
+        &found[parents]
     }
 }

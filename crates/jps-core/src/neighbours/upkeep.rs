@@ -56,14 +56,14 @@ impl Neighbours {
     /// Somebody has walked into another subroom, or has gone round a periodic corridor by `shift`.
     pub fn walked(&mut self, slot: Slot, to: Location, shift: f64) {
         self.index.follow(slot, to, shift);
-        // Reaches differ between blocks, but by far less than this.
-        let range = 2.0 * f64::from(self.lists[slot.block()].reach.people) + 1.0;
+        // Lists name them by their home. If they have strayed farther from that, all lists are renewed anyway.
+        let range = self.longest_range() + f64::from(SLACK);
         self.lists[slot.block()].invalidate();
-        for (block, _) in self.index.around(Bounds::at(to.point).grown(range)) {
+        self.index.around(Bounds::at(to.point).grown(range), |block, _| {
             if self.lists[block].names(slot) {
                 self.lists[block].invalidate();
             }
-        }
+        });
     }
 
     /// Whether newcomers can be [`added`](Self::added) without a renewal. The room for them doubles at each renewal
@@ -91,13 +91,15 @@ impl Neighbours {
 
     /// Invalidates every list that can reach into `bounds`.
     pub fn invalidate_around(&mut self, bounds: Bounds) {
-        let range = *self.longest_range.get_or_insert_with(|| {
+        let range = self.longest_range();
+        self.index.around(bounds.grown(range), |block, _| self.lists[block].invalidate());
+    }
+
+    fn longest_range(&mut self) -> f64 {
+        *self.longest_range.get_or_insert_with(|| {
             let reaches = self.lists.iter().map(|lists| lists.reach.people.max(lists.reach.walls));
             f64::from(reaches.fold(0.0, f32::max) + 2.0 * SLACK)
-        });
-        for (block, _) in self.index.around(bounds.grown(range)) {
-            self.lists[block].invalidate();
-        }
+        })
     }
 
     /// How many blocks must build their lists in the next step.

@@ -1,6 +1,6 @@
 //! The subrooms that people can look into, through chains of doors.
 
-use jps_geometry::{Bounds, DoorIndex, Segment, SubroomIndex};
+use jps_geometry::{Bounds, DoorIndex, Edge, Segment, SubroomIndex};
 
 use crate::scene::Scene;
 
@@ -16,9 +16,19 @@ pub(super) struct View {
     pub subroom: SubroomIndex,
     /// Where people who are seen this way can be.
     pub area: Bounds,
-    /// The view before this one, and the door between them, with the viewer to its left. A door that sight must pass
-    /// is called a gate.
-    gate: Option<(usize, DoorIndex, Segment)>,
+    gate: Option<Gate>,
+}
+
+/// A door that sight must pass.
+#[derive(Clone, Copy)]
+struct Gate {
+    /// The view before the door.
+    from: usize,
+    door: DoorIndex,
+    /// With the viewer to its left.
+    line: Segment,
+    /// A line just behind it, with what lies beyond to its left.
+    behind: Segment,
 }
 
 /// A line that decides sight.
@@ -37,15 +47,16 @@ pub(super) fn find(scene: &Scene, subroom: SubroomIndex, from: &Bounds, range: f
     let mut next = 0;
     while let Some(&view) = views.get(next) {
         if gates(views, next).count() < MAX_GATES {
-            scene.building()[view.subroom].edges_within(&view.area, |edge| {
-                let Some(door) = edge.door.filter(|&door| scene.doors.is_open(door)) else { return };
+            scene.building()[view.subroom].edges_within(&view.area, |&Edge { door, line, .. }| {
+                let is_onward = |&door: &DoorIndex| view.gate.is_none_or(|gate| gate.door != door);
+                let Some(door) = door.filter(is_onward).filter(|&door| scene.doors.is_open(door)) else { return };
                 let Some(subroom) = scene.building()[door].other_side(view.subroom) else { return };
                 // A straight line stays beyond each door that it has passed.
-                let beyond = |part: Segment, (_, passed, line)| part.left_of(&behind(&line)).filter(|_| passed != door);
-                let visible = edge.line.inside(&view.area).and_then(|part| gates(views, next).try_fold(part, beyond));
-                if let Some(part) = visible {
+                let beyond = |part: Segment, gate: &Gate| part.left_of(&gate.behind).filter(|_| gate.door != door);
+                if let Some(part) = line.inside(&view.area).and_then(|part| gates(views, next).try_fold(part, beyond)) {
                     let area = view.area.intersection(&part.bounds().grown(range));
-                    views.push(View { subroom, area, gate: Some((next, door, edge.line)) });
+                    let gate = Gate { from: next, door, line, behind: before(&line.reversed()) };
+                    views.push(View { subroom, area, gate: Some(gate) });
                 }
             });
         }
@@ -54,8 +65,8 @@ pub(super) fn find(scene: &Scene, subroom: SubroomIndex, from: &Bounds, range: f
 }
 
 /// The gates of a view, from the last to the first.
-fn gates(views: &[View], view: usize) -> impl Iterator<Item = (usize, DoorIndex, Segment)> {
-    std::iter::successors(views[view].gate, |(before, ..)| views[*before].gate)
+fn gates(views: &[View], view: usize) -> impl Iterator<Item = &Gate> {
+    std::iter::successors(views[view].gate.as_ref(), |gate| views[gate.from].gate.as_ref())
 }
 
 /// A line just before a gate, with the viewer to its left.
@@ -64,29 +75,22 @@ fn before(gate: &Segment) -> Segment {
     Segment::new(gate.start + shift, gate.end + shift)
 }
 
-fn behind(gate: &Segment) -> Segment {
-    before(&gate.reversed())
-}
-
 /// What decides sight in a view: its gates, then the edges of each subroom as far as they lie between its two gates.
 ///
 /// Cutting the edges there keeps the walls of storeys above and below out of it.
 pub(super) fn dividers(scene: &Scene, views: &[View], view: usize, dividers: &mut Vec<Divider>) {
     let area = views[0].area;
     dividers.clear();
-    let gate = |(_, _, line): (_, _, Segment)| Divider {
-        line: line.inside(&area).unwrap_or(line),
-        is_gate: true,
-        holds: [false; 2],
-    };
+    let gate =
+        |&Gate { line, .. }| Divider { line: line.inside(&area).unwrap_or(line), is_gate: true, holds: [false; 2] };
     dividers.extend(gates(views, view).map(gate));
-    let steps = gates(views, view).map(|(earlier, _, line)| (earlier, Some(before(&line))));
+    let steps = gates(views, view).map(|gate| (gate.from, Some(&gate.line)));
     for (at, exit) in [(view, None)].into_iter().chain(steps) {
         let subroom = &scene.building()[views[at].subroom];
-        let entry = views[at].gate.map(|(.., line)| behind(&line));
         if subroom.is_convex() {
             continue;
         }
+        let (entry, exit) = (views[at].gate.map(|gate| gate.behind), exit.map(before));
         subroom.edges_within(&views[at].area, |edge| {
             let part = edge
                 .line

@@ -13,7 +13,7 @@ mod ways;
 
 pub(crate) use doors::{DoorChange, DoorNews, Doors};
 pub(crate) use link::{Link, Pace};
-pub(crate) use openings::Lanes;
+pub(crate) use openings::{Lanes, MAX_LANES};
 pub(crate) use passage::Passage;
 pub(crate) use state::Scene;
 pub(crate) use walls::{OVERLAP, WallPiece};

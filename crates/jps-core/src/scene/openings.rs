@@ -8,7 +8,7 @@ use crate::crowd::Opening;
 
 /// An opening has a lane for about so many metres of its width, and at most so many.
 const LANE_WIDTH: f64 = 1.0;
-const MAX_LANES: f64 = 24.0;
+pub(crate) const MAX_LANES: usize = 24;
 /// A crowd fills an opening up to this width, in metres, from any side. Changing lanes there would only hinder it.
 const ONE_LANE: f64 = 2.6;
 /// Gaps whose ends are nearer to each other than this, in metres, are the same.
@@ -109,8 +109,11 @@ impl Lanes {
     #[inline]
     pub(super) fn new(line: Segment, may_be_many: bool) -> Self {
         let width = line.length();
-        let count =
-            if may_be_many && width > ONE_LANE { (width / LANE_WIDTH + 0.5).clamp(1.0, MAX_LANES) as u8 } else { 1 };
+        let count = if may_be_many && width > ONE_LANE {
+            (width / LANE_WIDTH + 0.5).clamp(1.0, MAX_LANES as f64) as u8
+        } else {
+            1
+        };
         let whole = line.shortened(POST_CLEARANCE);
         Self { line, whole, step: whole.vector() / f64::from(count), width, count }
     }

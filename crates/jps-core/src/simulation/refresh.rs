@@ -107,7 +107,7 @@ impl State {
         for slot in slots {
             let person = self.crowd.person(slot);
             // They have started in their goal.
-            if self.crowd.slot_of(person.serial).is_none() {
+            if !self.crowd.is_present(slot) {
                 continue;
             }
             let mut walker = self.crowd.walker(slot);

@@ -135,7 +135,7 @@ impl State {
         let has_sorted = self.neighbours.renew(&mut self.crowd);
         if has_sorted {
             self.scattered = 0;
-            self.publish(0..self.crowd.blocks.len());
+            self.movement.publish_all(&self.scene, &mut self.crowd);
         }
     }
 }

@@ -9,7 +9,7 @@ use crate::crowd::{Lane, Opening, Target};
 use crate::project::DoorState;
 use crate::routing::decision::Decision;
 use crate::routing::metric::Metric;
-use crate::scene::{Course, Lanes, Passage};
+use crate::scene::{Course, Lanes, MAX_LANES, Passage};
 use crate::steering::{AT_OPENING, DM_PER_METRE};
 
 /// With fewer people ahead of them in their lane, people just take the shortest way. At an opening itself they do so
@@ -105,7 +105,7 @@ impl<'a> LaneChoice<'a> {
                 nearest_spot = queue.lanes.whole.nearest(position);
             }
             let is_other = |&number: &u8| (opening, number) != (own.lane.opening, own.lane.number);
-            for number in (0..queue.lanes.count).filter(is_other) {
+            for number in self.promising(&queue, time_to_beat - gain).filter(is_other) {
                 let lane = Lane { is_followed: true, ..Lane::new(opening, number) };
                 if let Some(offer) = self.offer(&queue, lane, Some(own.lane), time_to_beat - gain)
                     && self.sees(&queue.lanes, number)
@@ -119,6 +119,25 @@ impl<'a> LaneChoice<'a> {
         let aside = lanes.line.left().perp(&(lanes.lane(offer.lane.number).nearest(position) - nearest_spot));
         offer.lane.standoff_dm = (STANDOFF * aside.abs() * DM_PER_METRE) as u8;
         Some(offer)
+    }
+
+    /// The lanes that may take less than `limit` seconds. Few do, and all are ruled out side by side.
+    fn promising(&self, queue: &Queue<'_>, limit: f64) -> impl Iterator<Item = u8> + use<> {
+        let speed = self.decision.desired_speed();
+        let mut distances = [0.0; MAX_LANES];
+        let distances = &mut distances[..queue.lanes.count.into()];
+        for (distance, number) in distances.iter_mut().zip(0..) {
+            *distance = queue.lanes.lane(number).distance(self.decision.position);
+        }
+        let mut bits = 0u32;
+        for (&distance, number) in distances.iter().zip(0..) {
+            bits |= u32::from(!is_hopeless(queue, number, (distance, speed), limit)) << number;
+        }
+        std::iter::from_fn(move || {
+            let number = (bits != 0).then(|| bits.trailing_zeros() as u8);
+            bits &= bits.wrapping_sub(1);
+            number
+        })
     }
 
     /// For those who choose their way by the queues: the open doors that lead onwards, and the gaps nearby.
@@ -181,9 +200,7 @@ impl<'a> LaneChoice<'a> {
     fn offer(&mut self, queue: &Queue<'_>, lane: Lane, present: Option<Lane>, limit: f64) -> Option<Offer> {
         let speed = self.decision.desired_speed();
         let distance = queue.lanes.lane(lane.number).distance(self.decision.position);
-        if distance / speed >= limit
-            || queue.takes_longer(lane.number, distance, limit - (1.0 - SHRINKING) * distance / speed)
-        {
+        if is_hopeless(queue, lane.number, (distance, speed), limit) {
             return None;
         }
         let wait_for = |time: f64, distance: f64| (time - SHRINKING * distance / speed).max(0.0);
@@ -209,4 +226,10 @@ impl<'a> LaneChoice<'a> {
         let lane = Lane { depth_dm: (way_on.depth * DM_PER_METRE).round() as u8, ..lane };
         (walk + wait < limit).then_some(Offer { lane, target: way_on.target, distance, wait, time: walk + wait })
     }
+}
+
+/// Whether a lane is sure to take `limit` seconds or more, at a first look.
+#[inline]
+fn is_hopeless(queue: &Queue<'_>, lane: u8, (distance, speed): (f64, f64), limit: f64) -> bool {
+    (distance / speed >= limit) | queue.takes_longer(lane, distance, limit - (1.0 - SHRINKING) * distance / speed)
 }

@@ -111,10 +111,9 @@ impl Queue<'_> {
     /// Whether [`Self::lane_time`] is sure to be well over `seconds`. That takes one look, and no search.
     pub fn takes_longer(&self, lane: u8, distance: f64, seconds: f64) -> bool {
         let people = (seconds * self.flow / f64::from(self.lanes.count) + 1.0) as usize;
-        self.files
-            .get(usize::from(lane))
-            .and_then(|file| file.get(people))
-            .is_some_and(|&other| other < distance as f32)
+        let file = self.files.get(usize::from(lane)).map_or(&[][..], Vec::as_slice);
+        file.get(people.min(file.len().wrapping_sub(1)))
+            .is_some_and(|&other| (people < file.len()) & (other < distance as f32))
     }
 
     /// The seconds that everybody in all lanes needs.

@@ -61,7 +61,10 @@ pub(in crate::routing) fn review(
     files.sort();
 
     let mut ways_on = WaysOn::default();
-    for (slot, lane, distance) in due {
+    for (done, &(slot, lane, distance)) in due.iter().enumerate() {
+        if let Some(&(later, ..)) = due.get(done + 2) {
+            crowd.prefetch(later);
+        }
         let person = crowd.person(slot);
         let decision = Decision::new(world, facts.beliefs, facts.queues, tables, slot, Cause::Time);
         match (LaneChoice { decision, files: &files, ways_on: &mut ways_on }).choose(lane) {
