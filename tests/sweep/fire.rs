@@ -3,6 +3,7 @@
 use std::ops::ControlFlow;
 
 use jps_fire::{Quantity, SyntheticCase, SyntheticSlice};
+use jps_geometry::Sketch;
 use jps_study::sweep::{Options, State, Study};
 
 use crate::common::{Desk, finish};
@@ -50,6 +51,43 @@ fn the_margin_is_the_time_from_the_last_person_to_untenable_air() {
     let report = desk.text("out/report.html");
     assert_eq!(report.matches("The ring marks the least margin").count(), 3);
     assert!(!report.contains("Fire, smoke and injury are not modelled"));
+}
+
+#[test]
+fn a_lift_that_passes_an_untenable_lobby_has_no_margin() {
+    let storey = |plan: Sketch, z| plan.rectangle([0., 0., 6., 6.]).at_height(z);
+    let tower = [3.5, 7.0].into_iter().fold(storey(Sketch::default(), 0.0).door([0., 2., 0., 4.]), storey);
+    let stops = [0, 1, 2].map(|room| format!(r#"<stop room_id="{room}" x="3" y="6"/>"#)).concat();
+    let settings = format!(
+        r#"<fire file="fire.csv" shift_time="[0, 500]"/>
+        <facilities><lift id="1" width="1.4" depth="2.4" start_time="100">{stops}</lift></facilities>"#
+    );
+    // The empty middle storey reaches its limit after 10 s.
+    let rows = "0,0,0,20\n0,2,0,20\n-500,1,0,20\n0,1,0,20\n100,1,2.3,20\n1000,1,2.3,20\n";
+    let table = format!("time_s,room,extinction_per_m,temperature_c\n{rows}");
+    let desk = with_table(&settings, r#"<group room_id="2" number="1" startX="3" startY="5"/>"#, &table);
+    desk.write("room.xml", tower.to_xml());
+    desk.sweep(&SEEDS, 0);
+    assert_eq!(desk.column("out/summary.csv", "margin_verdict"), ["not met", "met"]);
+    // The car comes up in 8.7 s, stands for some 9 s, and is three quarters of the way down 6 s later.
+    let least = numbers(&desk, "results", "least_margin")[0];
+    assert!((-118.0..-110.0).contains(&least), "{least}");
+}
+
+#[test]
+fn a_refuge_must_last_until_the_shelter_time_and_the_soonest_danger_is_told() {
+    let settings = r#"<fire file="fire.csv" shift_time="[300, 0]"/><criteria shelter_time="200"/>
+        <facilities><refuge id="1" room_id="0" x_min="3" x_max="5"/></facilities>"#;
+    let desk = with_table(settings, r#"<group room_id="0" number="1" x_max="2" refuge_id="1"/>"#, &table(150.0));
+    let said = desk.sweep(&SEEDS, 0).stderr;
+    assert_eq!(desk.column("out/summary.csv", "shelter_verdict"), ["met", "not met"]);
+    let report = desk.text("out/report.html");
+    let first_page = &report[..report.find("For the time until everybody is out or in a refuge").unwrap()];
+    for text in [&said, first_page] {
+        assert!(text.contains("after 144 of 144 runs the fire reaches a refuge, soonest with seed"), "{text}");
+        let times: Vec<&str> = text.split("untenable from ").skip(1).map(|rest| &rest[..3]).collect();
+        assert!(matches!(times[..], ["148" | "149" | "150"]), "{times:?}");
+    }
 }
 
 #[test]

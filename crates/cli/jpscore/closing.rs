@@ -97,9 +97,16 @@ fn facilities(summary: &Summary) -> Vec<String> {
         let (name, riders) = (name("Lift", lift.id, &lift.caption), people(lift.passengers));
         let (mean, longest) = (lift.mean_wait, lift.longest_wait);
         let trips = if lift.trips == 1 { "1 trip".into() } else { format!("{} trips", lift.trips) };
-        lines.push(format!(
-            "{name}: {riders} in {trips}; they waited {mean:.0} s on average, and up to {longest:.0} s."
-        ));
+        let waits = match (lift.passengers, people(lift.unserved)) {
+            _ if lift.unserved == 0 => format!("they waited {mean:.0} s on average, and up to {longest:.0} s"),
+            (0, others) => format!("{others} waited in vain, for up to {longest:.0} s"),
+            (_, others) => {
+                format!(
+                    "they waited {mean:.0} s on average. {others} waited in vain. The longest wait was {longest:.0} s"
+                )
+            }
+        };
+        lines.push(format!("{name}: {riders} in {trips}; {waits}."));
     }
     for service in &summary.services {
         let (name, served) = (name("Service", service.id, &service.caption), people(service.served));
@@ -166,6 +173,9 @@ pub fn report(project: &Project, outcome: &Outcome, outputs: &Outputs, warnings:
     } else {
         lines.extend(outputs.trajectory.iter().map(|path| format!("Trajectory: {}", path.display())));
         lines.push(format!("Per person: {}", outputs.people.display()));
+    }
+    if summary.evacuation_time.is_none() {
+        lines.push("Not everybody is out, so the lines below give only the simulated time.".into());
     }
     let elapsed = elapsed.as_secs_f64().max(1e-6);
     lines.push(format!("\nExec Time [s]     : {elapsed:.2}\nEvac Time [s]     : {:.2}", summary.simulated_time));

@@ -23,7 +23,7 @@ import { TOP_SPEED } from "./picture.js";
  * @property {number} [highest_fed_heat]
  * @property {number} [shelter_time]
  * @property {number} [alarm_time]
- * @property {{id: number, caption: string, passengers: number, trips: number, longest_wait: number}[]} [lifts]
+ * @property {{id: number, caption: string, passengers: number, trips: number, longest_wait: number, unserved: number}[]} [lifts]
  * @property {{id: number, caption: string, count: number}[]} [refuges]
  * @property {{id: number, caption: string, served: number, mean_wait: number}[]} [services]
  * @property {number} simulated_time
@@ -64,7 +64,7 @@ function usesOf({ lifts = [], refuges = [], services = [], highest_fed, highest_
   return [
     ...lifts.map(
       (own) =>
-        `${name("Lift", own)}: ${own.passengers} in ${own.trips} ${own.trips === 1 ? "trip" : "trips"}, longest wait ${own.longest_wait.toFixed(0)} s.`,
+        `${name("Lift", own)}: ${own.passengers} in ${own.trips} ${own.trips === 1 ? "trip" : "trips"}, longest wait ${own.longest_wait.toFixed(0)} s${own.unserved > 0 ? `, ${own.unserved} waited in vain` : ""}.`,
     ),
     ...refuges.map((own) => `${name("Refuge", own)}: ${own.count} inside.`),
     ...services.map((own) => `${name("Service", own)}: ${own.served} served, mean wait ${own.mean_wait.toFixed(0)} s.`),

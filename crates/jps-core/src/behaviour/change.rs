@@ -86,10 +86,18 @@ pub(crate) struct Entrant {
 /// Lifts, refuges and services are named by their places in the project's lists. Times are in seconds.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Note {
+    /// Somebody has begun to wait for a lift.
+    AwaitsLift {
+        serial: Serial,
+        lift: usize,
+    },
+    /// They wait for it no longer, and have not got in.
+    LeftLobby {
+        serial: Serial,
+    },
     Boarded {
         serial: Serial,
         lift: usize,
-        wait: f64,
     },
     /// The last one has got out of a car.
     Trip {

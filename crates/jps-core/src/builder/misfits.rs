@@ -62,6 +62,10 @@ fn of_service(project: &Project, lift: &Lift) -> Vec<Fault> {
         let message = format!("lift {id} is ready at {} s, which is not after the alarm at {alarm} s", lift.start_time);
         warnings.push(Fault::warning(message).help("its times count from the start of the run, so add the alarm's"));
     }
+    if let Some(end) = lift.out_of_service.filter(|&end| lift.start_time > 0.0 && end <= lift.start_time) {
+        let message = format!("lift {id} is ready at {} s, but out of service from {end} s on", lift.start_time);
+        warnings.push(Fault::warning(message).help("it will take nobody; both times count from the start of the run"));
+    }
     let needing = || project.groups.iter().filter(|group| !group.profile.uses_stairs);
     let height = lift.stops[lift.discharge].height;
     if needing().next().is_some() && exit_heights(building).all(|exit| (exit - height).abs() > SAME_STOREY) {

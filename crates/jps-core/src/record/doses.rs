@@ -5,7 +5,7 @@ use rayon::prelude::*;
 use serde::Serialize;
 
 use crate::clock::Clock;
-use crate::crowd::{Block, Location, Place, Rider, Serial, lanes};
+use crate::crowd::{Block, Location, Place, Serial, lanes};
 use crate::neighbours::World;
 use crate::project::{FireEffects, Project};
 use crate::random::{Normal, Purpose, Stream};
@@ -172,7 +172,8 @@ impl Doses {
             if rider.place.is_in_lift {
                 // Nothing tells the air in a car, so it keeps the worst of the lobbies that it has been at or has passed.
                 breath = breath.worst(Breath { rates: self.people[serial.0 as usize].rates, irritates: false });
-                let lobby = nearest_lobby(&scene.project, rider);
+                let lobby =
+                    scene.lobby_near(rider.place).map(|stop| Location { subroom: stop.subroom, point: stop.door });
                 breath = lobby.map_or(breath, |lobby| breath.worst(Breath::at(air, person, lobby)));
             }
             self.add(serial, rider.place.location, breath, now, interval);
@@ -228,15 +229,4 @@ impl Doses {
         let all = (0..self.people.len() as u32).map(|serial| self.of(Serial(serial), now));
         all.fold([0.0; 2], |most, own| [0, 1].map(|i| own[i].max(most[i])))
     }
-}
-
-/// The doors of a rider's lift on the storey that is nearest to the car.
-fn nearest_lobby(project: &Project, rider: &Rider) -> Option<Location> {
-    let Place { location, height, .. } = rider.place;
-    let stops = project.facilities.lifts.iter().flat_map(|lift| lift.stops.iter().map(move |stop| (lift, stop)));
-    let distance = |door: jps_geometry::Point| (door - location.point).norm();
-    let from_lobby = stops.filter(|(_, stop)| stop.subroom == location.subroom);
-    let (lift, _) = from_lobby.min_by(|a, b| distance(a.1.door).total_cmp(&distance(b.1.door)))?;
-    let stop = lift.stops.iter().min_by(|a, b| (a.height - height).abs().total_cmp(&(b.height - height).abs()))?;
-    Some(Location { subroom: stop.subroom, point: stop.door })
 }

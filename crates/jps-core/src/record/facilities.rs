@@ -1,6 +1,6 @@
 //! The use of lifts, refuges and services.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use serde::Serialize;
 
@@ -22,10 +22,12 @@ pub struct LiftUse {
     pub passengers: usize,
     /// Their mean wait in the lobby.
     pub mean_wait: f64,
-    /// The longest.
+    /// The longest wait of anybody, whether they got in or not.
     pub longest_wait: f64,
     /// When the last one got out.
     pub last: Option<f64>,
+    /// How many waited for it, and never got in.
+    pub unserved: usize,
 }
 
 /// Who is in a refuge at the end.
@@ -62,7 +64,11 @@ pub struct ServiceUse {
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct FacilityRecords {
-    pub(super) lifts: Vec<LiftUse>,
+    lifts: Vec<LiftUse>,
+    /// The lift that each waits for now, and since when.
+    waiting: BTreeMap<Serial, (usize, f64)>,
+    /// Who has waited for a lift, and has not got into it so far.
+    unserved: BTreeSet<(usize, Serial)>,
     pub(super) services: Vec<ServiceUse>,
     /// The last lift that each has taken, and the refuge that each is in and since when, by their places in the lists.
     pub(super) rides: BTreeMap<Serial, usize>,
@@ -93,11 +99,17 @@ impl FacilityRecords {
 
     pub fn note(&mut self, note: Note, now: f64) {
         match note {
-            Note::Boarded { serial, lift, wait } => {
+            Note::AwaitsLift { serial, lift } => {
+                self.waiting.insert(serial, (lift, now));
+                self.unserved.insert((lift, serial));
+            }
+            Note::LeftLobby { serial } => drop(self.end_wait(serial, now)),
+            Note::Boarded { serial, lift } => {
+                let wait = self.end_wait(serial, now);
                 self.rides.insert(serial, lift);
+                self.unserved.remove(&(lift, serial));
                 let lift = &mut self.lifts[lift];
                 lift.passengers += 1;
-                lift.longest_wait = lift.longest_wait.max(wait);
                 add_to_mean(&mut lift.mean_wait, wait, lift.passengers);
             }
             Note::Trip { lift } => {
@@ -115,6 +127,25 @@ impl FacilityRecords {
                 add_to_mean(&mut service.mean_service_time, time, service.served);
             }
         }
+    }
+
+    /// Returns how long somebody has waited for a lift.
+    fn end_wait(&mut self, serial: Serial, now: f64) -> f64 {
+        let Some((lift, since)) = self.waiting.remove(&serial) else { return 0.0 };
+        self.lifts[lift].longest_wait = self.lifts[lift].longest_wait.max(now - since);
+        now - since
+    }
+
+    /// With those who still wait `now`.
+    pub(super) fn lifts(&self, now: f64) -> Vec<LiftUse> {
+        let mut lifts = self.lifts.clone();
+        for &(lift, since) in self.waiting.values() {
+            lifts[lift].longest_wait = lifts[lift].longest_wait.max(now - since);
+        }
+        for &(lift, _) in &self.unserved {
+            lifts[lift].unserved += 1;
+        }
+        lifts
     }
 
     pub(super) fn refuges(&self, facilities: &Facilities) -> Vec<RefugeUse> {

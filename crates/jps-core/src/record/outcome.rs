@@ -121,7 +121,7 @@ impl Outcome {
             highest_fed: highest_doses.map(|both| both[0]),
             highest_fed_heat: highest_doses.map(|both| both[1]),
             incapacitations,
-            lifts: records.facilities.lifts.clone(),
+            lifts: records.facilities.lifts(clock.now()),
             refuges: records.facilities.refuges(&scene.project.facilities),
             services: records.facilities.services.clone(),
             doors: door_uses(&records, scene, &clock),

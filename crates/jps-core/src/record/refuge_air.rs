@@ -1,6 +1,6 @@
 //! Those in a refuge stay when the run ends, and the fire goes on.
 
-use jps_fire::Atmosphere;
+use jps_fire::{Atmosphere, WarningKind as FireWarningKind};
 use jps_input::Fault;
 
 use super::doses::{Both, Breath, Doses};
@@ -16,6 +16,8 @@ const STEP: f64 = 2.0;
 const MAX_STEPS: f64 = 1000.0;
 /// A dose of this much is worth a warning. It is the usual limit in design (ISO 13571).
 const NOTABLE_DOSE: f64 = 0.3;
+/// A fire that ends within so many seconds of the run may end before the rescue.
+const RESCUE: f64 = 1800.0;
 
 /// What will become of somebody who stays where they are.
 struct Guest {
@@ -28,30 +30,56 @@ struct Guest {
     incapacitated: Option<f64>,
 }
 
-/// The warning on all refuges whose people the fire reaches: until it ends, or if it never does until the time limit.
-pub(super) fn after_the_run(scene: &Scene, crowd: &Crowd, records: &Records, now: f64) -> Option<Warning> {
+/// The warnings on the refuges that hold people: on those that the fire reaches, until it ends or if it never does until
+/// the time limit, and on the others if it ends soon.
+pub(super) fn after_the_run(scene: &Scene, crowd: &Crowd, records: &Records, now: f64) -> Vec<Warning> {
     let guest = |(&serial, &(refuge, _)): (&Serial, &(usize, f64))| {
         let doses = records.doses.as_ref().map_or([0.0; 2], |doses| doses.of(serial, now));
         let location = crowd.location(crowd.slot_of(serial)?);
         Some(Guest { serial, refuge, location, doses, untenable: None, incapacitated: None })
     };
     let mut guests: Vec<Guest> = records.facilities.sheltered.iter().filter_map(guest).collect();
-    let (fire, air) = scene.project.fire().zip(scene.air.as_deref()).filter(|_| !guests.is_empty())?;
+    let Some((fire, air)) = scene.project.fire().zip(scene.air.as_deref()).filter(|_| !guests.is_empty()) else {
+        return Vec::new();
+    };
     let last_frame = Some(air.field().span().1).filter(|end| end.is_finite());
     let end = last_frame.unwrap_or(scene.project.max_sim_time).max(now);
     if let Err(fault) = follow(fire, air.clone(), records.doses.as_ref(), &mut guests, [now, end]) {
         let message = format!("the air in the refuges after the run is not known: {}", fault.message());
-        return Some(Warning::new(WarningKind::UntenableRefuge, message, "mend the fire's files"));
+        return vec![Warning::new(WarningKind::UntenableRefuge, message, "mend the fire's files")];
     }
     guests.sort_by_key(|guest| guest.refuge);
-    let refuges = guests.chunk_by(|a, b| a.refuge == b.refuge);
-    let reached: Vec<String> = refuges.filter_map(|guests| describe(scene, records, guests, end)).collect();
+    let (mut reached, mut spared) = (Vec::new(), Vec::new());
+    for guests in guests.chunk_by(|a, b| a.refuge == b.refuge) {
+        let id = scene.project.facilities.refuges[guests[0].refuge].id;
+        let mut ids: Vec<u64> = guests.iter().map(|guest| records.id(guest.serial)).collect();
+        ids.sort_unstable();
+        let holds = format!("refuge {id} still holds {} after the run", naming(&ids));
+        match findings(guests, [now, end]) {
+            Some(findings) => reached.push(format!("{holds}, and {findings}")),
+            None => spared.push(holds),
+        }
+    }
+    // A run that outlasts the fire has a warning of its own.
+    let early_end = last_frame.filter(|end| (now..now + RESCUE).contains(end) && !spared.is_empty()).map(|end| {
+        let message = format!("{}, but the air is known only until {end:.0} s", spared.join("; "));
+        Warning::new(
+            WarningKind::Fire(FireWarningKind::AfterLastFrame),
+            message,
+            "give the fire until they are rescued",
+        )
+    });
+    danger(scene, &guests, &reached).into_iter().chain(early_end).collect()
+}
+
+/// One warning for all refuges that are `reached`, with the place and the time of the first guest in danger.
+fn danger(scene: &Scene, guests: &[Guest], reached: &[String]) -> Option<Warning> {
     if reached.is_empty() {
         return None;
     }
     let time = |guest: &Guest| guest.untenable.into_iter().chain(guest.incapacitated).reduce(f64::min);
-    let danger = |guest: &Guest| (time(guest).unwrap_or(f64::INFINITY), -guest.doses[0].max(guest.doses[1]));
-    let worst = guests.iter().reduce(|worst, guest| if danger(guest) < danger(worst) { guest } else { worst })?;
+    let rank = |guest: &Guest| (time(guest).unwrap_or(f64::INFINITY), -guest.doses[0].max(guest.doses[1]));
+    let worst = guests.iter().reduce(|worst, guest| if rank(guest) < rank(worst) { guest } else { worst })?;
     let help = "they must be rescued before that, or the refuge needs better protection";
     let warning = Warning::new(WarningKind::UntenableRefuge, reached.join("; "), help);
     Some(Warning { place: Some(place(&scene.project, worst.location)), time: time(worst), ..warning })
@@ -87,25 +115,20 @@ fn follow(
     Ok(())
 }
 
-/// What the fire does to the `guests` of one refuge until `end`, if it reaches them.
-fn describe(scene: &Scene, records: &Records, guests: &[Guest], end: f64) -> Option<String> {
+/// What the fire does to the `guests` of one refuge from `now` until `end`, if it reaches them.
+fn findings(guests: &[Guest], [now, end]: [f64; 2]) -> Option<String> {
     let untenable = guests.iter().filter_map(|guest| guest.untenable).reduce(f64::min);
     let incapacitated = guests.iter().filter_map(|guest| guest.incapacitated).reduce(f64::min);
     let [toxic, heat] = [0, 1].map(|i| guests.iter().map(|guest| guest.doses[i]).fold(0.0, f64::max));
     let mut findings = Vec::new();
     if let Some(time) = untenable {
-        findings.push(format!("its air is untenable from {time:.0} s on, if not before"));
+        let when = if time > now { format!("from {time:.0} s on") } else { format!("already at {now:.0} s") };
+        findings.push(format!("its air is untenable {when}, if not before"));
     }
     if let Some(time) = incapacitated {
         findings.push(format!("the first dose will reach its threshold after {time:.0} s"));
     } else if toxic.max(heat) >= NOTABLE_DOSE {
         findings.push(format!("the doses will reach {toxic:.2} (toxic) and {heat:.2} (heat) by {end:.0} s"));
     }
-    if findings.is_empty() {
-        return None;
-    }
-    let mut ids: Vec<u64> = guests.iter().map(|guest| records.id(guest.serial)).collect();
-    ids.sort_unstable();
-    let id = scene.project.facilities.refuges[guests[0].refuge].id;
-    Some(format!("refuge {id} still holds {} after the run, and {}", naming(&ids), findings.join(", and ")))
+    (!findings.is_empty()).then(|| findings.join(", and "))
 }

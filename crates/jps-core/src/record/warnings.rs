@@ -174,7 +174,11 @@ pub(super) fn of(project: &Project, records: &Records, is_unfinished: bool) -> V
     if is_many(trouble.overlaps.count(), OVERLAPPING_SHARE, trouble.samples) {
         let percent = 100.0 * trouble.overlaps.count() as f64 / trouble.samples as f64;
         let message = format!("bodies overlap deeply: {percent:.1}% of the positions have another within {OVERLAP} m");
-        let help = "flows and densities are too high there; use the default preset, or a shorter step";
+        let help = if project.walking.is_preset && project.walking.model.kind.id == RECOMMENDED_MODEL {
+            "flows and densities are too high there; look at that place in jpsvis"
+        } else {
+            "flows and densities are too high there; use the default preset, or a shorter step"
+        };
         warn(WarningKind::Overlap, trouble.overlaps.most_frequent(), message, help);
     }
     if let Some(spot) = trouble.crushes.most_lasting().filter(|spot| spot.longest.1 >= LASTING) {

@@ -12,7 +12,7 @@ use super::walls::WallPiece;
 use super::ways::{Course, Ways};
 use crate::crowd::{Crowd, Location, Opening, Person, Place, Serial, Target};
 use crate::periodic::Periodic;
-use crate::project::{Goal, GoalIndex, Group, Profile, Project, Role, Walking};
+use crate::project::{Goal, GoalIndex, Group, Profile, Project, Role, Stop, Walking};
 
 #[derive(Debug)]
 pub(crate) struct Scene {
@@ -57,6 +57,16 @@ impl Scene {
     pub fn place_of(&self, crowd: &Crowd, serial: Serial) -> Option<Place> {
         let on_floor = crowd.slot_of(serial).map(|slot| self.place(crowd.location(slot)));
         on_floor.or_else(|| Some(crowd.riders.get(&serial)?.place))
+    }
+
+    /// For somebody in a lift: its stop on the storey that is nearest to the car. They are taken to breathe the air there.
+    pub fn lobby_near(&self, Place { location, height, .. }: Place) -> Option<&Stop> {
+        let lifts = self.project.facilities.lifts.iter();
+        let stops = lifts.flat_map(|lift| lift.stops.iter().map(move |stop| (lift, stop)));
+        let distance = |stop: &Stop| (stop.door - location.point).norm();
+        let from_lobby = stops.filter(|(_, stop)| stop.subroom == location.subroom);
+        let (lift, _) = from_lobby.min_by(|a, b| distance(a.1).total_cmp(&distance(b.1)))?;
+        lift.stops.iter().min_by(|a, b| (a.height - height).abs().total_cmp(&(b.height - height).abs()))
     }
 
     /// The smoke's extinction coefficient at head height, in 1/m.

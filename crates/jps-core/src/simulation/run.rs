@@ -13,6 +13,7 @@ use super::position::Position;
 use super::query::{DoorStatus, PersonState};
 use super::state::State;
 use crate::behaviour::{Journey, Outlook};
+use crate::crowd::Location;
 use crate::movement::Kernel;
 use crate::population::{self, WaysOut};
 use crate::project::{JourneyId, MAX_SIM_TIME, ModelParameter, Project, StageId, limits};
@@ -251,12 +252,21 @@ impl Simulation {
         self.state.person_states(self.state.slots_in(polygon, height))
     }
 
-    /// Notes where everybody is now, but for those in a lift. For a map of the whole run, call it after each step.
+    /// Notes where everybody is now. Those in a lift count as before its doors, on the storey that is nearest to the car.
+    /// For a map of the whole run, call it after each step.
     ///
     /// The map must be on [tiles](crate::FireScenario::tiles) of the project's building.
     pub fn visit_tiles(&self, rset: &mut RsetMap) {
-        let (crowd, time) = (&self.state.crowd, self.time());
-        let riders = crowd.riders.values().filter(|rider| !rider.place.is_in_lift).map(|rider| rider.place.location);
+        /// In metres. The doors themselves are in a wall.
+        const BEFORE_DOORS: f64 = 0.1;
+        let (State { scene, crowd, .. }, time) = (&self.state, self.time());
+        let riders = crowd.riders.values().filter_map(|rider| {
+            if !rider.place.is_in_lift {
+                return Some(rider.place.location);
+            }
+            let stop = scene.lobby_near(rider.place)?;
+            Some(Location { subroom: stop.subroom, point: stop.door + stop.inward * BEFORE_DOORS })
+        });
         for at in crowd.slots().map(|slot| crowd.location(slot)).chain(riders) {
             rset.visit(at.subroom, at.point, time);
         }

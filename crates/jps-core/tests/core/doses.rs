@@ -165,6 +165,17 @@ fn a_refuge_that_fills_with_smoke_after_the_run_is_warned_of_though_nobody_is_in
 }
 
 #[test]
+fn a_fire_that_ends_soon_after_the_run_leaves_a_refuge_unknown() {
+    let scene = tower(2, true).group(r#"room_id="1" number="2" profile="wheelchair""#).facilities(&refuge(1, ""));
+    let is_warned_of = |end: u32| {
+        let fire = scene.clone().fire("", "extinction_per_m", &["0,1,0", &format!("{end},1,0.2")]);
+        let text = format!("after the run, but the air is known only until {end} s");
+        fire.run().summary.warnings.iter().any(|own| own.message.ends_with(&text))
+    };
+    assert!(is_warned_of(120) && is_warned_of(1800) && !is_warned_of(2000));
+}
+
+#[test]
 fn a_lift_takes_in_the_air_of_a_lobby_that_it_passes_and_runs_on() {
     let car = r#"id="1" width="1.6" depth="1.4" capacity="6" speed="1""#;
     let scene = tower(3, false).group(r#"room_id="2" number="14""#).facilities(&lift(car, &[0, 1, 2]));

@@ -118,6 +118,22 @@ fn a_lift_that_goes_out_of_service_brings_its_riders_down_and_the_rest_find_anot
 }
 
 #[test]
+fn the_longest_wait_includes_those_who_never_get_in() {
+    let scene = tower(2, false).person(4., 5., r#"room_id="1" profile="wheelchair""#);
+    let run =
+        |times: &str| scene.clone().facilities(&(lift(&format!("{CAR} {times}"), &[0, 1]) + &refuge(1, ""))).run();
+    // They are at the doors from the start: until the lift stops, or until the time limit.
+    let stopped = run(r#"start_time="200" out_of_service="90""#).summary;
+    for (summary, wait) in [(&stopped, 90.0), (&run(r#"start_time="4000""#).summary, 3000.0)] {
+        let lift = &summary.lifts[0];
+        assert!((lift.passengers, lift.unserved) == (0, 1) && (lift.longest_wait - wait).abs() < 1.0, "{lift:?}");
+    }
+    assert!(stopped.warnings.iter().any(|own| own.message.contains("ready at 200 s, but out of service from 90 s on")));
+    let served = &run(r#"start_time="50""#).summary.lifts[0];
+    assert!(served.unserved == 0 && served.longest_wait == served.mean_wait && served.mean_wait > 50.0, "{served:?}");
+}
+
+#[test]
 fn those_who_still_wait_for_a_lift_at_the_time_limit_are_named() {
     let scene = tower(2, false).group(r#"room_id="1" number="2""#);
     let summary = scene.facilities(&lift(&format!(r#"{CAR} start_time="5000""#), &[0, 1])).run().summary;

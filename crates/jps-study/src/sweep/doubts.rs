@@ -11,11 +11,25 @@ pub(super) struct Doubt {
     pub help: String,
     /// Whether it is about the project, and so holds for all seeds. Only the first records it.
     pub is_general: bool,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub in_refuge: Option<Danger>,
+}
+
+/// The fire reaches people in a refuge after the run.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub(super) struct Danger {
+    /// When their air is untenable or their dose at its threshold, if it comes to that.
+    pub time: Option<f64>,
 }
 
 impl Doubt {
     pub fn of_fault(fault: &Fault, is_general: bool) -> Self {
-        Self { message: fault.message().into(), help: fault.remedy().unwrap_or_default().into(), is_general }
+        Self {
+            message: fault.message().into(),
+            help: fault.remedy().unwrap_or_default().into(),
+            is_general,
+            in_refuge: None,
+        }
     }
 
     pub fn of_warning(warning: &Warning) -> Self {
@@ -23,7 +37,8 @@ impl Doubt {
             WarningKind::Fire(kind) => kind != jps_core::fire::WarningKind::AfterLastFrame,
             kind => kind == WarningKind::Input,
         };
-        Self::of_fault(&warning.to_fault(), is_general)
+        let in_refuge = (warning.kind == WarningKind::UntenableRefuge).then_some(Danger { time: warning.time });
+        Self { in_refuge, ..Self::of_fault(&warning.to_fault(), is_general) }
     }
 
     /// Runs say the same with other figures and places.

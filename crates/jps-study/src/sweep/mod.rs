@@ -19,6 +19,7 @@ mod master;
 mod measure;
 mod program;
 mod record;
+mod refuge_danger;
 mod report;
 mod request;
 mod results;

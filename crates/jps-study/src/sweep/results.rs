@@ -11,6 +11,7 @@ use super::fire_warnings::FireWarnings;
 use super::layout::Layout;
 use super::margins::{AsetMaps, Maps};
 use super::record::Status;
+use super::refuge_danger::RefugeDanger;
 use super::report::Report;
 use super::state::{Records, State};
 use super::statistics::{Estimate, FEWEST_FOR_INTERVAL, FEWEST_FOR_PERCENTILE, Statistics};
@@ -37,6 +38,7 @@ struct Totals {
     unfinished: usize,
     sheltered: usize,
     harmful: usize,
+    refuge_danger: RefugeDanger,
     /// The unfinished runs that left only the incapacitated and those in refuges.
     incapacitated: usize,
     failed: usize,
@@ -84,6 +86,7 @@ impl Totals {
                 "ended with incapacitated people inside, and so have no evacuation time",
                 "results.csv says where and when",
             ),
+            self.refuge_danger.warning(runs),
             warning(
                 unfinished - self.incapacitated,
                 inside,
@@ -166,6 +169,7 @@ impl Collector<'_> {
         totals.unfinished += tally.unfinished - tally.sheltered;
         totals.sheltered += tally.sheltered;
         totals.harmful += tally.harmful;
+        totals.refuge_danger.merge(&master.describe(combination), &tally.refuge_danger);
         totals.failed += tally.failed;
         totals.fewest = totals.fewest.into_iter().chain(tally.statistics.map(|_| tally.times.len())).min();
         totals.imprecise += usize::from(!tally.is_whole() || !master.request.is_reached(&tally.times));
@@ -199,6 +203,7 @@ impl Collector<'_> {
                 figures.extend((criterion.figure)(&record));
             }
             record.doubts.iter().for_each(|doubt| tally.doubts.add(record.seed, doubt));
+            tally.refuge_danger.add(record.seed, &record.doubts);
             tally.sums.add(std::mem::take(&mut record.measures));
             self.report.add_run(number, labels, record);
         }

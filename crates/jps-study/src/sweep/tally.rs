@@ -7,6 +7,7 @@ use super::doubts::Doubts;
 use super::margins::{Maps, whole};
 use super::measure::Sums;
 use super::record::FireRecord;
+use super::refuge_danger::RefugeDanger;
 use super::statistics::{Estimate, Statistics};
 
 /// What the runs of one combination have come to.
@@ -34,6 +35,7 @@ pub(super) struct Tally {
     pub judgements: Vec<Judgement>,
     pub sums: Sums,
     pub doubts: Doubts,
+    pub refuge_danger: RefugeDanger,
 }
 
 impl Tally {

@@ -189,7 +189,7 @@ fn is_systems_fault(faults: &Faults) -> bool {
 fn reopened(blocked: &[i64], outcome: &Outcome) -> Option<Doubt> {
     let door = outcome.summary.doors.iter().find(|door| door.count > 0 && blocked.contains(&door.id))?;
     let message = format!("door {} is meant to be blocked, but {} people passed it", door.id, door.count);
-    Some(Doubt { message, help: "remove the event or the schedule that opens it".into(), is_general: false })
+    Some(Doubt::of_fault(&Fault::warning(message).help("remove the event or the schedule that opens it"), false))
 }
 
 fn curve(outcome: &Outcome) -> Vec<(f64, usize)> {

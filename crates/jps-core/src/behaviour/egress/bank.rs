@@ -45,7 +45,7 @@ impl Bank {
         let is_review = world.clock.is_due(REVIEW);
         if is_review {
             for (lobby, stop) in self.lobbies.iter_mut().zip(&lift.stops) {
-                lobby.review(world, lift, stop, changes);
+                lobby.review(world, (self.index, lift), stop, changes);
             }
         }
         for number in 0..self.cars.len() {

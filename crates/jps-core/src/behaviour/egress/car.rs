@@ -157,9 +157,8 @@ impl Car {
             spot: self.next_spot(lift, &passenger, world.scene.group(person).own_size),
             is_through_door: false,
         });
-        let wait = passenger.waits_since.map_or(0.0, |since| world.clock.now() - since);
         changes.push(Change::TakeUp(passenger.serial));
-        changes.push(Change::Note(Note::Boarded { serial: passenger.serial, lift: self.lift, wait }));
+        changes.push(Change::Note(Note::Boarded { serial: passenger.serial, lift: self.lift }));
     }
 
     /// The car fills from the back. A wheelchair or a bed has a `size`.

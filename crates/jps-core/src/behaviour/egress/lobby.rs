@@ -2,7 +2,7 @@
 
 use jps_geometry::Segment;
 
-use crate::behaviour::change::Change;
+use crate::behaviour::change::{Change, Note};
 use crate::behaviour::interface::wait_here;
 use crate::crowd::{Awaited, Serial, Slot};
 use crate::neighbours::World;
@@ -18,8 +18,8 @@ pub(super) struct Passenger {
     pub share: CarShare,
     /// Where they go once they are out of it.
     pub goal: Option<GoalIndex>,
-    /// When they came within reach of the doors, or stopped in the crowd before them.
-    pub waits_since: Option<f64>,
+    /// Whether they have come within reach of the doors, or stopped in the crowd before them.
+    pub waits: bool,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -62,8 +62,8 @@ impl Lobby {
         self.passengers.iter().take_while(|own| own.serial != serial).map(|own| own.share.larger()).sum()
     }
 
-    /// Looks at who has come.
-    pub fn review(&mut self, world: &World<'_>, lift: &Lift, stop: &Stop, changes: &mut Vec<Change>) {
+    /// Looks at who has come. The lift has the place `index` in the project's list.
+    pub fn review(&mut self, world: &World<'_>, (index, lift): (usize, &Lift), stop: &Stop, changes: &mut Vec<Change>) {
         /// Slower than this, in m/s, somebody on the lobby's floor stands in its crowd.
         const STANDING: f32 = 0.2;
         let World { crowd, clock, .. } = *world;
@@ -83,8 +83,10 @@ impl Lobby {
             if is_rigid && !person.target.is_wait() && distance.is_some_and(|own| own < crowd.walker(slot).radius()) {
                 changes.push(wait_here(world, slot, Awaited::Turn));
             }
-            if is_at_doors || self.call.is_some() && person.subroom == stop.subroom && person.track.speed < STANDING {
-                passenger.waits_since.get_or_insert(clock.now());
+            let is_in_crowd = self.call.is_some() && person.subroom == stop.subroom && person.track.speed < STANDING;
+            if (is_at_doors || is_in_crowd) && !passenger.waits {
+                passenger.waits = true;
+                changes.push(Change::Note(Note::AwaitsLift { serial: passenger.serial, lift: index }));
             }
             if is_at_doors {
                 least_share =

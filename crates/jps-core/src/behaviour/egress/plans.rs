@@ -8,7 +8,7 @@ use super::bank::Bank;
 use super::choice::{Choice, Way};
 use super::lobby::Passenger;
 use super::refuges::Refuges;
-use crate::behaviour::change::Change;
+use crate::behaviour::change::{Change, Note};
 use crate::behaviour::interface::{Behaviour, Context, Happening, Outlook, REVIEW, is_free, wait_here};
 use crate::behaviour::person_parameters::Motion;
 use crate::crowd::{Awaited, Location, Serial, Slot, Target};
@@ -235,7 +235,7 @@ impl Egress {
             self.give_up(world, serial, changes);
             if let Way::Lift { lift, stop } = plan.way {
                 let share = scene.project.facilities.lifts[lift].share_of_car(group).unwrap_or(CarShare::WHOLE);
-                self.banks[lift].lobbies[stop].join(Passenger { serial, share, goal: plan.goal, waits_since: None });
+                self.banks[lift].lobbies[stop].join(Passenger { serial, share, goal: plan.goal, waits: false });
             }
         }
         let next_goal = self.next_goal(world, serial, plan);
@@ -250,7 +250,10 @@ impl Egress {
 
     fn give_up(&mut self, world: &World<'_>, serial: Serial, changes: &mut Vec<Change>) {
         match self.plans[serial.0 as usize].take().map(|plan| plan.way) {
-            Some(Way::Lift { lift, stop }) => drop(self.banks[lift].lobbies[stop].leave(serial)),
+            Some(Way::Lift { lift, stop }) => {
+                let passenger = self.banks[lift].lobbies[stop].leave(serial);
+                changes.extend(passenger.map(|_| Change::Note(Note::LeftLobby { serial })));
+            }
             Some(Way::Refuge(refuge)) => self.refuges.leave(world, refuge, serial, changes),
             _ => {}
         }

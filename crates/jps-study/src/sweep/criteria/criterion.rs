@@ -55,6 +55,7 @@ impl Criterion {
     pub fn judge(&self, tally: &Tally, figures: &[f64]) -> Judgement {
         let statistics = Statistics::of(&mut figures.to_vec());
         let of_runs = |count: usize, what: &str| format!("{count} of {} runs {what}", tally.runs);
+        let unsafe_refuges = if self.accepts_refuges { tally.refuge_danger.runs_by(self.limit) } else { 0 };
         let (verdict, reason) = match statistics {
             _ if tally.harmful > 0 => {
                 (Verdict::NotMet, of_runs(tally.harmful, "gave somebody a dose that incapacitates"))
@@ -65,6 +66,10 @@ impl Criterion {
                 (Verdict::NotMet, of_runs(self.unfinished(tally), what))
             }
             _ if self.unfinished(tally) > 0 => (Verdict::NotMet, of_runs(tally.sheltered, "left people in refuges")),
+            _ if unsafe_refuges > 0 => (
+                Verdict::NotMet,
+                of_runs(unsafe_refuges, "left people in a refuge that the fire reaches within the limit"),
+            ),
             _ if tally.failed > 0 => (Verdict::NotShown, of_runs(tally.failed, "failed")),
             Some(statistics) if statistics.p95 > self.limit && self.is_cut_short(tally) => {
                 (Verdict::NotShown, "the fire ends too early".into())

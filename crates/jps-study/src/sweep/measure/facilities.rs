@@ -6,7 +6,8 @@ use crate::sweep::layout::Layout;
 pub(super) const LIFTS: Topic = Topic {
     name: "lifts",
     title: "Lifts",
-    method: "A trip brings people out. Waits are in the lobby, and helpers are no passengers.",
+    method: "A trip brings people out. Waits are in the lobby, and the longest may be of somebody who never got in. \
+             Helpers are no passengers.",
     labels: &[label("lift", "Lift"), label("caption", "Name")],
     figures: &[
         figure("trips", "Trips", 0),
@@ -14,6 +15,7 @@ pub(super) const LIFTS: Topic = Topic {
         figure("mean_wait", "Mean wait (s)", 0),
         figure("longest_wait", "Longest wait (s)", 0),
         figure("last_time", "Last out at (s)", 0),
+        figure("unserved", "Waited in vain", 0),
     ],
     measure: lifts,
     describe,
@@ -62,8 +64,9 @@ fn describe(_: &Layout, key: &Key) -> Option<Vec<String>> {
 fn lifts(run: &Finished) -> Vec<Row> {
     let mut rows = Vec::new();
     for lift in &run.outcome.summary.lifts {
-        let [mean, longest] = [lift.mean_wait, lift.longest_wait].map(|wait| (lift.passengers > 0).then_some(wait));
-        let figures = [count(lift.trips), count(lift.passengers), mean, longest, lift.last];
+        let mean = (lift.passengers > 0).then_some(lift.mean_wait);
+        let longest = (lift.passengers + lift.unserved > 0).then_some(lift.longest_wait);
+        let figures = [count(lift.trips), count(lift.passengers), mean, longest, lift.last, count(lift.unserved)];
         rows.push(Row::new(key(lift.id, &lift.caption), &figures));
     }
     rows

@@ -40,7 +40,9 @@ impl Warnings {
         self.has_gaps |= tally.sums.runs < tally.times.len();
         for kind in &tally.doubts.0 {
             let doubt = &kind.first;
-            if self.quoted.len() < QUOTED && !self.quoted.iter().any(|quoted| quoted.is_like(doubt)) {
+            // Of refuges the first page has the worst run, and not the first.
+            let is_quotable = doubt.in_refuge.is_none() && !self.quoted.iter().any(|quoted| quoted.is_like(doubt));
+            if self.quoted.len() < QUOTED && is_quotable {
                 self.quoted.push(doubt.clone());
             }
             if let Some((_, combinations, _)) = self.general.iter_mut().find(|(known, ..)| known == doubt) {
