@@ -91,6 +91,20 @@ fn a_refuge_must_last_until_the_shelter_time_and_the_soonest_danger_is_told() {
 }
 
 #[test]
+fn no_shelter_time_is_shown_beyond_the_fires_end() {
+    let settings = r#"<fire file="fire.csv" shift_time="[200, 0]"/><criteria shelter_time="200"/>
+        <facilities><refuge id="1" room_id="0" x_min="3" x_max="5"/></facilities>"#;
+    let table = "time_s,room,extinction_per_m,temperature_c\n0,0,0,20\n100,0,0.2,40\n";
+    let desk = with_table(settings, r#"<group room_id="0" number="1" x_max="2" refuge_id="1"/>"#, table);
+    let said = desk.sweep(&SEEDS, 0).stderr;
+    assert_eq!(desk.column("out/summary.csv", "shelter_verdict"), ["met", "not shown"]);
+    assert!(
+        said.contains("refuge 1 still holds person 1 after the run, but the air is known only until 100 s"),
+        "{said}"
+    );
+}
+
+#[test]
 fn the_limits_are_the_users() {
     let desk = with_table(r#"<fire file="fire.csv"><tenability visibility_m="[10, 5]"/></fire>"#, LATE, &table(23.0));
     desk.sweep(&["--seeds", "2"], 0);

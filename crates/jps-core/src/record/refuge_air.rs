@@ -1,6 +1,6 @@
 //! Those in a refuge stay when the run ends, and the fire goes on.
 
-use jps_fire::{Atmosphere, WarningKind as FireWarningKind};
+use jps_fire::Atmosphere;
 use jps_input::Fault;
 
 use super::doses::{Both, Breath, Doses};
@@ -60,14 +60,10 @@ pub(super) fn after_the_run(scene: &Scene, crowd: &Crowd, records: &Records, now
             None => spared.push(holds),
         }
     }
-    // A run that outlasts the fire has a warning of its own.
-    let early_end = last_frame.filter(|end| (now..now + RESCUE).contains(end) && !spared.is_empty()).map(|end| {
+    let early_end = last_frame.filter(|&end| end < now + RESCUE && !spared.is_empty()).map(|end| {
         let message = format!("{}, but the air is known only until {end:.0} s", spared.join("; "));
-        Warning::new(
-            WarningKind::Fire(FireWarningKind::AfterLastFrame),
-            message,
-            "give the fire until they are rescued",
-        )
+        let warning = Warning::new(WarningKind::UnknownRefuge, message, "give the fire until they are rescued");
+        Warning { time: Some(end), ..warning }
     });
     danger(scene, &guests, &reached).into_iter().chain(early_end).collect()
 }

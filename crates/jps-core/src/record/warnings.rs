@@ -49,6 +49,8 @@ pub enum WarningKind {
     Irritants,
     /// After the run, somebody in a refuge would reach their threshold.
     UntenableRefuge,
+    /// The fire ends while people are in a refuge that it has spared so far, and before they are likely to be rescued.
+    UnknownRefuge,
     /// The fire does not tell something. In files it has that kind's own name, such as `fire_missing_gas`.
     #[serde(untagged, serialize_with = "name_of_fire_warning")]
     Fire(jps_fire::WarningKind),

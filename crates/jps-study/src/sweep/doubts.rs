@@ -12,14 +12,17 @@ pub(super) struct Doubt {
     /// Whether it is about the project, and so holds for all seeds. Only the first records it.
     pub is_general: bool,
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub in_refuge: Option<Danger>,
+    pub in_refuge: Option<(Danger, Option<f64>)>,
 }
 
-/// The fire reaches people in a refuge after the run.
+/// What may become of people in a refuge after the run. A doubt has it with its time, if it has one.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub(super) struct Danger {
-    /// When their air is untenable or their dose at its threshold, if it comes to that.
-    pub time: Option<f64>,
+#[serde(rename_all = "snake_case")]
+pub(super) enum Danger {
+    /// The fire reaches them.
+    Reached,
+    /// The fire's data end.
+    Unknown,
 }
 
 impl Doubt {
@@ -37,7 +40,11 @@ impl Doubt {
             WarningKind::Fire(kind) => kind != jps_core::fire::WarningKind::AfterLastFrame,
             kind => kind == WarningKind::Input,
         };
-        let in_refuge = (warning.kind == WarningKind::UntenableRefuge).then_some(Danger { time: warning.time });
+        let in_refuge = match warning.kind {
+            WarningKind::UntenableRefuge => Some((Danger::Reached, warning.time)),
+            WarningKind::UnknownRefuge => Some((Danger::Unknown, warning.time)),
+            _ => None,
+        };
         Self { in_refuge, ..Self::of_fault(&warning.to_fault(), is_general) }
     }
 

@@ -73,6 +73,7 @@ impl Totals {
             );
             Fault::warning(message).help("raise --seeds; all runs must also end with everybody out")
         });
+        let [reached, unknown] = self.refuge_danger.warnings(runs);
         let in_refuges = "ended with people in refuges, so the times of their combinations are lower bounds";
         let inside = "ended with people inside, so the times of their combinations are lower bounds";
         [
@@ -86,7 +87,8 @@ impl Totals {
                 "ended with incapacitated people inside, and so have no evacuation time",
                 "results.csv says where and when",
             ),
-            self.refuge_danger.warning(runs),
+            reached,
+            unknown,
             warning(
                 unfinished - self.incapacitated,
                 inside,
@@ -203,7 +205,7 @@ impl Collector<'_> {
                 figures.extend((criterion.figure)(&record));
             }
             record.doubts.iter().for_each(|doubt| tally.doubts.add(record.seed, doubt));
-            tally.refuge_danger.add(record.seed, &record.doubts);
+            record.doubts.iter().for_each(|doubt| tally.refuge_danger.add(record.seed, doubt));
             tally.sums.add(std::mem::take(&mut record.measures));
             self.report.add_run(number, labels, record);
         }

@@ -55,7 +55,8 @@ impl Criterion {
     pub fn judge(&self, tally: &Tally, figures: &[f64]) -> Judgement {
         let statistics = Statistics::of(&mut figures.to_vec());
         let of_runs = |count: usize, what: &str| format!("{count} of {} runs {what}", tally.runs);
-        let unsafe_refuges = if self.accepts_refuges { tally.refuge_danger.runs_by(self.limit) } else { 0 };
+        let [unsafe_refuges, unknown_refuges] = [&tally.refuge_danger.reached, &tally.refuge_danger.unknown]
+            .map(|runs| if self.accepts_refuges { runs.before(self.limit) } else { 0 });
         let (verdict, reason) = match statistics {
             _ if tally.harmful > 0 => {
                 (Verdict::NotMet, of_runs(tally.harmful, "gave somebody a dose that incapacitates"))
@@ -79,6 +80,8 @@ impl Criterion {
             _ => (Verdict::NotShown, "the runs did not record this figure".into()),
         };
         let gap = if self.is_margin && tally.failed == 0 { tally.gap_in_margins() } else { None };
+        let unknown = "left people in a refuge whose air is not known until the limit";
+        let gap = gap.or((unknown_refuges > 0).then(|| of_runs(unknown_refuges, unknown)));
         match (verdict, gap) {
             (Verdict::Met | Verdict::NotShown, Some(reason)) => {
                 Judgement { verdict: Verdict::NotShown, reason, statistics }
