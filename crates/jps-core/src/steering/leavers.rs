@@ -5,9 +5,10 @@
 //! people walk on out of sight, and those behind them are no faster than the spacing allows.
 
 use jps_geometry::{DoorIndex, Point, Vector};
+use rayon::prelude::*;
 
 use super::speed::SpeedLimits;
-use crate::crowd::{Body, Location, Walker};
+use crate::crowd::{Body, Location, Slot, Walker};
 use crate::model::{self, Following};
 use crate::neighbours::World;
 use crate::scene::Scene;
@@ -16,6 +17,8 @@ use crate::scene::Scene;
 const MIN_SPEED: f64 = 0.1;
 /// Followers are looked for this far beside a leaver's path, in metres.
 const LANE_MARGIN: f64 = 0.5;
+/// So many leavers are worth a thread.
+const PER_THREAD: usize = 16;
 
 /// Somebody who is through an exit.
 #[derive(Debug)]
@@ -63,17 +66,25 @@ impl Leavers {
 
     /// Limits the speed of those who follow, and takes the leavers through the next step.
     pub fn walk_on(&mut self, world: &World<'_>, limits: &mut SpeedLimits) {
-        let World { scene, crowd, .. } = *world;
+        if self.people.is_empty() {
+            return;
+        }
+        let scene = world.scene;
         let step = scene.walking().step;
+        let followers = |leavers: &[Leaver]| {
+            let mut followers = Vec::new();
+            leavers.iter().for_each(|leaver| leaver.hold_up(world, &*self.rule, &mut followers));
+            followers
+        };
+        let parts: Vec<_> = if self.people.len() < 2 * PER_THREAD {
+            vec![followers(&self.people)]
+        } else {
+            self.people.par_chunks(PER_THREAD).map(followers).collect()
+        };
+        for (slot, limit) in parts.into_iter().flatten() {
+            limits.add(slot, &world.crowd.walker(slot), limit);
+        }
         for leaver in &mut self.people {
-            let middle = leaver.position - leaver.outward * (leaver.reach + leaver.beyond(scene)) / 2.0;
-            let before_exit = Location { subroom: scene.building()[leaver.exit].inside, point: middle };
-            world.visit_in_subroom(before_exit, leaver.reach / 2.0 + LANE_MARGIN, |slot, _| {
-                if crowd.person(slot).target.door() == Some(leaver.exit) {
-                    let walker = crowd.walker(slot);
-                    limits.add(slot, &walker, self.rule.speed_behind(&walker, &leaver.seen_by(&walker)) as f32);
-                }
-            });
             leaver.speed += (leaver.desired_speed - leaver.speed) * (step / leaver.time_gap).min(1.0);
             leaver.position += leaver.outward * leaver.speed * step;
         }
@@ -82,6 +93,22 @@ impl Leavers {
 }
 
 impl Leaver {
+    /// Lists those whom they slow down, with the speed that is left to them.
+    fn hold_up(&self, world: &World<'_>, rule: &dyn Following, followers: &mut Vec<(Slot, f32)>) {
+        let World { scene, crowd, .. } = *world;
+        let middle = self.position - self.outward * (self.reach + self.beyond(scene)) / 2.0;
+        let before_exit = Location { subroom: scene.building()[self.exit].inside, point: middle };
+        world.visit_in_subroom(before_exit, self.reach / 2.0 + LANE_MARGIN, |slot, _| {
+            if crowd.person(slot).target.door() == Some(self.exit) {
+                let walker = crowd.walker(slot);
+                let limit = rule.speed_behind(&walker, &self.seen_by(&walker)) as f32;
+                if limit < walker.speed {
+                    followers.push((slot, limit));
+                }
+            }
+        });
+    }
+
     /// How far they are from the exit.
     fn beyond(&self, scene: &Scene) -> f64 {
         (self.position - scene.building()[self.exit].line.start).dot(&self.outward)

@@ -14,39 +14,48 @@ const FEW: usize = 12;
 /// Sorting a file of so many is worth a thread.
 const LONG: usize = 128;
 
-/// For each lane of each opening, how far those are from it who head for it.
+/// Those who head for each opening.
 #[derive(Default)]
-pub(super) struct Files {
-    distances: HashMap<(SubroomIndex, Opening), Vec<Vec<f32>>>,
-    /// How many of those who head for an opening are held up.
-    held_up: HashMap<(SubroomIndex, Opening), usize>,
-    /// How many come round each post of an opening.
-    by_post: HashMap<(SubroomIndex, Opening, Post), usize>,
+pub(super) struct Files(HashMap<(SubroomIndex, Opening), Approach>);
+
+#[derive(Default)]
+struct Approach {
+    /// For each lane, how far those are from it who head for it.
+    files: Vec<Vec<f32>>,
+    held_up: usize,
+    /// How many come round each [`Post`].
+    by_post: [usize; 2],
+}
+
+impl Approach {
+    fn file(&mut self, lane: u8) -> &mut Vec<f32> {
+        let number = usize::from(lane);
+        if self.files.len() <= number {
+            self.files.resize_with(number + 1, Vec::new);
+        }
+        &mut self.files[number]
+    }
 }
 
 impl Files {
-    fn file(&mut self, subroom: SubroomIndex, lane: Lane) -> &mut Vec<f32> {
-        let files = self.distances.entry((subroom, lane.opening)).or_default();
-        let number = usize::from(lane.number);
-        files.resize_with(files.len().max(number + 1), Vec::new);
-        &mut files[number]
+    fn approach(&mut self, subroom: SubroomIndex, opening: Opening) -> &mut Approach {
+        self.0.entry((subroom, opening)).or_default()
     }
 
-    /// Before [`Self::sort`].
-    pub fn add(&mut self, subroom: SubroomIndex, lane: Lane, distance: f64, is_held_up: bool) {
-        self.file(subroom, lane).push(distance as f32);
-        if is_held_up {
-            *self.held_up.entry((subroom, lane.opening)).or_default() += 1;
+    /// Before [`Self::sort`]. They may come round a `post`.
+    pub fn add(&mut self, subroom: SubroomIndex, lane: Lane, distance: f64, is_held_up: bool, post: Option<Post>) {
+        let approach = self.approach(subroom, lane.opening);
+        approach.file(lane.number).push(distance as f32);
+        approach.held_up += usize::from(is_held_up);
+        if let Some(post) = post {
+            approach.by_post[post as usize] += 1;
         }
-    }
-
-    pub fn add_beside(&mut self, subroom: SubroomIndex, opening: Opening, post: Post) {
-        *self.by_post.entry((subroom, opening, post)).or_default() += 1;
     }
 
     /// The post that nearly all come round.
     pub fn crowded_post(&self, subroom: SubroomIndex, opening: Opening) -> Option<Post> {
-        let count = |post| self.by_post.get(&(subroom, opening, post)).copied().unwrap_or(0);
+        let by_post = self.0.get(&(subroom, opening))?.by_post;
+        let count = |post: Post| by_post[post as usize];
         let outnumbers = |post, other| (count(post) >= LOPSIDED * count(other) + FEW).then_some(post);
         outnumbers(Post::Start, Post::End).or_else(|| outnumbers(Post::End, Post::Start))
     }
@@ -55,18 +64,18 @@ impl Files {
         // No distance is negative, so their bits have the same order, and compare faster.
         let sort = |file: &mut Vec<f32>| file.sort_unstable_by_key(|distance| distance.to_bits());
         let (long, short): (Vec<_>, Vec<_>) =
-            self.distances.values_mut().flatten().partition(|file| file.len() >= LONG);
+            self.0.values_mut().flat_map(|approach| &mut approach.files).partition(|file| file.len() >= LONG);
         short.into_iter().for_each(sort);
         long.into_par_iter().for_each(sort);
     }
 
     /// Moves somebody at once, so that not all who decide in this round see the same lane as free.
     pub fn change(&mut self, subroom: SubroomIndex, from: (Lane, f64), to: (Lane, f64)) {
-        let file = self.file(subroom, from.0);
+        let file = self.approach(subroom, from.0.opening).file(from.0.number);
         if let Ok(place) = file.binary_search_by(|other| other.total_cmp(&(from.1 as f32))) {
             file.remove(place);
         }
-        let file = self.file(subroom, to.0);
+        let file = self.approach(subroom, to.0.opening).file(to.0.number);
         file.insert(nearer(file, to.1), to.1 as f32);
     }
 
@@ -75,9 +84,10 @@ impl Files {
         let cap =
             opening.passage(scene.building()).and_then(|door| scene.project.door_rules[door.door().0 as usize].outflow);
         let flow = (SPECIFIC_FLOW * lanes.width).min(cap.map_or(f64::INFINITY, |cap| cap.rate));
+        let approach = self.0.get(&(subroom, opening));
         Queue {
-            files: self.distances.get(&(subroom, opening)).map_or(&[], Vec::as_slice),
-            held_up: self.held_up.get(&(subroom, opening)).copied().unwrap_or(0),
+            files: approach.map_or(&[], |approach| &approach.files),
+            held_up: approach.map_or(0, |approach| approach.held_up),
             flow,
             lanes,
         }

@@ -49,10 +49,7 @@ pub(in crate::routing) fn review(
                 changes.push((slot, crowd.person(slot).target, None));
                 continue;
             };
-            files.add(subroom, lane, distance, is_held_up);
-            if let Some(post) = post {
-                files.add_beside(subroom, lane.opening, post);
-            }
+            files.add(subroom, lane, distance, is_held_up, post);
             if is_due {
                 due.push((slot, lane, distance));
             }
