@@ -50,7 +50,7 @@ pub(crate) enum Purpose {
     Threshold,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Stream(pub ChaCha8Rng);
 
 impl Stream {

@@ -107,6 +107,11 @@ impl Crowd {
         Some(Slot(slot.0 & !Slot::INCAPACITATED))
     }
 
+    #[inline]
+    pub fn prefetch_slot_of(&self, serial: Serial) {
+        prefetch(&self.slots[serial.0 as usize]);
+    }
+
     pub fn is_present(&self, slot: Slot) -> bool {
         self.blocks[slot.block()].present >> slot.lane() & 1 == 1
     }

@@ -44,3 +44,31 @@ fn swap(blocks: &mut [Block], destinations: &mut [Slot], a: usize, b: usize) {
         blocks[a / LANES].people.swap(lane, other_lane);
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use rand::seq::SliceRandom;
+
+    use super::*;
+    use crate::crowd::{Person, Serial, Walkers};
+    use crate::random::{Purpose, Stream};
+
+    #[test]
+    fn everybody_comes_to_their_destination_whole() {
+        for count in [1, PART, PART + 1, 5 * PART + 3] {
+            let mut destinations: Vec<Slot> = (0..(count * LANES) as u32).map(Slot).collect();
+            destinations.shuffle(&mut Stream::new(count as u64, Purpose::Placement, [0, 0]).0);
+            let block = |to: &[Slot; LANES]| Block {
+                walkers: Walkers { x: to.map(|to| to.0.into()), ..Walkers::ABSENT },
+                present: u16::MAX,
+                people: to.map(|to| Person { serial: Serial(to.0), ..Person::default() }),
+            };
+            let mut blocks: Vec<Block> = destinations.as_chunks().0.iter().map(block).collect();
+            rearrange(&mut blocks, &mut destinations, 0);
+            for slot in (0..(count * LANES) as u32).map(Slot) {
+                let (block, lane) = (&blocks[slot.block()], slot.lane());
+                assert_eq!((block.people[lane].serial.0, block.walkers.x[lane]), (slot.0, slot.0.into()));
+            }
+        }
+    }
+}

@@ -31,6 +31,11 @@ pub(super) fn run<'a, S: Simd, M: Operational>(
             prefetch(&next.block.present);
             prefetch(&step.index.homes[next.number]);
             next.lists.prefetch();
+            prefetch(&*next.places);
+            if M::READS_BODIES {
+                prefetch(&*next.bodies);
+                prefetch(&step.bodies[next.number]);
+            }
         }
         let due = vector::advance(simd, step, &mut state, scratch, &mut memory);
         for slot in next.into_iter().flat_map(|next| next.lists.sample()) {

@@ -86,3 +86,20 @@ fn take(level: Level, block: &Block, outline: Outline, shown: (&mut Places, &mut
     *axis = dispatch!(level, simd => show(simd, &block.walkers, outline, bodies));
     dispatch!(level, simd => Extremes::of(simd, &block.walkers, *axis))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_table_keeps_its_blocks_on_lines_of_the_cache_as_it_grows_and_shrinks() {
+        let mut table = Table::<2>::default();
+        for count in [1, 2, 7, 3, 40, 5000, 4999, 100_000, 1] {
+            let kept = count.min(table.blocks().len());
+            table.resize(count);
+            assert!(table.blocks().len() == count && table.blocks().as_ptr().addr().is_multiple_of(CACHE_LINE));
+            assert!(table.blocks()[..kept].iter().zip(1..).all(|(block, number)| *block == [[number; 2]; LANES]));
+            table.blocks_mut().iter_mut().zip(1..).for_each(|(block, number)| *block = [[number; 2]; LANES]);
+        }
+    }
+}

@@ -6,6 +6,7 @@ mod narrow_places;
 mod occupancy;
 mod parties;
 mod placement;
+mod preview;
 mod provisions;
 mod ways_out;
 

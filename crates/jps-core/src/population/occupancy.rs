@@ -6,6 +6,7 @@ use jps_geometry::{Bounds, Point, SubroomIndex};
 
 use crate::random::{Purpose, Stream};
 use crate::scene::Scene;
+use crate::simd::{prefetch, prefetch_line};
 
 /// A part of the floor that is cut off from all doors gets no people, if it is a smaller share than this.
 const POCKET_SHARE: f64 = 0.1;
@@ -70,14 +71,28 @@ impl Occupancy {
         self.largest_radius = self.largest_radius.max(radius);
     }
 
+    /// Row by row.
+    fn cells_within(&self, point: Point, reach: f64) -> impl Iterator<Item = &[u32]> {
+        let near = Bounds::at(point).grown(reach);
+        let (from, to) = (self.cell_of(near.min), self.cell_of(near.max));
+        (from[1]..=to[1]).map(move |y| &self.last_in_cell[y * self.size[0]..][from[0]..=to[0]])
+    }
+
+    /// Starts to bring into the cache the cells around a point that comes `later`, and the people around one that comes
+    /// `sooner`.
+    pub fn prefetch(&self, sooner: Point, later: Point) {
+        self.cells_within(later, 2.0 * self.largest_radius).for_each(prefetch);
+        for &last in self.cells_within(sooner, 2.0 * self.largest_radius).flatten() {
+            prefetch_line(self.people.as_ptr().wrapping_add(if last == NONE { 0 } else { last as usize }));
+        }
+    }
+
     /// Whether everybody is at least the `spacing` away that their radius calls for.
     pub fn is_free(&self, point: Point, spacing: impl Fn(f64) -> f64) -> bool {
-        let near = Bounds::at(point).grown(spacing(self.largest_radius));
-        let (from, to) = (self.cell_of(near.min), self.cell_of(near.max));
-        let cells = (from[1]..=to[1]).flat_map(|y| &self.last_in_cell[y * self.size[0]..][from[0]..=to[0]]);
         let chain = |&last: &u32| {
             std::iter::successors(self.people.get(last as usize), |other| self.people.get(other.previous as usize))
         };
+        let cells = self.cells_within(point, spacing(self.largest_radius)).flatten();
         cells.flat_map(chain).all(|other| (other.position - point).norm() >= spacing(other.radius.into()))
     }
 }

@@ -8,6 +8,7 @@ use rand::seq::SliceRandom;
 
 use super::lattice::{self, WALL_DISTANCE};
 use super::occupancy::Occupancy;
+use super::preview::Preview;
 use crate::crowd::Location;
 use crate::movement::CLEARANCE;
 use crate::project::{Group, start_area};
@@ -35,6 +36,8 @@ const PARTY_SPACING: f64 = 0.7;
 const PARTY_GROWTH: f64 = 0.03;
 /// Nobody starts nearer to a door's line than this, in metres.
 const OFF_DOOR: f64 = 1e-4;
+/// So many people do not fit in the cache.
+const LARGE_CROWD: usize = 50_000;
 
 /// The subrooms of a group that reach into `bounds`, each with a weight that is its area there.
 pub(crate) fn weighted_subrooms(scene: &Scene, group: &Group, bounds: &Bounds) -> Vec<(SubroomIndex, f64)> {
@@ -210,6 +213,7 @@ impl<R: Fn(usize, usize) -> f64> Room<'_, R> {
             // The share of their size at which bodies are kept apart.
             let mut squeeze = 1.0;
             due += quota;
+            let mut preview = (quota >= LARGE_CROWD).then(|| Preview::new(random, bounds));
             while places.len() < due || before(places.len()) > 0 {
                 let first = (before(places.len()) > 0).then(|| places[places.len() - before(places.len())]);
                 let radius = radius_of(index, places.len());
@@ -220,6 +224,7 @@ impl<R: Fn(usize, usize) -> f64> Room<'_, R> {
                         first.map_or(bounds, |first| bounds.intersection(&Bounds::at(first.point).grown(reach)));
                     reach += PARTY_GROWTH;
                     let point = std::iter::repeat_with(|| random.point_in(&bounds))
+                        .inspect(|_| preview.iter_mut().for_each(|preview| preview.advance(occupancy)))
                         .take(MAX_DRAWS)
                         .find(|&point| group.may_start_at(point) && shape.contains(point))?;
                     let wall = (radius * squeeze).max(WALL_DISTANCE);

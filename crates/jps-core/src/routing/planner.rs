@@ -20,6 +20,7 @@ use crate::movement::Notice;
 use crate::neighbours::{HomeIndex, World};
 use crate::project::{DoorState, GoalIndex, Role};
 use crate::scene::{Onward, Passage, Scene};
+use crate::simd::LANES;
 use crate::steering;
 
 #[derive(Debug)]
@@ -211,7 +212,11 @@ impl Planner {
         beliefs: &Beliefs,
     ) -> Vec<(Slot, Notice)> {
         let mut notices = Vec::new();
-        for (serial, cause) in std::mem::take(&mut self.due) {
+        let due = std::mem::take(&mut self.due);
+        for (done, &(serial, cause)) in due.iter().enumerate() {
+            if let Some(&(later, _)) = due.get(done + LANES) {
+                crowd.prefetch_slot_of(later);
+            }
             let Some(slot) = crowd.slot_of(serial) else { continue };
             let Some(choice) = self.target(World { scene, crowd, index, clock }, beliefs, slot, cause) else {
                 continue;
