@@ -112,6 +112,7 @@ impl Crowd {
         prefetch(&self.slots[serial.0 as usize]);
     }
 
+    /// Whether a slot holds anybody.
     pub fn is_present(&self, slot: Slot) -> bool {
         self.blocks[slot.block()].present >> slot.lane() & 1 == 1
     }
@@ -218,9 +219,6 @@ impl Crowd {
         for (to, gap) in (self.count as u32..).map(Slot).zip(destinations.iter_mut().filter(|to| **to == Slot::GONE)) {
             *gap = to;
         }
-        for slot in self.slots.iter_mut().filter(|slot| **slot != Slot::GONE) {
-            *slot = Slot(destinations[(slot.0 & !Slot::INCAPACITATED) as usize].0 | slot.0 & Slot::INCAPACITATED);
-        }
         rearrange(&mut self.blocks, &mut destinations, 0);
 
         self.edited.clear();
@@ -229,9 +227,15 @@ impl Crowd {
         for (i, block) in self.blocks.iter_mut().enumerate() {
             let filled = (self.count - i * LANES).min(LANES);
             block.present = u16::MAX >> (LANES - filled);
+            for lane in 0..filled {
+                self.slots[block.people[lane].serial.0 as usize] = Slot::new(i, lane);
+            }
             for lane in filled..LANES {
                 block.walkers.set(lane, &Walker::ABSENT);
             }
+        }
+        for serial in &self.incapacitated {
+            self.slots[serial.0 as usize].0 |= Slot::INCAPACITATED;
         }
     }
 }
