@@ -11,7 +11,7 @@ use crate::served::Served;
 /// CI has done these before it gets here, or does them in `.ci/steps/wheel`.
 const BUILDING: [&str; 3] = ["cargo test", "cargo install", "pip install ."];
 /// It stands for the program that the tests have built.
-const CARGO_RUN: &str = "cargo run --release --";
+const CARGO_RUN: &str = "cargo run --release --no-default-features --";
 
 fn blocks(page: &str, language: &str) -> Vec<String> {
     let text = fs::read_to_string(in_repository(page)).unwrap();
