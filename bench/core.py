@@ -201,12 +201,13 @@ def last_places(ini: Path, seconds: float) -> list[w.Point]:
 
 
 def real(bench: Bench) -> Iterator[str]:
-    """Buildings beside Hall, with the default preset, each run to its end. JuPedSim starts from a moment of that run."""
+    """Buildings beside Hall, each run to its end. JuPedSim starts from a moment of that run."""
     hall = partial(rate, bench.recommended_hall(5000))
     buildings = {
         "The tower of 40 storeys": (plans.tower(40).save(bench.work / "tower"), None),
         "The stand of 20,000 seats": (bench.demo("stand"), 1),
         "The station": (bench.demo("station"), 240),
+        "The exhibition": (plans.exhibition().save(bench.work / "exhibition"), None),
     }
     for name, (ini, moment) in buildings.items():
         runs = [simulate(ini, 5000)]

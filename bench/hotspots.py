@@ -46,6 +46,7 @@ SCENES: dict[str, tuple[Callable[[Path], Path], float]] = {
     "tower": (lambda folder: plans.tower(40).save(folder), 300),
     "stand": (demo("stand"), 30),
     "station": (demo("station"), 1200),
+    "exhibition": (lambda folder: plans.exhibition().save(folder), 120),
 }
 
 

@@ -12,11 +12,12 @@ ROOM = 6.0
 
 @dataclass
 class Plan(Workload):
-    """A workload with the recommended preset."""
+    """A workload with a preset."""
 
     goals: list[str] = field(default_factory=list)
     events: list[str] = field(default_factory=list)
     router: str = ""
+    preset: str = "default"
     # Another model than the recommended one, or that one, at a step of 0.01 s.
     model: int | None = None
     # From version 0.9 on, whose settings are in a <header>, everybody knows of an event at once.
@@ -41,7 +42,7 @@ class Plan(Workload):
         (folder / "ini.xml").write_text(
             f"""<JuPedSim version="0.8">{f"<header>{header}</header>" if self.is_announced else header}
 <routing><goals>{"".join(self.goals)}</goals></routing><route_choice_models>{router}</route_choice_models>{models}
-<agents preset="default" {chosen}><agents_distribution>{"".join(self.groups)}</agents_distribution></agents>
+<agents preset="{self.preset}" {chosen}><agents_distribution>{"".join(self.groups)}</agents_distribution></agents>
 </JuPedSim>"""
         )
         return folder / "ini.xml"
@@ -65,6 +66,14 @@ def blocks(count: int, size: float, pitch: float) -> Plan:
 
 def pillars(count: int) -> Plan:
     return blocks(count, 0.4, 4.0)
+
+
+def exhibition() -> Plan:
+    """2,000 people with the design preset, among 64 booths. Each compares the ways between those near them."""
+    plan = blocks(64, 3.0, 6.0)
+    plan.crowd(0, 1800)
+    plan.preset = "design"
+    return plan
 
 
 def street_blocks(count: int) -> Plan:

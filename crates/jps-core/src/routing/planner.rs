@@ -43,6 +43,7 @@ pub(crate) struct Planner {
     /// Whether lanes matter to any group, and how often they have been reviewed.
     has_lanes: bool,
     lane_rounds: u32,
+    ways_on: lanes::WaysOn,
 }
 
 /// A target, and what it takes to get there.
@@ -66,6 +67,7 @@ impl Planner {
             has_squeezers: false,
             has_lanes: scene.project.groups.iter().any(|group| lanes::matter_to(scene, group)),
             lane_rounds: 0,
+            ways_on: lanes::WaysOn::default(),
         }
     }
 
@@ -184,7 +186,7 @@ impl Planner {
         let world = World { scene, crowd, index, clock };
         self.lane_rounds += 1;
         let facts = Facts { scene, beliefs, queues: &self.queues };
-        for (slot, target, lane) in lanes::review(world, facts, &mut self.tables, self.lane_rounds) {
+        for (slot, target, lane) in lanes::review(world, facts, &mut self.tables, &mut self.ways_on, self.lane_rounds) {
             let person = crowd.person_mut(slot);
             let was_followed = person.lane.is_some_and(|lane| lane.is_followed);
             if target != person.target {

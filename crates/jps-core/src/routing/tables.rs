@@ -21,6 +21,8 @@ pub(super) struct Tables {
     counted: usize,
     /// Whether some have been dropped that people still go by.
     has_dropped: bool,
+    /// It changes whenever a complete table of [`Metric::Walking`] may have.
+    pub edition: u64,
 }
 
 /// Where the way to each goal has changed.
@@ -28,7 +30,14 @@ pub(super) type Changes = HashSet<(Option<GoalIndex>, SubroomIndex)>;
 
 impl Tables {
     pub fn forget(&mut self, is_outdated: impl Fn(&Request) -> bool) {
-        self.tables.retain(|request, _| !is_outdated(request));
+        for (request, _) in self.tables.extract_if(|request, _| is_outdated(request)) {
+            self.edition += u64::from(request.metric == Metric::Walking);
+        }
+    }
+
+    /// Whether there is such a table, and it has been searched to its end.
+    pub fn has_complete(&self, request: &Request) -> bool {
+        self.tables.get(request).is_some_and(|costs| costs.is_complete())
     }
 
     /// A table that somebody at `position` asks for. It may not have been searched that far.
@@ -73,6 +82,7 @@ impl Tables {
             if self.tables.values().map(|costs| costs.size()).sum::<usize>() > MAX_COSTS {
                 self.tables.clear();
                 self.has_dropped = true;
+                self.edition += 1;
             }
             self.counted = self.tables.len();
         }
@@ -83,6 +93,7 @@ impl Tables {
         let building = facts.scene.building();
         // These rest on more than the doors.
         self.forget(|request| matches!(request.metric, Metric::ToStair | Metric::WithQueues));
+        self.edition += 1;
         let mut changes = Changes::default();
         for (request, costs) in &mut self.tables {
             for door in Arc::make_mut(costs).repair(facts, doors) {

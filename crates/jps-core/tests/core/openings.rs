@@ -187,6 +187,17 @@ fn people_leave_a_long_queue_for_a_free_exit_and_do_not_swing_between_the_two() 
 }
 
 #[test]
+fn a_gap_no_longer_draws_people_from_a_queue_once_the_exit_behind_it_has_closed() {
+    let plan = plan().rectangle([0., 0., 28., 10.]).block([23.9, 0., 24., 4.]).block([23.9, 5., 24., 10.]);
+    let plan = plan.door([0., 4., 0., 5.]).door([28., 8., 28., 9.]);
+    let frames = POSES[0].scene(&plan, 160, [0., 0., 9., 10.]).events(&[(10.0, 1, "close")]).frames();
+    let drawn: Vec<bool> =
+        frames.iter().map(|frame| frame.rows.iter().any(|row| row.extra.intermediate_goal == 1)).collect();
+    let fps = Scene::new(&plan, 11).group(r#"number="1""#).project().output.fps as usize;
+    assert!(drawn[..10 * fps].contains(&true) && !drawn[12 * fps..].contains(&true), "{drawn:?}");
+}
+
+#[test]
 fn a_way_out_draws_as_many_whether_it_begins_with_a_door_or_a_gap() {
     let hidden = plan().rectangle([0., 0., 24., 10.]).door([0., 4., 0., 5.]).rectangle([24., 0., 28., 10.]);
     let hidden = hidden.door([24., 4., 24., 5.]).door([28., 8., 28., 9.]);

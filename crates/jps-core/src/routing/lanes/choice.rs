@@ -3,7 +3,7 @@
 use jps_geometry::{Point, Segment};
 
 use super::files::{Files, Queue};
-use super::onward::WaysOn;
+use super::onward::OwnWaysOn;
 use super::route::WIDER;
 use crate::crowd::{Lane, Opening, Target};
 use crate::project::DoorState;
@@ -51,7 +51,7 @@ pub(super) enum Verdict {
 pub(super) struct LaneChoice<'a> {
     pub decision: Decision<'a>,
     pub files: &'a Files,
-    pub ways_on: &'a mut WaysOn,
+    pub ways_on: OwnWaysOn<'a>,
 }
 
 impl<'a> LaneChoice<'a> {

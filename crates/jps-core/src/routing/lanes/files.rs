@@ -95,7 +95,9 @@ impl Files {
 }
 
 fn nearer(file: &[f32], distance: f64) -> usize {
-    file.partition_point(|&other| other < distance as f32)
+    let is_nearer = |&other: &f32| other < distance as f32;
+    // At an opening later on somebody's way, nearly always all are.
+    if file.last().is_none_or(is_nearer) { file.len() } else { file.partition_point(is_nearer) }
 }
 
 /// Those who head for one opening.

@@ -9,4 +9,5 @@ mod onward;
 mod review;
 mod route;
 
+pub(super) use onward::WaysOn;
 pub(super) use review::{matter_to, review};

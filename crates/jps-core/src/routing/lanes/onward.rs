@@ -1,6 +1,6 @@
-//! The way on from each lane. Everybody who compares a lane in one round shares it.
+//! The way on from each lane. Everybody who compares a lane shares it, for as long as it holds.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use foldhash::HashMap;
 use jps_geometry::{DoorIndex, Point, Segment, SubroomIndex};
@@ -9,12 +9,14 @@ use super::route::{self, Stop};
 use crate::crowd::{Opening, Target};
 use crate::routing::decision::Decision;
 use crate::routing::metric::{Metric, Request};
+use crate::routing::tables::Tables;
 
 /// The way on from a gap starts this far beyond it, in metres.
 const BEYOND_GAP: f64 = 0.01;
 /// From the mouth of a deep gap the shortest way may lead back. It is then tried from these depths, in metres.
 const DEPTHS: [f64; 8] = [0.4, 0.8, 1.2, 1.8, 2.5, 3.5, 5.0, 8.0];
 
+#[derive(Debug)]
 pub(super) struct WayOn {
     pub target: Target,
     /// In metres.
@@ -24,23 +26,69 @@ pub(super) struct WayOn {
     pub stops: Vec<Stop>,
 }
 
-/// A lane, and what the way on from it depends on. For a router that keeps its door, that is the door too.
-type Key = (SubroomIndex, Opening, u8, Request, Option<DoorIndex>);
+/// More ways than this are not kept from round to round.
+const MOST_KEPT: usize = 200_000;
 
-#[derive(Default)]
-pub(super) struct WaysOn(HashMap<Key, Option<Rc<WayOn>>>);
+/// What the way on depends on besides the lane. For a router that keeps its door, that is the door too.
+type Askers = (Request, Option<DoorIndex>);
+
+/// The ways for some kinds of askers, each kind by its number.
+#[derive(Debug, Default)]
+struct Known {
+    askers: HashMap<Askers, u32>,
+    ways: HashMap<(u32, SubroomIndex, Opening, u8), Option<Arc<WayOn>>>,
+}
+
+#[derive(Debug, Default)]
+pub(in crate::routing) struct WaysOn {
+    /// Those that follow from the plan and a complete table of costs alone, and the edition of the tables.
+    lasting: Known,
+    edition: u64,
+    of_round: Known,
+}
+
+/// The ways of one person.
+pub(super) struct OwnWaysOn<'a> {
+    all: &'a mut WaysOn,
+    /// Whether they are lasting ones, and the person's number there. Most people never ask.
+    kind: Option<(bool, u32)>,
+}
 
 impl WaysOn {
+    pub(super) fn start_round(&mut self, tables: &Tables) {
+        self.of_round = Known::default();
+        if std::mem::replace(&mut self.edition, tables.edition) != tables.edition || self.lasting.ways.len() > MOST_KEPT
+        {
+            self.lasting = Known::default();
+        }
+    }
+
+    pub(super) fn for_somebody(&mut self) -> OwnWaysOn<'_> {
+        OwnWaysOn { all: self, kind: None }
+    }
+
+    fn known(&mut self, is_lasting: bool) -> &mut Known {
+        if is_lasting { &mut self.lasting } else { &mut self.of_round }
+    }
+}
+
+impl OwnWaysOn<'_> {
     /// The shortest way on from a lane, unless it turns back through the same opening.
-    pub fn get(&mut self, decision: &mut Decision<'_>, opening: Opening, lane: u8) -> Option<Rc<WayOn>> {
+    pub fn get(&mut self, decision: &mut Decision<'_>, opening: Opening, lane: u8) -> Option<Arc<WayOn>> {
         let scene = decision.scene();
         let person = decision.person;
         let keeps_door = !scene.group(person).router.kind.minds_queues_in_sight;
         let passage = opening.passage(scene.building());
         // Routes know only the middle of a door.
         let lane = if passage.is_some() { 0 } else { lane };
-        let own_door = person.target.door().filter(|_| keeps_door);
-        let key = (person.subroom, opening, lane, decision.request(Metric::Walking), own_door);
+        let (is_lasting, kind) = *self.kind.get_or_insert_with(|| {
+            let request = decision.request(Metric::Walking);
+            let chooses_door = !keeps_door && matches!(person.target, Target::Door(_)) && !person.squeezes;
+            let is_lasting = chooses_door && decision.tables.has_complete(&request);
+            let askers = &mut self.all.known(is_lasting).askers;
+            let next = askers.len() as u32;
+            (is_lasting, *askers.entry((request, person.target.door().filter(|_| keeps_door))).or_insert(next))
+        });
         let mut find = || {
             let Some(passage) = passage else { return beyond_gap(decision, opening, lane, keeps_door) };
             let length = if keeps_door { 0.0 } else { decision.costs_up_to(Metric::Walking, 0.0).of(scene, passage) };
@@ -51,7 +99,8 @@ impl WaysOn {
                 stops: Vec::new(),
             })
         };
-        self.0.entry(key).or_insert_with(|| find().map(Rc::new)).clone()
+        let known = self.all.known(is_lasting).ways.entry((kind, person.subroom, opening, lane));
+        known.or_insert_with(|| find().map(Arc::new)).clone()
     }
 }
 

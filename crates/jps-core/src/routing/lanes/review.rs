@@ -33,6 +33,7 @@ pub(in crate::routing) fn review(
     world: World<'_>,
     facts: Facts<'_>,
     tables: &mut Tables,
+    ways_on: &mut WaysOn,
     round: u32,
 ) -> Vec<(Slot, Target, Option<Lane>)> {
     let crowd = world.crowd;
@@ -57,14 +58,14 @@ pub(in crate::routing) fn review(
     }
     files.sort();
 
-    let mut ways_on = WaysOn::default();
+    ways_on.start_round(tables);
     for (done, &(slot, lane, distance)) in due.iter().enumerate() {
         if let Some(&(later, ..)) = due.get(done + 2) {
             crowd.prefetch(later);
         }
         let person = crowd.person(slot);
         let decision = Decision::new(world, facts.beliefs, facts.queues, tables, slot, Cause::Time);
-        match (LaneChoice { decision, files: &files, ways_on: &mut ways_on }).choose(lane) {
+        match (LaneChoice { decision, files: &files, ways_on: ways_on.for_somebody() }).choose(lane) {
             Verdict::Stays(lane) => {
                 let crowded_post = files.crowded_post(person.subroom, lane.opening);
                 changes.push((slot, person.target, Some(Lane { crowded_post, ..lane })));
