@@ -47,9 +47,9 @@ pub enum WarningKind {
     Incapacitated,
     /// Somebody was in irritant gases that incapacitate, which the run does not model.
     Irritants,
-    /// After the run, somebody in a refuge would reach their threshold.
+    /// The fire reaches people who stay in a refuge.
     UntenableRefuge,
-    /// The fire ends while people are in a refuge that it has spared so far, and before they are likely to be rescued.
+    /// The fire does not tell the air of people in a refuge, or not until they are likely to be rescued.
     UnknownRefuge,
     /// The fire does not tell something. In files it has that kind's own name, such as `fire_missing_gas`.
     #[serde(untagged, serialize_with = "name_of_fire_warning")]

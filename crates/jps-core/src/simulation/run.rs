@@ -252,7 +252,7 @@ impl Simulation {
         self.state.person_states(self.state.slots_in(polygon, height))
     }
 
-    /// Notes where everybody is now. Those in a lift count as before its doors, on the storey that is nearest to the car.
+    /// Notes where everybody is now. Those in a lift count as before its doors, at the stop that is nearest to the car.
     /// For a map of the whole run, call it after each step.
     ///
     /// The map must be on [tiles](crate::FireScenario::tiles) of the project's building.

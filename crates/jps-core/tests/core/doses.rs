@@ -168,11 +168,33 @@ fn a_refuge_that_fills_with_smoke_after_the_run_is_warned_of_though_nobody_is_in
 fn a_fire_that_ends_soon_after_the_run_leaves_a_refuge_unknown() {
     let scene = tower(2, true).group(r#"room_id="1" number="2" profile="wheelchair""#).facilities(&refuge(1, ""));
     let is_warned_of = |end: u32| {
-        let fire = scene.clone().fire("", "extinction_per_m", &["0,1,0", &format!("{end},1,0.2")]);
+        let fire = scene.clone().fire("", "extinction_per_m,temperature_c", &["0,1,0,20", &format!("{end},1,0.2,20")]);
         let text = format!("after the run, but the air is known only until {end} s");
         fire.run().summary.warnings.iter().any(|own| own.message.ends_with(&text))
     };
     assert!(is_warned_of(120) && is_warned_of(1800) && !is_warned_of(2000));
+}
+
+#[test]
+fn a_refuge_is_judged_from_when_people_come_into_it_and_by_all_limits() {
+    let scene = tower(2, true).group(r#"room_id="1" number="2" profile="wheelchair" pre_movement_mean="30""#);
+    let scene = scene.facilities(&refuge(1, "")).person(2., 3., r#"pre_movement_mean="200""#);
+    let time = |kind: WarningKind, columns: &str, rows: &[String]| {
+        let summary =
+            scene.clone().fire("", columns, &rows.iter().map(String::as_str).collect::<Vec<_>>()).run().summary;
+        summary.warnings.iter().find(|own| own.kind == kind).and_then(|own| own.time)
+    };
+    let both = "extinction_per_m,temperature_c";
+    let pulse = |from: u32| {
+        [(0, 20), (from, 20), (from + 1, 60), (from + 10, 60), (from + 11, 20), (3600, 20)]
+            .map(|(time, degrees)| format!("{time},1,0,{degrees}"))
+    };
+    assert!(time(WarningKind::UntenableRefuge, both, &pulse(100)).is_some_and(|time| (98.0..101.0).contains(&time)));
+    assert_eq!(time(WarningKind::UntenableRefuge, both, &pulse(5)), None);
+
+    assert_eq!(time(WarningKind::UnknownRefuge, both, &pulse(5)), None);
+    assert_eq!(time(WarningKind::UnknownRefuge, both, &["0,0,0,20".into()]), Some(0.0));
+    assert_eq!(time(WarningKind::UnknownRefuge, "extinction_per_m", &["0,1,0".into()]), Some(0.0));
 }
 
 #[test]

@@ -21,7 +21,7 @@ pub(super) struct Doubt {
 pub(super) enum Danger {
     /// The fire reaches them.
     Reached,
-    /// The fire's data end.
+    /// The fire does not tell their air.
     Unknown,
 }
 

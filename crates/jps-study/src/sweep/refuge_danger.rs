@@ -42,8 +42,7 @@ impl RefugeDanger {
 
     /// For a study of `all` runs.
     pub fn warnings(&self, all: usize) -> [Option<Fault>; 2] {
-        let kinds =
-            [(&self.reached, "the fire reaches a refuge"), (&self.unknown, "the fire ends with people in a refuge")];
+        let kinds = [(&self.reached, "the fire reaches a refuge"), (&self.unknown, "the air in a refuge is not known")];
         kinds.map(|(runs, what)| {
             let (_, run, Doubt { message, help, .. }) = runs.soonest.as_ref()?;
             let count = runs.times.len();

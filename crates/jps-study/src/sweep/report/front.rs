@@ -30,7 +30,7 @@ const GIVEN_FIRE: &str = "The fire is an input, and neither people nor doors cha
 const MARGIN_COLUMNS: [&str; 3] = ["Runs", "5th percentile", COLUMNS[2]];
 const MARGIN_RULE: &str = "For the margin it is the 5th percentile, and the air must be known wherever anybody was.";
 const SHELTER_RULE: &str = "For the time until everybody is out or in a refuge, a run may also end with people in \
-                            refuges, if the air there is tenable from the run's end until the limit. \
+                            refuges, if the air there is known to be tenable until the limit. \
                             Their rescue is not simulated.";
 const FIRE_COLUMNS: [&str; 6] =
     ["Least margin (s)", "Negative (m²)", "Unknown (m²)", "Highest toxic dose", "Highest heat dose", "Incapacitated"];
