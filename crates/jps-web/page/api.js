@@ -10,18 +10,28 @@ addEventListener("beforeunload", () => {
 });
 
 /**
+ * Waits for the start of an answer, or for its body. Either can be cut off.
+ * @template T
+ * @param {Promise<T>} answer
+ * @returns {Promise<T>}
+ */
+function received(answer) {
+  return answer.catch(() => {
+    if (isLeaving) return /** @type {Promise<T>} */ (new Promise(() => {}));
+    throw new Fault("The program does not answer: it has ended, or what was sent is too large.");
+  });
+}
+
+/**
  * @param {string} name
  * @param {unknown} body A Blob goes as it is, and anything else as JSON.
  * @returns {Promise<Response>}
  */
 async function post(name, body) {
   const request = { method: "POST", body: body instanceof Blob ? body : JSON.stringify(body) };
-  const response = await fetch(`/api/${name}`, request).catch(() => {
-    if (isLeaving) return /** @type {Promise<Response>} */ (new Promise(() => {}));
-    throw new Fault("The program does not answer: it has ended, or what was sent is too large.");
-  });
+  const response = await received(fetch(`/api/${name}`, request));
   if (!response.ok) {
-    const { message, place, help } = await response.json();
+    const { message, place, help } = await received(response.json());
     throw new Fault([place ? `${place}: ${message}` : message, help].filter(Boolean).join("\n"));
   }
   return response;
@@ -33,7 +43,7 @@ async function post(name, body) {
  * @returns {Promise<any>}
  */
 export async function call(name, body = null) {
-  return (await post(name, body)).json();
+  return received((await post(name, body)).json());
 }
 
 /**
@@ -42,5 +52,5 @@ export async function call(name, body = null) {
  * @returns {Promise<ArrayBuffer>}
  */
 export async function callForBytes(name, body = null) {
-  return (await post(name, body)).arrayBuffer();
+  return received((await post(name, body)).arrayBuffer());
 }
