@@ -190,10 +190,15 @@ fn people_leave_a_long_queue_for_a_free_exit_and_do_not_swing_between_the_two() 
 fn a_gap_no_longer_draws_people_from_a_queue_once_the_exit_behind_it_has_closed() {
     let plan = plan().rectangle([0., 0., 28., 10.]).block([23.9, 0., 24., 4.]).block([23.9, 5., 24., 10.]);
     let plan = plan.door([0., 4., 0., 5.]).door([28., 8., 28., 9.]);
-    let frames = POSES[0].scene(&plan, 160, [0., 0., 9., 10.]).events(&[(10.0, 1, "close")]).frames();
+    let scene = POSES[0].scene(&plan, 160, [0., 0., 9., 10.]).events(&[(10.0, 1, "close")]);
+    // With a header, everybody knows at once.
+    let ini = scene.ini().replace("<seed>", "<header><seed>").replace("</events_file>", "</events_file></header>");
+    let project = scene.project_from(&ini).unwrap();
+    let mut frames: Vec<Frame> = Vec::new();
+    jps_core::Simulation::new(&project).unwrap().run(&mut frames).unwrap();
     let drawn: Vec<bool> =
         frames.iter().map(|frame| frame.rows.iter().any(|row| row.extra.intermediate_goal == 1)).collect();
-    let fps = Scene::new(&plan, 11).group(r#"number="1""#).project().output.fps as usize;
+    let fps = project.output.fps as usize;
     assert!(drawn[..10 * fps].contains(&true) && !drawn[12 * fps..].contains(&true), "{drawn:?}");
 }
 
